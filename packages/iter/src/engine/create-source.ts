@@ -1,0 +1,40 @@
+import { FlowIterator } from "./iterator.js";
+import { type Flow, OPEN, type Sink, type Source } from "./protocol.js";
+
+/** Makes an async iterable from a function that opens one pass over it. */
+export function createSource<T>(open: (sink: Sink<T>) => Flow): Source<T> {
+  return new OpenedSource(open);
+}
+
+/** Makes a source that can be read once. A second pass fails, and names `what` was read. */
+export function createOneShotSource<T>(what: string, open: (sink: Sink<T>) => Flow): Source<T> {
+  let used = false;
+  return createSource((sink) => {
+    if (used) {
+      const advice = "Create it again, or share it with cache() or tee().";
+      return failedFlow(
+        sink,
+        new TypeError(`This ${what} can be read only once and was already read. ${advice}`),
+      );
+    }
+    used = true;
+    return open(sink);
+  });
+}
+
+/** A flow that has nothing to give but an error. */
+export function failedFlow(sink: Sink<never>, error: unknown): Flow {
+  return { resume: () => sink.fail(error), close: () => undefined };
+}
+
+class OpenedSource<T> implements Source<T> {
+  constructor(private readonly open: (sink: Sink<T>) => Flow) {}
+
+  [OPEN](sink: Sink<T>): Flow {
+    return this.open(sink);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    return new FlowIterator(this);
+  }
+}

@@ -1,0 +1,86 @@
+import type { Sink, Source, Transformer } from "./protocol.js";
+import { operator, Stage } from "./stage.js";
+
+/**
+ * Cuts chunks into items, such as lines or rows. Each method gives batches of items, and is read only
+ * as far as the consumer goes; a generator can yield the good items and then throw.
+ */
+export interface Decoder<T, U> {
+  write(chunk: T): Iterable<readonly U[]>;
+  /** What is left when the input has ended without an error. */
+  end(): Iterable<readonly U[]>;
+  /** Called once, however the pass ends. */
+  close?(): void;
+}
+
+/** Makes a transformer from a decoder. `create` is called at the start of each pass. */
+export function decodeWith<T, U>(create: () => Decoder<T, U>): Transformer<T, U> {
+  return operator((source, sink) => new DecodeStage(source, sink, create));
+}
+
+class DecodeStage<T, U> extends Stage<T, U> {
+  private decoder: Decoder<T, U> | undefined = undefined;
+  private batches: Iterator<readonly U[]> | undefined = undefined;
+  private items: readonly U[] = [];
+  private index = 0;
+  private inputEnded = false;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<U>,
+    private readonly create: () => Decoder<T, U>,
+  ) {
+    super(source, sink);
+  }
+
+  push(chunk: T): boolean {
+    return this.start((decoder) => decoder.write(chunk));
+  }
+
+  override end(): void {
+    this.inputEnded = true;
+    if (this.start((decoder) => decoder.end())) this.sink.end();
+  }
+
+  override resume(): void {
+    if (!this.drain()) return;
+    if (this.inputEnded) this.sink.end();
+    else this.upstream.resume();
+  }
+
+  override close(): Promise<void> | undefined {
+    if (!this.closed) this.decoder?.close?.();
+    return super.close();
+  }
+
+  private start(call: (decoder: Decoder<T, U>) => Iterable<readonly U[]>): boolean {
+    try {
+      this.decoder ??= this.create();
+      this.batches = call(this.decoder)[Symbol.iterator]();
+    } catch (error) {
+      return this.abort(error);
+    }
+    return this.drain();
+  }
+
+  /** Returns true when every batch went out and the sink still wants more. */
+  private drain(): boolean {
+    while (this.pushItems()) {
+      try {
+        const next = this.batches?.next();
+        if (next === undefined || next.done) return true;
+        this.items = next.value;
+        this.index = 0;
+      } catch (error) {
+        return this.abort(error);
+      }
+    }
+    return false;
+  }
+
+  private pushItems(): boolean {
+    const { items } = this;
+    while (this.index < items.length) if (!this.sink.push(items[this.index++] as U)) return false;
+    return !this.closed;
+  }
+}

@@ -1,0 +1,63 @@
+import { CLOSED_SINK, type Sink } from "./protocol.js";
+import { Queue } from "./queue.js";
+
+/** Lets a producer speak at any time: what a paused sink may not hear yet is queued, in order. */
+export class Outlet<T> {
+  /** Whether the sink is waiting, so that an item would go out at once. */
+  ready = false;
+  /** Whether `end`, `fail` or `close` was called. Later items are ignored. */
+  ended = false;
+  private readonly queue = new Queue<T>();
+  private ending: ((sink: Sink<T>) => void) | undefined = undefined;
+
+  constructor(private sink: Sink<T>) {}
+
+  /** How many items wait for the sink. */
+  get size(): number {
+    return this.queue.size;
+  }
+
+  /** Sends or queues an item. Returns whether the sink wants another now. */
+  emit(item: T): boolean {
+    if (this.ended) return false;
+    if (this.ready) return this.send(item) && this.resume();
+    this.queue.push(item);
+    return false;
+  }
+
+  end(): void {
+    this.endWith((sink) => sink.end());
+  }
+
+  fail(error: unknown): void {
+    this.endWith((sink) => sink.fail(error));
+  }
+
+  /** Call when the sink resumes. Sends what is queued, and returns whether the sink wants more. */
+  resume(): boolean {
+    while (this.queue.size > 0) if (!this.send(this.queue.shift())) return false;
+    this.ready = !this.ended;
+    this.ending?.(this.sink);
+    return this.ready;
+  }
+
+  close(): void {
+    this.ended = true;
+    this.ready = false;
+    this.sink = CLOSED_SINK;
+    this.queue.clear();
+  }
+
+  private send(item: T): boolean {
+    // Not ready during the push: whatever its callbacks make the producer say must queue behind it.
+    this.ready = false;
+    return this.sink.push(item);
+  }
+
+  private endWith(ending: (sink: Sink<T>) => void): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.ending = ending;
+    if (this.ready) this.resume();
+  }
+}

@@ -1,0 +1,54 @@
+/**
+ * The protocol that joins stages, in this package and across packages.
+ *
+ *   source[OPEN](sink) ──▶ flow        items:    source ──push / end / fail──▶ sink
+ *                                      control:  source ◀───resume / close──── the opener
+ *
+ * 1. Opening starts no work and never throws. A new flow is paused.
+ * 2. `resume` lets a paused flow run: it pushes items, at once or later, until `push` returns false
+ *    or it calls `end` or `fail`. Never resume a running flow, nor from inside a call to its sink.
+ * 3. A paused flow says nothing, not even `end` or `fail`, so errors cannot overtake items.
+ * 4. No method throws. An error travels downstream through `fail`.
+ * 5. Whoever opens a flow closes it, however it ends. After `close` the sink hears nothing more.
+ *
+ * A source that holds many items pushes them in a plain loop, so a promise is made only where
+ * something really waits, and each item still passes every stage before the next one starts.
+ */
+export const OPEN: unique symbol = Symbol.for("procflow.open");
+
+/** The receiving end of a flow. */
+export interface Sink<T> {
+  /** Takes one item. Returns false to pause the flow until `resume`. */
+  push(item: T): boolean;
+  end(): void;
+  fail(error: unknown): void;
+}
+
+/** One pass over a source. */
+export interface Flow {
+  resume(): void;
+  /**
+   * Releases the source. Allowed at any time, more than once, and before the first `resume`.
+   * A returned promise covers the clean-up alone: it never waits for a pending read.
+   */
+  close(): Promise<void> | undefined;
+}
+
+/** An async iterable that also speaks the protocol. */
+export interface Source<T> extends AsyncIterable<T> {
+  [OPEN](sink: Sink<T>): Flow;
+}
+
+/** A step of a pipeline. Any `async function*` that takes an async iterable is one. */
+export type Transformer<T, U> = (source: AsyncIterable<T>) => AsyncIterable<U>;
+
+/** The end of a pipeline: consumes the source and gives one result. */
+export type Terminal<T, R> = (source: AsyncIterable<T>) => Promise<R>;
+
+/** Stands in for the sink of a closed flow, so that work which finishes late needs no check. */
+export const CLOSED_SINK: Sink<unknown> = { push: () => false, end() {}, fail() {} };
+
+/** Starts closing a flow without waiting. A failure shows when its owner calls `close` again. */
+export function closeEarly(flow: Flow): void {
+  flow.close()?.catch(() => {});
+}

@@ -1,0 +1,14 @@
+import type { Transformer } from "./protocol.js";
+
+/** Marks the output of a row reader. */
+export const WHOLE_ITEMS: unique symbol = Symbol.for("procflow.wholeItems");
+
+/** Items that a `flatten` placed straight after leaves whole, for programs written for batched readers. */
+export interface WholeItems<T> extends AsyncIterable<T> {
+  readonly [WHOLE_ITEMS]: true;
+}
+
+/** Marks what a transformer returns as `WholeItems`. It must return a new object for each call. */
+export function keepWhole<T, U>(transformer: Transformer<T, U>): (source: AsyncIterable<T>) => WholeItems<U> {
+  return (source) => Object.assign(transformer(source), { [WHOLE_ITEMS]: true as const });
+}

@@ -1,0 +1,2 @@
+export type { Transformer } from "./engine/protocol.js";
+export { Enumerable, enumerate } from "./enumerable.js";

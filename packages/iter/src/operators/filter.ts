@@ -1,0 +1,36 @@
+import type { Sink, Source, Transformer } from "../engine/protocol.js";
+import { operator, Stage } from "../engine/stage.js";
+import { isThenable } from "../engine/thenable.js";
+
+/** Keeps the items for which `predicate` gives something truthy, or a promise of it. */
+export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;
+export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
+export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
+  return operator((source, sink) => new FilterStage(source, sink, predicate));
+}
+
+class FilterStage<T> extends Stage<T, T> {
+  private index = 0;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<T>,
+    private readonly predicate: (item: T, index: number) => unknown,
+  ) {
+    super(source, sink);
+  }
+
+  push(item: T): boolean {
+    const { predicate } = this;
+    try {
+      const keep = predicate(item, this.index++);
+      return isThenable(keep) ? this.pushLater(item, keep) : !keep || this.sink.push(item);
+    } catch (error) {
+      return this.abort(error);
+    }
+  }
+
+  private pushLater(item: T, verdict: PromiseLike<unknown>): false {
+    return this.after(verdict, (keep) => !keep || this.sink.push(item));
+  }
+}

@@ -1,0 +1,3 @@
+import { library } from "@procflow/config/tsup";
+
+export default library({ index: "src/index.ts", operators: "src/operators.ts", engine: "src/engine.ts" });
