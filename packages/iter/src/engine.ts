@@ -7,6 +7,7 @@ export { type Encoder, encodeWith } from "./engine/encode.js";
 export { Outlet } from "./engine/outlet.js";
 export {
   CLOSED_SINK,
+  closeAll,
   closeEarly,
   type Flow,
   OPEN,

@@ -1,2 +1,10 @@
-export type { Transformer } from "./engine/protocol.js";
+export type { Terminal, Transformer } from "./engine/protocol.js";
+export type { AnyIterable } from "./engine/to-source.js";
 export { Enumerable, enumerate } from "./enumerable.js";
+export { type RangeOptions, range } from "./sources/range.js";
+export { read } from "./sources/read.js";
+export type { Writable } from "./targets/writable.js";
+export type { WriteToOptions } from "./terminals/write-to.js";
+export { type DecodeTextOptions, decodeText } from "./text/decode-text.js";
+export { toChunkedLines, toLines } from "./text/lines.js";
+export { type LinesOrBytes, toBytes } from "./text/to-bytes.js";

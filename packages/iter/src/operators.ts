@@ -1,7 +1,17 @@
+export { drop } from "./operators/drop.js";
 export { filter } from "./operators/filter.js";
 export { flatMap } from "./operators/flat-map.js";
 export { flatten } from "./operators/flatten.js";
 export { map } from "./operators/map.js";
 export { take } from "./operators/take.js";
+export { transform } from "./operators/transform.js";
 export { collect } from "./terminals/collect.js";
+export { count } from "./terminals/count.js";
+export { forEach } from "./terminals/for-each.js";
+export { first, last, nth } from "./terminals/pick.js";
 export { reduce } from "./terminals/reduce.js";
+export { bytes, text } from "./terminals/whole-input.js";
+export { toStdout, writeTo } from "./terminals/write-to.js";
+export { type DecodeTextOptions, decodeText } from "./text/decode-text.js";
+export { split, toChunkedLines, toLines } from "./text/lines.js";
+export { toBytes } from "./text/to-bytes.js";

@@ -1,5 +1,6 @@
 import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
 import { type Awaitable, isThenable } from "./thenable.js";
+import { nextTurn, turnIsOver } from "./turns.js";
 
 /** One pass over an array. Promises in it are awaited, as `for await` does. */
 export class ArrayFlow<T> implements Flow {
@@ -14,6 +15,10 @@ export class ArrayFlow<T> implements Flow {
   resume(): void {
     const { items, sink } = this;
     for (let index = this.index; index < items.length && !this.closed; ) {
+      if (turnIsOver(index)) {
+        this.goOnLater(index);
+        return;
+      }
       const item = items[index++] as Awaitable<T>;
       if (isThenable(item) ? this.wait(item) : sink.push(item)) continue;
       this.index = index;
@@ -25,6 +30,11 @@ export class ArrayFlow<T> implements Flow {
   close(): undefined {
     this.closed = true;
     this.sink = CLOSED_SINK;
+  }
+
+  private goOnLater(index: number): void {
+    this.index = index;
+    nextTurn(() => this.resume());
   }
 
   private wait(item: PromiseLike<T>): false {

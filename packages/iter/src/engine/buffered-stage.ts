@@ -29,6 +29,10 @@ export abstract class BufferedStage<T, U> implements Sink<T>, Flow {
     this.outlet.fail(error);
   }
 
+  cancel(reason: unknown): void {
+    this.abort(reason);
+  }
+
   resume(): void {
     this.outlet.resume();
     this.pull();

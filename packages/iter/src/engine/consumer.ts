@@ -20,7 +20,7 @@ export abstract class Consumer<T, R> implements Sink<T> {
       this.resolve = resolve;
       this.reject = reject;
       this.flow = source[OPEN](this);
-      this.flow.resume();
+      this.start(this.flow);
     });
   }
 
@@ -31,6 +31,15 @@ export abstract class Consumer<T, R> implements Sink<T> {
     const reject = () => this.reject(error);
     Promise.resolve(this.flow.close()).then(reject, reject);
     return false;
+  }
+
+  cancel(reason: unknown): void {
+    this.fail(reason);
+  }
+
+  /** Called when the source is open. A subclass may `finish` or `fail` before it is read. */
+  protected start(flow: Flow): void {
+    if (!this.settled) flow.resume();
   }
 
   /** Closes the source, whether it has ended or not, and gives the result. */

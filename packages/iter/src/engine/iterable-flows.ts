@@ -1,9 +1,11 @@
 import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
 import { type Awaitable, isThenable } from "./thenable.js";
+import { nextTurn, turnIsOver } from "./turns.js";
 
 /** One pass over a sync iterable. Promises from it are awaited, as `for await` does. */
 export class IterableFlow<T> implements Flow {
   private iterator: Iterator<Awaitable<T>> | undefined = undefined;
+  private count = 0;
   private finished = false;
   private closing: Promise<void> | undefined = undefined;
 
@@ -14,8 +16,12 @@ export class IterableFlow<T> implements Flow {
 
   resume(): void {
     try {
-      this.iterator ??= this.iterable[Symbol.iterator]();
       while (!this.finished) {
+        if (turnIsOver(this.count++)) {
+          nextTurn(() => this.resume());
+          return;
+        }
+        this.iterator ??= this.iterable[Symbol.iterator]();
         const { done, value } = this.iterator.next();
         if (done) break;
         if (!(isThenable(value) ? this.wait(value) : this.sink.push(value))) return;
@@ -53,6 +59,7 @@ export class IterableFlow<T> implements Flow {
 /** One pass over an async iterable that does not speak the protocol. */
 export class AsyncIterableFlow<T> implements Flow {
   private iterator: AsyncIterator<T> | undefined = undefined;
+  private count = 0;
   private reading = false;
   private finished = false;
   private closing: Promise<void> | undefined = undefined;
@@ -82,6 +89,10 @@ export class AsyncIterableFlow<T> implements Flow {
     try {
       this.iterator ??= this.iterable[Symbol.asyncIterator]();
       while (!this.finished) {
+        if (turnIsOver(this.count++)) {
+          nextTurn(() => this.resume());
+          return;
+        }
         this.reading = true;
         const result = await this.iterator.next();
         this.reading = false;

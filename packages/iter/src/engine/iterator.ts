@@ -37,6 +37,15 @@ export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
     return done();
   }
 
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.return();
+  }
+
+  cancel(): void {
+    // Whoever disposes of the source hears of a failed clean-up.
+    this.return().catch(() => {});
+  }
+
   push(value: T): boolean {
     if (this.waiting.size === 0) {
       this.immediate = Promise.resolve({ done: false, value });

@@ -22,6 +22,11 @@ export interface Sink<T> {
   push(item: T): boolean;
   end(): void;
   fail(error: unknown): void;
+  /**
+   * Says that the source was disposed of under the pipeline. Unlike the rest, it may come while the flow
+   * is paused. A sink without it hears `fail` when it next resumes.
+   */
+  cancel?(reason: unknown): void;
 }
 
 /** One pass over a source. */
@@ -51,4 +56,24 @@ export const CLOSED_SINK: Sink<unknown> = { push: () => false, end() {}, fail() 
 /** Starts closing a flow without waiting. A failure shows when its owner calls `close` again. */
 export function closeEarly(flow: Flow): void {
   flow.close()?.catch(() => {});
+}
+
+/** Closes several flows. Settles when all are released, and rejects with the first failure. */
+export function closeAll(flows: Iterable<Flow | undefined>): Promise<void> | undefined {
+  let closing: Promise<void>[] | undefined;
+  for (const flow of flows) {
+    const pending = flow?.close();
+    if (!pending) continue;
+    closing ??= [];
+    closing.push(pending);
+  }
+  if (!closing) return undefined;
+  return Promise.allSettled(closing).then((results) => {
+    for (const result of results) if (result.status === "rejected") throw result.reason;
+  });
+}
+
+/** What work in progress is told when its pipeline no longer wants the result. */
+export function closedError(): Error {
+  return new DOMException("The pipeline was closed before it had finished.", "AbortError");
 }

@@ -40,6 +40,10 @@ export abstract class Stage<T, U> implements Sink<T>, Flow {
     this.sink.fail(error);
   }
 
+  cancel(reason: unknown): void {
+    this.sink.cancel?.(reason);
+  }
+
   resume(): void {
     this.upstream.resume();
   }

@@ -2,17 +2,23 @@ import { ArrayFlow } from "./array-flow.js";
 import { createOneShotSource, createSource } from "./create-source.js";
 import { describe } from "./describe.js";
 import { AsyncIterableFlow, asIterator, IterableFlow } from "./iterable-flows.js";
+import { isNodeReadable, NodeStreamFlow } from "./node-stream-flow.js";
 import { type Flow, OPEN, type Sink, type Source } from "./protocol.js";
 import type { Awaitable } from "./thenable.js";
+import { iterateWebStream } from "./web-stream.js";
 
-/** Anything that `for await` can read. */
-export type AnyIterable<T> = AsyncIterable<T> | Iterable<Awaitable<T>>;
+/** Anything that `for await` can read, Node and web streams included. */
+export type AnyIterable<T> = AsyncIterable<T> | Iterable<Awaitable<T>> | ReadableStream<T>;
+
+/** A stream has one source however often it is wrapped, so that any second pass is noticed. */
+const streamSources = new WeakMap<object, Source<unknown>>();
 
 /** Lets any iterable speak the protocol. Throws a TypeError for a value that is not iterable. */
 export function toSource<T>(input: AnyIterable<T>): Source<T> {
   if (Array.isArray(input)) return createSource((sink) => new ArrayFlow<T>(input, sink));
-  const candidate = Object(input) as Partial<Source<T> & Iterable<T>>;
+  const candidate = Object(input) as Partial<Source<T> & Iterable<T> & ReadableStream<T>>;
   if (candidate[OPEN]) return input as Source<T>;
+  if (candidate.getReader || isNodeReadable(candidate)) return streamSource(candidate);
   let open: (sink: Sink<T>) => Flow;
   if (candidate[Symbol.asyncIterator])
     open = (sink) => new AsyncIterableFlow(input as AsyncIterable<T>, sink);
@@ -20,4 +26,18 @@ export function toSource<T>(input: AnyIterable<T>): Source<T> {
   else
     throw new TypeError(`Expected an iterable, an async iterable or a stream, but got ${describe(input)}.`);
   return asIterator(candidate) ? createOneShotSource("iterator", open) : createSource(open);
+}
+
+function streamSource<T>(stream: object): Source<T> {
+  let source = streamSources.get(stream);
+  if (!source) {
+    source = createOneShotSource(
+      "stream",
+      isNodeReadable(stream)
+        ? NodeStreamFlow.prepare(stream)
+        : (sink) => new AsyncIterableFlow(iterateWebStream(stream as ReadableStream), sink),
+    );
+    streamSources.set(stream, source);
+  }
+  return source as Source<T>;
 }

@@ -12,3 +12,12 @@ export interface WholeItems<T> extends AsyncIterable<T> {
 export function keepWhole<T, U>(transformer: Transformer<T, U>): (source: AsyncIterable<T>) => WholeItems<U> {
   return (source) => Object.assign(transformer(source), { [WHOLE_ITEMS]: true as const });
 }
+
+export function hasWholeItems(source: object): boolean {
+  return WHOLE_ITEMS in source;
+}
+
+/** Gives `wrapper` the mark if `source` has it. */
+export function inheritWholeItems<W extends object>(wrapper: W, source: object): W {
+  return hasWholeItems(source) ? Object.assign(wrapper, { [WHOLE_ITEMS]: true }) : wrapper;
+}

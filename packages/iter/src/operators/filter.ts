@@ -1,3 +1,4 @@
+import { checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
 import { isThenable } from "../engine/thenable.js";
@@ -6,6 +7,7 @@ import { isThenable } from "../engine/thenable.js";
 export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;
 export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
 export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
+  checkFunction("filter: the callback", predicate);
   return operator((source, sink) => new FilterStage(source, sink, predicate));
 }
 

@@ -1,9 +1,31 @@
+import { createSource } from "../engine/create-source.js";
 import { closeEarly, type Flow, OPEN, type Sink, type Source, type Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
 import { type AnyIterable, toSource } from "../engine/to-source.js";
+import { hasWholeItems, type WholeItems } from "../engine/whole-items.js";
 
-/** Passes on the items of each inner iterable in turn. Inner iterables may be endless. */
-export function flatten<T>(): Transformer<AnyIterable<T>, T> {
+/** The items that `flatten` gives for a source of type `S`. */
+export type Flattened<S> =
+  S extends WholeItems<infer Row> ? Row : S extends AsyncIterable<infer Inner> ? ItemOf<Inner> : never;
+
+type ItemOf<I> = I extends AsyncIterable<infer T> ? T : I extends Iterable<infer T> ? Awaited<T> : never;
+
+export type Flattenable = WholeItems<unknown> | AsyncIterable<AnyIterable<unknown>>;
+
+/**
+ * Passes on the items of each inner iterable in turn, and fails on an item that is not iterable.
+ * Straight after a row reader it leaves the rows whole.
+ */
+export function flatten(): <S extends Flattenable>(source: S) => AsyncIterable<Flattened<S>>;
+export function flatten(): Transformer<never, unknown> {
+  return (input) => {
+    const source = toSource(input);
+    return hasWholeItems(input) ? createSource((sink) => source[OPEN](sink)) : flattenAll()(source);
+  };
+}
+
+/** `flatten` without the exception for rows. */
+export function flattenAll<T>(): Transformer<AnyIterable<T>, T> {
   return operator((source, sink) => new FlattenStage(source, sink));
 }
 

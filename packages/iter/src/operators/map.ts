@@ -1,10 +1,12 @@
+import { checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
 import { type Awaitable, isThenable } from "../engine/thenable.js";
 
 /** Replaces each item with what `fn` returns. A promise is awaited before the next item starts. */
-export function map<T, U>(fn: (item: T, index: number) => Awaitable<U>): Transformer<T, U> {
-  return operator((source, sink) => new MapStage(source, sink, fn));
+export function map<T, U>(fn: (item: T, index: number) => U): Transformer<T, Awaited<U>> {
+  checkFunction("map: the callback", fn);
+  return operator((source, sink) => new MapStage(source, sink as Sink<U>, fn));
 }
 
 class MapStage<T, U> extends Stage<T, U> {

@@ -1,8 +1,10 @@
+import { checkCount } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
 
 /** Passes the first `count` items, pulls no more than those, and closes the source. */
 export function take<T>(count = 1): Transformer<T, T> {
+  checkCount("take: the count", count);
   return operator((source, sink) => new TakeStage(source, sink, count));
 }
 

@@ -1,0 +1,93 @@
+import { BufferedStage } from "./buffered-stage.js";
+import { createSource, failedFlow } from "./create-source.js";
+import { FlowIterator } from "./iterator.js";
+import { CLOSED_SINK, closeAll, closedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
+import { type AnyIterable, toSource } from "./to-source.js";
+import { inheritWholeItems } from "./whole-items.js";
+
+/**
+ * Calls a step that may be anyone's code, such as an `async function*`, and makes it end as a built-in one
+ * does: its input is closed even if it never read it or is stuck on it, and each pass calls it afresh.
+ * A result that is not an async iterable, such as a terminal's promise, is returned as it is.
+ */
+export function applyStep<T>(source: Source<T>, step: (input: AsyncIterable<T>) => unknown): unknown {
+  let unused: Lease<T> | undefined = new Lease(source, step);
+  const { output } = unused;
+  if (!(Symbol.asyncIterator in Object(output))) return output;
+  const result = createSource((sink) => {
+    try {
+      const lease = unused ?? new Lease(source, step);
+      unused = undefined;
+      return lease.openOutput(sink);
+    } catch (error) {
+      return failedFlow(sink, error);
+    }
+  });
+  return output === unused ? result : inheritWholeItems(result, output as object);
+}
+
+/** The input of one call of a step. */
+class Lease<T> implements Source<T> {
+  readonly output: unknown;
+  private readonly relays = new Set<Relay<T>>();
+  /** Stages that speak the protocol open their input at once and close it themselves. */
+  private trusted = true;
+  private opened = false;
+  private revoked = false;
+
+  constructor(
+    private readonly source: Source<T>,
+    step: (input: AsyncIterable<T>) => unknown,
+  ) {
+    this.output = step(inheritWholeItems(this, source));
+    this.trusted = false;
+  }
+
+  [OPEN](sink: Sink<T>): Flow {
+    if (!this.trusted) return this.relay(sink);
+    this.opened = true;
+    return this.source[OPEN](sink);
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<T> {
+    return new FlowIterator(createSource((sink) => this.relay(sink)));
+  }
+
+  openOutput(sink: Sink<unknown>): Flow {
+    this.trusted = true;
+    const flow = toSource(this.output as AnyIterable<unknown>)[OPEN](sink);
+    this.trusted = false;
+    if (this.opened && this.relays.size === 0) return flow;
+    let closing: Promise<void> | undefined;
+    return {
+      resume: () => flow.resume(),
+      close: () => {
+        if (this.revoked) return closing;
+        if (!this.opened) this.relay(CLOSED_SINK);
+        this.revoked = true;
+        const relays = [...this.relays];
+        closing = closeAll([flow, ...relays.map((relay) => relay.input)]);
+        // An error, as an end would let the step take part of its input for all of it.
+        for (const relay of relays) relay.cancel(closedError());
+        return closing;
+      },
+    };
+  }
+
+  private relay(sink: Sink<T>): Flow {
+    if (this.revoked) return failedFlow(sink, closedError());
+    this.opened = true;
+    const relay = new Relay(this.source, sink);
+    this.relays.add(relay);
+    return relay;
+  }
+}
+
+/** Passes items on unchanged, and can be cancelled at any time. */
+class Relay<T> extends BufferedStage<T, T> {
+  readonly input = this.upstream;
+
+  protected accept(item: T): void {
+    this.outlet.emit(item);
+  }
+}

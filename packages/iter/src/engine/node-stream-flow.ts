@@ -1,0 +1,126 @@
+import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
+import { nextTurn, turnIsOver } from "./turns.js";
+
+/** The events of a Node stream, spelt out so that users need no Node types. */
+export interface NodeEmitter {
+  on(event: string, listener: (error: Error) => void): unknown;
+  off(event: string, listener: (error: Error) => void): unknown;
+  destroy?(error?: Error): unknown;
+  readonly destroyed?: boolean;
+  readonly closed?: boolean;
+  readonly errored?: unknown;
+}
+
+export interface NodeReadable extends NodeEmitter {
+  read(): unknown;
+  readonly readableEnded?: boolean;
+}
+
+export function isNodeReadable(value: object): value is NodeReadable {
+  const stream = value as Partial<NodeReadable & { pipe: unknown }>;
+  return typeof stream.read === "function" && typeof stream.pipe === "function" && !!stream.on;
+}
+
+/** Destroys a stream, and stops listening for its errors only once it can emit no more. */
+export function destroyStream(stream: NodeEmitter, onError: (error: Error) => void): void {
+  const release = () => {
+    stream.off("error", onError);
+    stream.off("close", release);
+  };
+  stream.on("close", release);
+  stream.destroy?.();
+  // `closed` turns true a tick before the last events.
+  if (stream.closed) nextTurn(release);
+}
+
+/** The one pass over a Node stream. What the stream has buffered comes before its error. */
+export class NodeStreamFlow<T> implements Flow {
+  private sink: Sink<T> = CLOSED_SINK;
+  private failure: unknown = undefined;
+  private count = 0;
+  private waiting = false;
+  private listening = false;
+  private ended = false;
+  private closed = false;
+
+  /** Listens for errors from now on, as one before the first read would otherwise end the process. */
+  static prepare<T>(stream: NodeReadable): (sink: Sink<T>) => Flow {
+    const flow = new NodeStreamFlow<T>(stream);
+    return (sink) => {
+      flow.sink = sink;
+      return flow;
+    };
+  }
+
+  private constructor(private readonly stream: NodeReadable) {
+    stream.on("error", this.onError);
+  }
+
+  resume(): void {
+    if (this.closed) return;
+    if (!this.listening) this.listen("on");
+    try {
+      this.drain();
+    } catch (error) {
+      this.sink.fail(error);
+    }
+  }
+
+  close(): undefined {
+    if (this.closed) return;
+    this.closed = true;
+    this.sink = CLOSED_SINK;
+    if (this.listening) this.listen("off");
+    destroyStream(this.stream, this.onError);
+  }
+
+  private drain(): void {
+    const { stream } = this;
+    while (!turnIsOver(this.count++)) {
+      const item = stream.read();
+      if (item === null) {
+        this.endOrWait();
+        return;
+      }
+      if (!this.sink.push(item as T) || this.closed) return;
+    }
+    nextTurn(() => this.resume());
+  }
+
+  private endOrWait(): void {
+    const { stream } = this;
+    const failure = this.failure ?? stream.errored;
+    if (failure) this.sink.fail(failure);
+    else if (this.ended || stream.readableEnded) this.sink.end();
+    else if (stream.destroyed) this.sink.fail(prematureClose());
+    else this.waiting = true;
+  }
+
+  private listen(method: "on" | "off"): void {
+    this.listening = true;
+    this.stream[method]("readable", this.wake);
+    this.stream[method]("close", this.wake);
+    this.stream[method]("end", this.onEnd);
+  }
+
+  private readonly wake = (): void => {
+    if (!this.waiting) return;
+    this.waiting = false;
+    this.resume();
+  };
+
+  private readonly onEnd = (): void => {
+    this.ended = true;
+    this.wake();
+  };
+
+  private readonly onError = (error: unknown): void => {
+    this.failure ??= error;
+    this.wake();
+  };
+}
+
+export function prematureClose(): Error {
+  const error = new Error("The stream was closed before its end.");
+  return Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" });
+}

@@ -1,0 +1,56 @@
+import { CLOSED_SINK, closeAll, closedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
+
+/** Keeps track of the open passes over a source, for `await using`. Items do not go through it. */
+export class Passes<T> {
+  private open: Pass[] | undefined = undefined;
+
+  constructor(private readonly source: Source<T>) {}
+
+  start(sink: Sink<T>): Flow {
+    const pass = new Pass(this, this.source[OPEN](sink), sink);
+    if (this.open) this.open.push(pass);
+    else this.open = [pass];
+    return pass;
+  }
+
+  forget(pass: Pass): void {
+    const open = this.open as Pass[];
+    const last = open.pop() as Pass;
+    if (last !== pass) open[open.indexOf(pass)] = last;
+  }
+
+  /** Cancels the open passes. A source that was never read may hold resources too, and is released. */
+  dispose(): Promise<void> | undefined {
+    if (!this.open) this.start(CLOSED_SINK);
+    const passes = [...(this.open as Pass[])];
+    for (const pass of passes) pass.cancel();
+    return closeAll(passes);
+  }
+}
+
+class Pass implements Flow {
+  private cancelled = false;
+  private closed = false;
+
+  constructor(
+    private readonly owner: Pick<Passes<unknown>, "forget">,
+    private readonly flow: Flow,
+    private readonly sink: Sink<never>,
+  ) {}
+
+  resume(): void {
+    if (this.cancelled) this.sink.fail(closedError());
+    else this.flow.resume();
+  }
+
+  close(): Promise<void> | undefined {
+    if (!this.closed) this.owner.forget(this);
+    this.closed = true;
+    return this.flow.close();
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    this.sink.cancel?.(closedError());
+  }
+}

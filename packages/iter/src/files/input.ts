@@ -1,0 +1,119 @@
+import type { Socket, SocketConstructorOpts } from "node:net";
+import { builtin } from "./builtins.js";
+import { codeOf, type FileName, nameFile, pause, resolveName } from "./descriptor.js";
+
+/** An open file, pipe, terminal or device to read from. */
+export interface Input {
+  /** The length of a regular file, and undefined for anything else. */
+  readonly size: number | undefined;
+  /** Fills the start of `buffer` and gives the count, 0 at the end or after `close`. One call at a time. */
+  read(buffer: Uint8Array): Promise<number>;
+  /** Releases the input, without waiting for a silent writer. A file given as a descriptor stays open. */
+  close(): Promise<void>;
+}
+
+const PIPE_BYTES = 64 * 1024;
+
+/** Opens a path or takes a descriptor (0 is stdin). Never blocks. Errors are the system's, with the path. */
+export function openInput(file: FileName): Input {
+  const fs = builtin("node:fs");
+  const name = resolveName(file);
+  const owned = typeof name === "string";
+  // Without O_NONBLOCK, opening a FIFO waits for its writer.
+  const fd = owned ? fs.openSync(name, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK) : name;
+  try {
+    const stats = fs.fstatSync(fd);
+    const terminal = stats.isCharacterDevice() && builtin("node:tty").isatty(fd);
+    if (terminal || stats.isFIFO() || stats.isSocket()) return new PipeInput(fd, name, terminal);
+    return new FileInput(fd, name, stats.isFile() ? stats.size : undefined);
+  } catch (error) {
+    if (owned) fs.closeSync(fd);
+    throw nameFile(error, name);
+  }
+}
+
+class FileInput implements Input {
+  private readonly fs = builtin("node:fs");
+  private reading: Promise<unknown> | undefined = undefined;
+  private closing: Promise<void> | undefined = undefined;
+
+  constructor(
+    private readonly fd: number,
+    private readonly name: string | number,
+    readonly size: number | undefined,
+  ) {}
+
+  async read(buffer: Uint8Array): Promise<number> {
+    while (!this.closing) {
+      const reading = new Promise<number | Error>((resolve) =>
+        this.fs.read(this.fd, buffer, 0, buffer.length, null, (error, count) => resolve(error ?? count)),
+      );
+      this.reading = reading;
+      const result = await reading;
+      if (typeof result === "number") return result;
+      // Windows reports the end of a pipe as an error.
+      if (codeOf(result) === "EOF") break;
+      if (codeOf(result) !== "EAGAIN") throw nameFile(result, this.name);
+      await pause();
+    }
+    return 0;
+  }
+
+  close(): Promise<void> {
+    // A descriptor closed under a read could be reused for another file before the read starts.
+    this.closing ??= Promise.resolve(this.reading).then(() => {
+      if (typeof this.name === "string") this.fs.closeSync(this.fd);
+    });
+    return this.closing;
+  }
+}
+
+/** Waits in the event loop. A read in the thread pool could not be cancelled, and would block the exit. */
+class PipeInput implements Input {
+  readonly size = undefined;
+  private readonly socket: Socket;
+  private unread = new Uint8Array(0);
+  private ended = false;
+  private failure: unknown = undefined;
+  private wake = () => {};
+
+  constructor(fd: number, name: string | number, terminal: boolean) {
+    const buffer = new Uint8Array(PIPE_BYTES);
+    const callback = (count: number) => {
+      this.unread = buffer.subarray(0, count);
+      this.wake();
+      return false;
+    };
+    const options = { onread: { buffer, callback } } as SocketConstructorOpts;
+    this.socket = terminal
+      ? new (builtin("node:tty").ReadStream)(fd, options)
+      : new (builtin("node:net").Socket)({ ...options, fd, readable: true, writable: false });
+    this.socket.on("end", () => this.end());
+    this.socket.on("error", (error) => this.end(nameFile(error, name)));
+  }
+
+  async read(buffer: Uint8Array): Promise<number> {
+    if (this.unread.length === 0 && !this.ended)
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        this.socket.resume();
+      });
+    if (this.unread.length === 0 && this.failure) throw this.failure;
+    const bytes = this.unread.subarray(0, buffer.length);
+    buffer.set(bytes);
+    this.unread = this.unread.subarray(bytes.length);
+    return bytes.length;
+  }
+
+  async close(): Promise<void> {
+    this.unread = new Uint8Array(0);
+    this.socket.destroy();
+    this.end();
+  }
+
+  private end(failure?: unknown): void {
+    this.ended = true;
+    this.failure ??= failure;
+    this.wake();
+  }
+}

@@ -1,0 +1,35 @@
+import { applyStep } from "../engine/apply-step.js";
+import { badArgument } from "../engine/arguments.js";
+import type { Transformer } from "../engine/protocol.js";
+import { operator } from "../engine/stage.js";
+import { toSource } from "../engine/to-source.js";
+import type { WholeItems } from "../engine/whole-items.js";
+import { isDuplex, type NodeDuplex, readableSide, type StreamPair, StreamStage } from "./through-stream.js";
+
+/** What a pair of web streams must take for items of type `T`. Byte streams ask for a `BufferSource`. */
+export type PairFor<T, U> = StreamPair<T, U> | (T extends Uint8Array ? StreamPair<BufferSource, U> : never);
+
+/**
+ * Passes the items through a transformer, a `{ readable, writable }` pair or a Node Duplex. An error of the
+ * source arrives as itself. A stream serves for one pass only.
+ */
+export function transform<T, U>(
+  step: (source: AsyncIterable<T>) => WholeItems<U>,
+): (source: AsyncIterable<T>) => WholeItems<U>;
+export function transform<U>(step: StreamPair<BufferSource, U>): Transformer<Uint8Array, U>;
+export function transform<T, U>(step: Transformer<T, U> | StreamPair<T, U>): Transformer<T, U>;
+export function transform<U = Uint8Array>(step: NodeDuplex): Transformer<unknown, U>;
+export function transform(step: unknown): Transformer<unknown, unknown> {
+  if (typeof step === "function")
+    return (source) => {
+      const output = applyStep(toSource(source), step as Transformer<unknown, unknown>);
+      if (Symbol.asyncIterator in Object(output)) return output as AsyncIterable<unknown>;
+      const expected = "an async iterable (for toCsv and its like, pass the result of calling it)";
+      throw badArgument("transform: what the step returns", expected, output);
+    };
+  if (!isDuplex(step))
+    throw badArgument("transform: the step", "a function, a { readable, writable } pair or a Duplex", step);
+  // From here on, an early error of the stream is kept for the pass.
+  readableSide(step);
+  return operator((source, sink) => new StreamStage(source, sink, step));
+}

@@ -1,0 +1,32 @@
+import { badArgument, checkFlag, checkOptions } from "../engine/arguments.js";
+import { decodeWith } from "../engine/decode.js";
+import type { Transformer } from "../engine/protocol.js";
+import type { Chunk } from "./bytes.js";
+import { ChunkDecoder } from "./chunk-decoder.js";
+
+export interface DecodeTextOptions {
+  /** A label that `TextDecoder` knows. By default UTF-8, or UTF-16 if a BOM says so. */
+  encoding?: string;
+  /** Whether invalid bytes are an error (the default) or become U+FFFD. */
+  fatal?: boolean;
+}
+
+/** Decodes bytes into chunks of text, without the BOM. Throws at the call for an unknown encoding. */
+export function decodeText(options: DecodeTextOptions = {}): Transformer<Chunk, string> {
+  checkOptions("decodeText", options, ["encoding", "fatal"]);
+  const { encoding, fatal } = options;
+  checkFlag("decodeText: fatal", fatal);
+  try {
+    new TextDecoder(encoding);
+  } catch {
+    throw badArgument("decodeText: encoding", 'a label such as "windows-1252" or "shift_jis"', encoding);
+  }
+  return decodeWith(() => {
+    const decoder = new ChunkDecoder(encoding, fatal);
+    return { write: (chunk) => oneByOne(decoder.write(chunk)), end: () => oneByOne(decoder.end()) };
+  });
+}
+
+function* oneByOne(pieces: Iterable<string>): Generator<string[]> {
+  for (const piece of pieces) if (piece !== "") yield [piece];
+}
