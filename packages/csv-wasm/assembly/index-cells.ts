@@ -1,0 +1,76 @@
+import { FIELDS, ROW_END, ROWS, WIDE_FIELDS } from "./contract";
+import { report } from "./report";
+import { bitsBefore, bitsBelowFirst, bitsEqual, cellEnds, splat, toBits } from "./vectors";
+
+/**
+ * Indexes the whole rows in [cells, end) into three lists of u32s.
+ *
+ *   starts   the offset of each field, and last the total length: field f ends at starts[f + 1] - 1
+ *   rows     the number of each row's first field, and last the total of fields
+ *   wide     the number of each field that is not all ASCII
+ */
+export function indexCells(cells: usize, end: usize, starts: usize, rows: usize, wide: usize): void {
+  const rowEnd = splat(ROW_END);
+  let fields: u32 = 0;
+  let nextRow = rows + 4;
+  let nextWide = wide;
+  let lastWide: u32 = 0xffffffff;
+  store<u32>(starts, 0);
+  store<u32>(rows, 0);
+
+  for (let at = cells; at < end; at += 64) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const c = v128.load(at, 32);
+    const d = v128.load(at, 48);
+    const inRange = bitsBefore(at, end);
+    const ends = toBits(cellEnds(a), cellEnds(b), cellEnds(c), cellEnds(d)) & inRange;
+    const count = <u32>popcnt(ends);
+
+    // Writing too many entries is cheaper than a loop whose length the processor cannot foresee.
+    const base = <u32>(at - cells) + 1;
+    let slot = starts + 4 + <usize>fields * 4;
+    let bits = writeFour(slot + 16, writeFour(slot, ends, base), base);
+    bits = writeFour(slot + 32, bits, base);
+    for (slot += 48; bits !== 0; slot += 16) bits = writeFour(slot, bits, base);
+
+    let rowEnds = bitsEqual(a, b, c, d, rowEnd) & inRange;
+    do {
+      store<u32>(nextRow, fields + <u32>popcnt(ends & bitsBelowFirst(rowEnds)) + 1);
+      nextRow += <usize>(rowEnds !== 0) * 4;
+      rowEnds &= rowEnds - 1;
+    } while (rowEnds !== 0);
+
+    let nonAscii = toBits(a, b, c, d) & ~ends & inRange;
+    while (nonAscii !== 0) {
+      const before = bitsBelowFirst(nonAscii);
+      const field = fields + <u32>popcnt(ends & before);
+      store<u32>(nextWide, field);
+      if (field !== lastWide) nextWide += 4;
+      lastWide = field;
+      nonAscii &= ~bitsBelowFirst(ends & ~before);
+    }
+    fields += count;
+  }
+  report(FIELDS, fields);
+  report(ROWS, ((nextRow - rows) >> 2) - 1);
+  report(WIDE_FIELDS, (nextWide - wide) >> 2);
+}
+
+/** Writes the positions of the four lowest bits, and returns the other bits. */
+function writeFour(slot: usize, all: u64, base: u32): u64 {
+  let bits = all;
+  store<u32>(slot, base + <u32>ctz(bits));
+  bits &= bits - 1;
+  store<u32>(slot, base + <u32>ctz(bits), 4);
+  bits &= bits - 1;
+  store<u32>(slot, base + <u32>ctz(bits), 8);
+  bits &= bits - 1;
+  store<u32>(slot, base + <u32>ctz(bits), 12);
+  return bits & (bits - 1);
+}
+
+/** Entry `index` of one of the lists. */
+export function entry(list: usize, index: usize): usize {
+  return <usize>load<u32>(list + index * 4);
+}

@@ -1,0 +1,24 @@
+import { COMMENT } from "./read/state";
+import { REPORT } from "./report";
+
+export { indexCells } from "./index-cells";
+export { openReader, readDelimited } from "./read/delimited";
+export { readLazyRows } from "./read/lazyrow";
+export { selectFields } from "./select-fields";
+export { widenFields } from "./widen";
+export { openWriter, writeDelimited } from "./write/delimited";
+export { writeJson } from "./write/json";
+export { writeLazyRows } from "./write/lazyrow";
+
+export function reportAddress(): usize {
+  return REPORT;
+}
+
+export function commentAddress(): usize {
+  return COMMENT;
+}
+
+/** The kernels allocate nothing. The binding lays its buffers out from here on. */
+export function freeAddress(): usize {
+  return __heap_base;
+}

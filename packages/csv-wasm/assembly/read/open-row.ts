@@ -1,0 +1,142 @@
+// The row that the exact path is working on, and the steps that all its states share.
+import { FIELD_COUNT, FIELD_END, INVALID_UTF8, OK, RAGGED, ROW_END, SURPLUS_FIELD } from "../contract";
+import { byteAt, equalsAny, firstMarked, splat } from "../vectors";
+import { cursor, dialect, has, reportPlace } from "./state";
+import { characterLength } from "./utf8";
+
+export enum State {
+  FileStart,
+  LineStart,
+  SkippedLine,
+  FieldStart,
+  Unquoted,
+  Quoted,
+  /** In a quoted field, after a stray quote. */
+  Strayed,
+}
+
+/** A step's result when it cannot decide without more input. Others give OK or a fault. */
+export const NEED_INPUT = -1;
+
+export namespace row {
+  export let state = State.FileStart;
+  export let at: usize = 0;
+  export let out: usize = 0;
+  export let line: u64 = 0;
+  /** The end of the input, and whether more may follow. */
+  export let end: usize = 0;
+  export let final = false;
+  /** Finished fields. */
+  export let fields: i32 = 0;
+  /** Where the open field began, as offsets from the row's start, which moves between calls. */
+  export let fieldOffset: usize = 0;
+  export let fieldOutOffset: usize = 0;
+  export let fieldLine: u64 = 0;
+  /** A fault was reported. The row is read to its end, to find the next one, and dropped. */
+  export let bad = false;
+  export let toldOfStray = false;
+}
+
+/** What `peek` gives past the end of the input. */
+export const END_OF_INPUT: u32 = 0x100;
+export const NOT_YET: u32 = 0x101;
+
+export function peek(ahead: usize): u32 {
+  if (row.at + ahead < row.end) return byteAt(row.at + ahead);
+  return row.final ? END_OF_INPUT : NOT_YET;
+}
+
+export function endsLine(byte: u32): bool {
+  return byte === END_OF_INPUT || (byte < 0x80 && (byte === dialect.lf || byte === dialect.cr));
+}
+
+export function endsField(byte: u32): bool {
+  return byte === dialect.separator || endsLine(byte);
+}
+
+/** Writes `byte` in place of the next `length` bytes of input. */
+export function put(byte: u32, length: usize): i32 {
+  store<u8>(row.out++, byte);
+  row.at += length;
+  return OK;
+}
+
+/** Copies up to 16 bytes of ASCII text that needs no thought. Returns whether all 16 were such. */
+export function copyPlainText(stop: u32, limit: usize): bool {
+  const bytes = v128.load(row.at);
+  const marks = equalsAny(bytes, splat(stop), splat(dialect.quote), splat(dialect.lf), splat(dialect.cr));
+  const others = v128.or(bytes, i8x16.eq(bytes, splat(dialect.escapeMark)));
+  const length = min(firstMarked(v128.or(marks, others)), limit - row.at);
+  v128.store(row.out, bytes);
+  row.at += length;
+  row.out += length;
+  return length === 16;
+}
+
+/** Copies one character, which must be valid UTF-8. */
+export function copyCharacter(): i32 {
+  const length = characterLength(row.at, row.end);
+  if (length === 0 && !row.final) return NEED_INPUT;
+  if (length <= 0) return fault(INVALID_UTF8, row.line, row.fields + 1, byteAt(row.at++));
+  store<u32>(row.out, load<u32>(row.at));
+  row.at += length;
+  row.out += length;
+  return OK;
+}
+
+/** Marks the row as bad. Only its first fault is reported. */
+export function fault(code: i32, line: u64, field: i32, found: u64): i32 {
+  if (row.bad) return OK;
+  row.bad = true;
+  reportPlace(line, field, found);
+  return code;
+}
+
+/** Finishes the open field at a separator, a line end or the end of the input. */
+export function endField(): i32 {
+  const surplus = has(RAGGED) && dialect.fieldsPerRow > 0 && row.fields >= dialect.fieldsPerRow;
+  if (surplus && !row.bad && row.out > cursor.rowOut + row.fieldOutOffset) {
+    return fault(SURPLUS_FIELD, row.fieldLine, row.fields + 1, 0);
+  }
+  const lastField = peek(0) !== dialect.separator;
+  const fields = row.fields + 1;
+  if (lastField && !row.bad && dialect.fieldsPerRow > 0 && fields !== dialect.fieldsPerRow && !has(RAGGED)) {
+    return fault(FIELD_COUNT, cursor.line, min(fields, dialect.fieldsPerRow) + 1, fields);
+  }
+  if (!surplus) store<u8>(row.out++, FIELD_END);
+  row.fields = fields;
+  if (lastField) return endRow();
+  row.at++;
+  row.state = State.FieldStart;
+  return OK;
+}
+
+function endRow(): i32 {
+  if (!row.bad) {
+    store<u8>(row.out - 1, ROW_END);
+    cursor.rowOut = row.out;
+    cursor.batchRows++;
+    if (dialect.fieldsPerRow === 0) dialect.fieldsPerRow = row.fields;
+  }
+  cursor.rows++;
+  return endLine();
+}
+
+/** Steps over a line end, without waiting to see whether an LF follows a CR. */
+export function endLine(): i32 {
+  if (row.at < row.end) cursor.afterCr = byteAt(row.at++) === dialect.cr;
+  cursor.rowStart = row.at;
+  cursor.line = row.line + 1;
+  return startLine();
+}
+
+/** Opens a row at the cursor. */
+export function startLine(): i32 {
+  row.state = State.LineStart;
+  row.at = cursor.rowStart;
+  row.out = cursor.rowOut;
+  row.line = cursor.line;
+  row.fields = 0;
+  row.bad = false;
+  return OK;
+}

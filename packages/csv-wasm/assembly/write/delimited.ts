@@ -1,0 +1,199 @@
+// Writes cells as CSV, TSV or record text. Runs of ordinary fields only need their end bytes replaced,
+// a vector at a time. A field that needs more is written by itself.
+import {
+  ALLOW_BLANK_LINES,
+  BLANK_ROW,
+  CONSUMED,
+  CRLF,
+  ESCAPE_BREAKS,
+  FIELD_END,
+  FIELDLESS_ROW,
+  GUARD_FORMULAS,
+  NO_FIELDS,
+  NONE,
+  OK,
+  PRODUCED,
+  QUOTE_ALL,
+  QUOTE_FIRST_FIELD,
+  QUOTE_OTHER_SEPARATORS,
+  ROW_END,
+  UNWRITABLE_FIELD,
+} from "../contract";
+import { report } from "../report";
+import { BACKSLASH, byteAt, CR, cellEnds, equalsAny, firstMarked, LF, splat, TAB } from "../vectors";
+import { isFormula } from "./formulas";
+
+let separator: u32 = 0;
+let quote: u32 = 0;
+let lf: u32 = 0;
+let cr: u32 = 0;
+/** The fourth byte that a field cannot hold as it is: the quote, a backslash, or NONE. */
+let reserved: u32 = 0;
+let flags: i32 = 0;
+let at: usize = 0;
+let out: usize = 0;
+
+export function openWriter(
+  separatorByte: u32,
+  quoteByte: u32,
+  lfByte: u32,
+  crByte: u32,
+  reservedByte: u32,
+): void {
+  separator = separatorByte;
+  quote = quoteByte;
+  lf = lfByte;
+  cr = crByte;
+  reserved = reservedByte;
+}
+
+/**
+ * Writes the whole rows in [cells, end), and returns OK or the fault at the field where it stopped.
+ * The byte before `cells` must be ROW_END, and the 16 bytes before it readable.
+ */
+export function writeDelimited(cells: usize, end: usize, output: usize, options: i32): i32 {
+  flags = options;
+  at = cells;
+  out = output;
+  // Stops the vector loop, which then needs no bounds check.
+  store<u8>(end, NO_FIELDS);
+  const everyField = has(QUOTE_ALL | GUARD_FORMULAS | QUOTE_OTHER_SEPARATORS);
+  let status = has(QUOTE_FIRST_FIELD) && at < end ? writeField(true) : OK;
+  while (status === OK) {
+    if (!everyField) copyOrdinaryFields();
+    if (at >= end) break;
+    status = writeField(everyField ? needsCare() : true);
+  }
+  report(CONSUMED, at - cells);
+  report(PRODUCED, out - output);
+  return status;
+}
+
+/** Goes on to the start of the first field that needs care. */
+function copyOrdinaryFields(): void {
+  const separators = splat(separator);
+  const lfs = splat(lf);
+  const crs = splat(cr);
+  const reserveds = splat(reserved);
+  const fieldEnds = splat(FIELD_END);
+  const rowEnds = splat(ROW_END);
+  const noFields = splat(NO_FIELDS);
+  const crlf = has(CRLF);
+  // With CRLF each row end stops the loop. Otherwise only one that follows another: a blank line.
+  const stopsAlways = splat(crlf ? 0xff : 0);
+  const stopsAtAll = splat(crlf || !has(ALLOW_BLANK_LINES) ? 0xff : 0);
+  let from = at;
+  let to = out;
+  while (true) {
+    const bytes = v128.load(from);
+    const isRowEnd = i8x16.eq(bytes, rowEnds);
+    v128.store(
+      to,
+      v128.bitselect(lfs, v128.bitselect(separators, bytes, i8x16.eq(bytes, fieldEnds)), isRowEnd),
+    );
+    const stopsRow = v128.and(
+      v128.and(isRowEnd, stopsAtAll),
+      v128.or(i8x16.eq(v128.load(from - 1), rowEnds), stopsAlways),
+    );
+    const marks = v128.or(
+      equalsAny(bytes, separators, lfs, crs, reserveds),
+      v128.or(stopsRow, i8x16.eq(bytes, noFields)),
+    );
+    if (i8x16.bitmask(marks) === 0) {
+      from += 16;
+      to += 16;
+      continue;
+    }
+    const length = firstMarked(marks);
+    from += length;
+    to += length;
+    if (byteAt(from) !== ROW_END || byteAt(from - 1) === ROW_END) break;
+    store<u16>(to, CR | (LF << 8));
+    from += 1;
+    to += 2;
+  }
+  at = fieldStart(from);
+  out = to - (from - at);
+}
+
+function fieldStart(inside: usize): usize {
+  let from = inside;
+  let ends = 0;
+  while (ends === 0) {
+    from -= 16;
+    ends = i8x16.bitmask(cellEnds(v128.load(from)));
+  }
+  return from + 32 - <usize>clz(ends);
+}
+
+function needsCare(): bool {
+  if (has(QUOTE_ALL) || isBlankRow()) return true;
+  const others = has(QUOTE_OTHER_SEPARATORS);
+  let from = at;
+  let length: usize = 16;
+  while (length === 16) {
+    const bytes = v128.load(from);
+    let marks = equalsAny(bytes, splat(separator), splat(lf), splat(cr), splat(reserved));
+    if (others) marks = v128.or(marks, equalsAny(bytes, splat(0x2c), splat(0x3b), splat(0x7c), splat(TAB))); // , ; |
+    length = firstMarked(v128.or(marks, cellEnds(bytes)));
+    from += length;
+  }
+  return byteAt(from) < <u32>FIELD_END;
+}
+
+function writeField(careful: bool): i32 {
+  if (byteAt(at) === NO_FIELDS) {
+    if (!has(ALLOW_BLANK_LINES) || lf !== LF) return FIELDLESS_ROW;
+    at++;
+  }
+  const quoting = careful && quote !== NONE;
+  if (careful && !quoting) {
+    const blank = isBlankRow();
+    if (blank && !has(ALLOW_BLANK_LINES)) return BLANK_ROW;
+    if (!blank && byteAt(at) !== ROW_END && !has(ESCAPE_BREAKS)) return UNWRITABLE_FIELD;
+  }
+  if (quoting) store<u8>(out++, quote);
+  if (has(GUARD_FORMULAS) && isFormula(at)) store<u8>(out++, 0x27); // '
+  if (quoting) copyText(quote, quote, quote);
+  else copyText(separator, lf, cr);
+  if (quoting) store<u8>(out++, quote);
+
+  if (byteAt(at++) === FIELD_END) store<u8>(out++, separator);
+  else {
+    if (has(CRLF)) store<u8>(out++, CR);
+    store<u8>(out++, lf);
+  }
+  return OK;
+}
+
+/** Copies up to the field's end. The given bytes and the reserved one are doubled, or escaped. */
+function copyText(a: u32, b: u32, c: u32): void {
+  let from = at;
+  let to = out;
+  while (true) {
+    const bytes = v128.load(from);
+    const length = firstMarked(
+      v128.or(equalsAny(bytes, splat(a), splat(b), splat(c), splat(reserved)), cellEnds(bytes)),
+    );
+    v128.store(to, bytes);
+    from += length;
+    to += length;
+    if (length === 16) continue;
+    const byte = byteAt(from);
+    if (byte >= <u32>FIELD_END) break;
+    const letter: u32 = byte === TAB ? 0x74 : byte === LF ? 0x6e : 0x72; // t n r
+    store<u16>(to, byte === reserved ? byte | (byte << 8) : BACKSLASH | (letter << 8));
+    from += 1;
+    to += 2;
+  }
+  at = from;
+  out = to;
+}
+
+function isBlankRow(): bool {
+  return byteAt(at) === ROW_END && byteAt(at - 1) === ROW_END;
+}
+
+function has(flag: i32): bool {
+  return (flags & flag) !== 0;
+}

@@ -1,0 +1,90 @@
+/** The kinds of bad input. */
+export type ParseErrorCode =
+  | "unclosed-quote"
+  | "stray-quote"
+  | "bare-quote"
+  | "field-count"
+  | "invalid-utf8"
+  | "invalid-encoding"
+  | "row-too-long"
+  | "truncated"
+  | "invalid-lazyrow"
+  | "invalid-json"
+  | "unknown-key"
+  | "unknown-column";
+
+/** The kinds of data that a format cannot hold. */
+export type WriteErrorCode =
+  "unwritable-field" | "empty-row" | "unknown-key" | "invalid-text" | "invalid-item";
+
+interface Details<Code> {
+  code: Code;
+  problem: string;
+  advice: string;
+  row: number;
+  field: number;
+  cause?: unknown;
+}
+
+/** Bad input. The message has the problem, its place and the way out. */
+export class ParseError extends Error {
+  override readonly name = "ParseError";
+  readonly code: ParseErrorCode;
+  /** The message without the place and the advice. */
+  readonly problem: string;
+  /** Counted from 1. A header is a row; blank lines, comments and skipped lines are not. */
+  readonly row: number;
+  /** The line of the text, counted from 1. In record and lazyrow, the same as `row`. */
+  readonly line: number;
+  /** Counted from 1. */
+  readonly field: number;
+
+  constructor({
+    code,
+    problem,
+    advice,
+    row,
+    line,
+    field,
+    cause,
+  }: Details<ParseErrorCode> & { line: number }) {
+    super(
+      `${problem} at row ${row}, line ${line}, field ${field}. ${advice}`,
+      cause === undefined ? {} : { cause },
+    );
+    this.code = code;
+    this.problem = problem;
+    this.row = row;
+    this.line = line;
+    this.field = field;
+  }
+}
+
+/** A row that the output format cannot hold. The message has the problem, its place and the way out. */
+export class WriteError extends Error {
+  override readonly name = "WriteError";
+  readonly code: WriteErrorCode;
+  /** The message without the place and the advice. */
+  readonly problem: string;
+  /** The row of the output, counted from 1. A header is a row. */
+  readonly row: number;
+  /** Counted from 1. */
+  readonly field: number;
+
+  constructor({ code, problem, advice, row, field, cause }: Details<WriteErrorCode>) {
+    super(`${problem} at row ${row}, field ${field}. ${advice}`, cause === undefined ? {} : { cause });
+    this.code = code;
+    this.problem = problem;
+    this.row = row;
+    this.field = field;
+  }
+}
+
+/** The first place at which data was mended in a way that the options allow. Each kind is told once. */
+export interface Repair {
+  kind: "stray-quote" | "escaped-break" | "blank-line";
+  row: number;
+  /** Known for repairs made while reading. */
+  line?: number;
+  field: number;
+}

@@ -1,0 +1,60 @@
+import { decodeBase64 } from "#platform";
+import { kernelsBase64 } from "../build/kernels.js";
+
+/** The exports of assembly/index.ts, where each is described. */
+export interface Kernels {
+  memory: WebAssembly.Memory;
+  reportAddress(): number;
+  commentAddress(): number;
+  freeAddress(): number;
+  openReader(
+    separator: number,
+    quote: number,
+    escapeMark: number,
+    lf: number,
+    cr: number,
+    commentLength: number,
+    flags: number,
+    fieldsPerRow: number,
+    maxRowBytes: number,
+    skipLines: number,
+  ): void;
+  readDelimited(input: number, end: number, cells: number, final: number): number;
+  readLazyRows(input: number, end: number, cells: number, final: number): number;
+  indexCells(cells: number, end: number, starts: number, rows: number, wide: number): void;
+  widenFields(cells: number, starts: number, wide: number, count: number, text: number, ends: number): number;
+  selectFields(
+    cells: number,
+    starts: number,
+    rows: number,
+    rowCount: number,
+    columns: number,
+    count: number,
+    output: number,
+  ): number;
+  openWriter(separator: number, quote: number, lf: number, cr: number, reserved: number): void;
+  writeDelimited(cells: number, end: number, output: number, flags: number): number;
+  writeLazyRows(cells: number, starts: number, rows: number, rowCount: number, output: number): number;
+  writeJson(cells: number, end: number, pieces: number, count: number, output: number, enough: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/**
+ * Uses a module compiled from `@procflow/csv-wasm/kernels.wasm` in place of the inlined one, for hosts
+ * that forbid compiling at run time. Call it before the first parse. Throws a TypeError for anything else.
+ */
+export function useWasmModule(module: WebAssembly.Module): void {
+  const names = module instanceof WebAssembly.Module ? WebAssembly.Module.exports(module) : [];
+  if (!names.some(({ name }) => name === "readDelimited")) {
+    throw new TypeError(
+      "useWasmModule: expected a WebAssembly.Module compiled from @procflow/csv-wasm/kernels.wasm.",
+    );
+  }
+  compiled = module;
+}
+
+export function instantiate(): Kernels {
+  compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
+  return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+}

@@ -1,0 +1,159 @@
+import * as flag from "../../assembly/contract.js";
+import type { ParseError, Repair } from "../errors.js";
+import { aBoolean, aFunction, anInteger, type Rules } from "./check.js";
+import {
+  aCharacter,
+  aDialect,
+  aQuote,
+  type Syntax,
+  syntaxOf,
+  type TabularFormat,
+  type TsvDialect,
+} from "./syntax.js";
+
+/** Options for reading any tabular format. */
+export interface RowReadOptions {
+  /** The fields that each row must have: -1 for any number (the default), 0 for as many as the first row. */
+  fieldsPerRecord?: number;
+  /** Demands RFC 4180 quoting and, unless `fieldsPerRecord` is set, equal field counts. */
+  strict?: boolean;
+  /** The longest row that is read; 64 MiB by default, and never more than 256 MiB. */
+  maxRowBytes?: number;
+  /** Hears of each bad row, which is then skipped. Without it the first bad row ends the read. */
+  onError?: (error: ParseError) => void;
+}
+
+/** Options for reading CSV and TSV. */
+export interface TextReadOptions extends RowReadOptions {
+  /** Lines that start with this text are skipped. */
+  comment?: string;
+  /** Drops spaces and tabs at the start of a field, before any opening quote. */
+  trimLeadingSpace?: boolean;
+  /** Keeps a stray quote inside a quoted field as text, where it would be an error. */
+  lazyQuotes?: boolean;
+  /** True by default. When false, a blank line is a row of one empty field. */
+  skipBlankLines?: boolean;
+  /** Lines to skip at the start, whatever they hold. */
+  skipLines?: number;
+  /** A `TextDecoder` label; UTF-8 by default. A byte-order mark overrides it. */
+  encoding?: string;
+  /** Hears of the first quote that `lazyQuotes` keeps. */
+  onRepair?: (repair: Repair) => void;
+}
+
+/** Options for reading CSV. */
+export interface CsvReadOptions extends TextReadOptions {
+  /** One ASCII character. By default a comma, or what a leading `sep=;` line names. */
+  separator?: string;
+  /** `"` by default. With false, quotes are text. */
+  quote?: string | false;
+  /** Inside quotes, this character before a quote or before itself makes that one text. */
+  escape?: string;
+}
+
+/** Options for reading TSV. */
+export interface TsvReadOptions extends TextReadOptions {
+  /** `plain` by default. */
+  dialect?: TsvDialect;
+}
+
+/** Options of a `Parser`. Each format takes those of its own kind. */
+export interface ParserOptions extends CsvReadOptions, TsvReadOptions {
+  /** Makes `fieldsPerRecord` an upper limit: shorter rows pass, and empty fields past it are dropped. */
+  ragged?: boolean;
+}
+
+const rowRules: Rules<RowReadOptions> = {
+  fieldsPerRecord: anInteger(-1),
+  strict: aBoolean,
+  maxRowBytes: anInteger(1, true),
+  onError: aFunction,
+};
+
+const textRules: Rules<TextReadOptions> = {
+  ...rowRules,
+  comment: {
+    expects: "one to four characters other than line breaks",
+    accepts: (value) => typeof value === "string" && /^[^\r\n]{1,4}$/u.test(value),
+  },
+  trimLeadingSpace: aBoolean,
+  lazyQuotes: aBoolean,
+  skipBlankLines: aBoolean,
+  skipLines: anInteger(0),
+  encoding: { expects: 'an encoding label such as "windows-1252" or "utf-16le"', accepts: isEncoding },
+  onRepair: aFunction,
+};
+
+/** The rules for each format's reader options. */
+export const readRules = {
+  csv: {
+    separator: aCharacter,
+    quote: aQuote,
+    escape: aCharacter,
+    ...textRules,
+  } satisfies Rules<CsvReadOptions>,
+  tsv: { dialect: aDialect, ...textRules } satisfies Rules<TsvReadOptions>,
+  record: rowRules,
+  lazyrow: rowRules,
+};
+
+/** Reader options as the kernels take them. */
+export interface ReadSettings extends Syntax {
+  escapeMark: number;
+  flags: number;
+  fieldsPerRow: number;
+  maxRowBytes: number;
+  skipLines: number;
+}
+
+const MAX_INT = 2 ** 31 - 1;
+
+/** Fills in the defaults of checked options. Throws a TypeError for options that contradict each other. */
+export function readSettings(caller: string, format: TabularFormat, options: ParserOptions): ReadSettings {
+  const { strict, escape: escapeText, comment } = options;
+  const syntax = syntaxOf(caller, format, options);
+  const escapes = options.dialect === "escaped";
+  let escapeMark = escapes ? 0x5c : (escapeText?.charCodeAt(0) ?? flag.NONE);
+  if (escapeMark === syntax.quote) escapeMark = flag.NONE;
+  if (escapeMark === syntax.separator) throw new TypeError(`${caller}: escape and separator must differ.`);
+  if (
+    comment?.length === 1 &&
+    comment < "\x80" &&
+    [syntax.separator, syntax.quote].includes(comment.charCodeAt(0))
+  ) {
+    throw new TypeError(`${caller}: comment must differ from the separator and the quote.`);
+  }
+  if (strict && options.lazyQuotes)
+    throw new TypeError(`${caller}: strict and lazyQuotes exclude each other.`);
+
+  const isText = format === "csv" || format === "tsv";
+  const flags =
+    (isText && options.skipBlankLines !== false ? flag.SKIP_BLANK_LINES : 0) |
+    (options.trimLeadingSpace ? flag.TRIM_LEADING_SPACE : 0) |
+    (options.lazyQuotes ? flag.LAZY_QUOTES : 0) |
+    (strict ? flag.REFUSE_BARE_QUOTES : 0) |
+    (options.ragged ? flag.RAGGED : 0) |
+    (escapes ? flag.BACKSLASH_ESCAPES : 0) |
+    (format === "csv" ? flag.SKIP_SEP_LINE : 0) |
+    (options.separator === undefined ? flag.OBEY_SEP_LINE : 0);
+  return {
+    separator: syntax.separator,
+    quote: syntax.quote,
+    lf: syntax.lf,
+    cr: syntax.cr,
+    escapeMark,
+    flags,
+    fieldsPerRow: Math.min(options.fieldsPerRecord ?? (strict ? 0 : -1), MAX_INT),
+    maxRowBytes: Math.min(options.maxRowBytes ?? 2 ** 26, 2 ** 28),
+    skipLines: Math.min(options.skipLines ?? 0, MAX_INT),
+  };
+}
+
+function isEncoding(label: unknown): boolean {
+  try {
+    return typeof label === "string" && new TextDecoder(label).encoding !== "";
+  } catch {
+    // TextDecoder has no other way to ask whether it knows a label.
+    return false;
+  }
+}

@@ -1,0 +1,95 @@
+import * as flag from "../../assembly/contract.js";
+import type { Repair } from "../errors.js";
+import { aBoolean, aFunction, type Rules } from "./check.js";
+import {
+  aCharacter,
+  aDialect,
+  aQuote,
+  type Syntax,
+  syntaxOf,
+  type TabularFormat,
+  type TsvDialect,
+} from "./syntax.js";
+
+/** Options for writing CSV and TSV. */
+export interface TextWriteOptions {
+  /** Ends rows with CRLF. True by default for CSV, and false for TSV. */
+  crlf?: boolean;
+  /** Starts with a byte-order mark, which Excel needs to recognise UTF-8. */
+  bom?: boolean;
+  /** Puts `'` before a field that a spreadsheet would run as a formula. Off by default, as it changes data. */
+  escapeFormulas?: boolean;
+}
+
+/** Options for writing CSV. */
+export interface CsvWriteOptions extends TextWriteOptions {
+  /** One ASCII character; a comma by default. */
+  separator?: string;
+  /** `"` by default. With false, a field that needs quotes is refused. */
+  quote?: string | false;
+  /** Quotes every field. */
+  quotedFields?: boolean;
+  /** In a table of one column, also quotes fields with `, ; |` or a tab, so that no sniffer splits them. */
+  sniffable?: boolean;
+}
+
+/** Options for writing TSV. */
+export interface TsvWriteOptions extends TextWriteOptions {
+  /** `plain` by default. */
+  dialect?: TsvDialect;
+  /**
+   * Writes what the dialect would refuse, though it will not read back the same: a tab or line break
+   * as `\t`, `\n` or `\r`, and an empty row as a blank line. Hears of the first of each kind.
+   */
+  onRepair?: (repair: Repair) => void;
+}
+
+/** Options of a `Writer`. Each format takes those of its own kind. */
+export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
+  /** Writes only these fields, by index from 0 and in this order. One that a row lacks is empty. */
+  select?: readonly number[];
+  /** For json: the key of each field. Missing fields are empty, and surplus ones are left out. */
+  keys?: readonly string[];
+}
+
+const textRules: Rules<TextWriteOptions> = { crlf: aBoolean, bom: aBoolean, escapeFormulas: aBoolean };
+
+/** The rules for each format's writer options. */
+export const writeRules = {
+  csv: {
+    separator: aCharacter,
+    quote: aQuote,
+    quotedFields: aBoolean,
+    sniffable: aBoolean,
+    ...textRules,
+  } satisfies Rules<CsvWriteOptions>,
+  tsv: { dialect: aDialect, onRepair: aFunction, ...textRules } satisfies Rules<TsvWriteOptions>,
+  record: {},
+  lazyrow: {},
+};
+
+/** Writer options as the kernels take them. */
+export interface WriteSettings extends Syntax {
+  reserved: number;
+  flags: number;
+}
+
+/** Fills in the defaults of checked options. Throws a TypeError for options that contradict each other. */
+export function writeSettings(caller: string, format: TabularFormat, options: WriterOptions): WriteSettings {
+  const syntax = syntaxOf(caller, format, options);
+  const escapes = options.dialect === "escaped";
+  if (options.quotedFields && options.quote === false)
+    throw new TypeError(`${caller}: quotedFields needs a quote.`);
+  if (options.escapeFormulas && (options.quote === "'" || options.separator === "'")) {
+    throw new TypeError(
+      `${caller}: escapeFormulas writes "'", so the quote and the separator must be other characters.`,
+    );
+  }
+  const flags =
+    ((options.crlf ?? format === "csv") ? flag.CRLF : 0) |
+    (options.quotedFields ? flag.QUOTE_ALL : 0) |
+    (options.escapeFormulas ? flag.GUARD_FORMULAS : 0) |
+    (escapes ? flag.ESCAPE_BREAKS : 0) |
+    (format === "record" ? flag.ALLOW_BLANK_LINES : 0);
+  return { ...syntax, reserved: escapes ? 0x5c : syntax.quote, flags };
+}

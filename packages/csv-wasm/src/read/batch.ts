@@ -1,0 +1,114 @@
+import { decodeSingleBytes, decodeUtf16 } from "#platform";
+import { NO_FIELDS } from "../../assembly/contract.js";
+import { CellIndex } from "../cell-index.js";
+import { type Machine, Region } from "../machine.js";
+import { Table } from "./table.js";
+
+/** Some whole rows, still in the parser's memory. Use it before asking the parser for more. */
+export interface Batch {
+  /** How many rows there are: one at least. */
+  readonly rowCount: number;
+  /** The rows in the form that `Writer.writeCells` takes. A view, not a copy. */
+  readonly cells: Uint8Array;
+  /** The rows as strings. */
+  toRows(): string[][];
+  /** A copy of the rows, undecoded, that stays valid. */
+  toTable(): Table;
+}
+
+/** The batch that a parser fills again and again. */
+export class ParsedBatch implements Batch {
+  rowCount = 0;
+  length = 0;
+  readonly region = new Region();
+  private readonly index = new CellIndex();
+  private readonly wideText = new Region();
+  private readonly wideEnds = new Region();
+
+  constructor(private readonly machine: Machine) {}
+
+  get cells(): Uint8Array {
+    return this.machine.bytes.subarray(this.region.at, this.region.at + this.length);
+  }
+
+  toRows(): string[][] {
+    const { machine, index, region } = this;
+    index.build(machine, region.at, this.length);
+    const text = decodeSingleBytes(machine.bytes, region.at, region.at + this.length);
+    const rows = sliceRows(text, machine.words, index.starts.at / 4, index.rows.at / 4, index.rowCount);
+    if (index.wideCount > 0) this.replaceWideFields(rows);
+    return rows;
+  }
+
+  toTable(): Table {
+    const { machine, index } = this;
+    index.build(machine, this.region.at, this.length);
+    const buffer = new ArrayBuffer(
+      (index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length,
+    );
+    let offset = 0;
+    const copy = ({ at }: Region, count: number) => {
+      const list = new Uint32Array(buffer, offset, count);
+      list.set(machine.words.subarray(at / 4, at / 4 + count));
+      offset += count * 4;
+      return list;
+    };
+    const starts = copy(index.starts, index.fieldCount + 1);
+    const rows = copy(index.rows, index.rowCount + 1);
+    const wide = copy(index.wide, index.wideCount);
+    const cells = new Uint8Array(buffer, offset);
+    cells.set(this.cells);
+    return new Table(cells, starts, rows, wide);
+  }
+
+  /** The fields that are not ASCII were sliced as single bytes, and get their real text here. */
+  private replaceWideFields(rows: string[][]): void {
+    const { machine, index, region } = this;
+    const textAt = machine.reserve(this.wideText, this.length * 2);
+    const ends = machine.reserve(this.wideEnds, index.wideCount * 4);
+    const length = machine.kernels.widenFields(
+      region.at,
+      index.starts.at,
+      index.wide.at,
+      index.wideCount,
+      textAt,
+      ends,
+    );
+    const { bytes, words } = machine;
+    const text = decodeUtf16(bytes, textAt, textAt + length);
+    const firstFields = index.rows.at / 4;
+    let row = 0;
+    let start = 0;
+    for (let item = 0; item < index.wideCount; item++) {
+      const field = words[index.wide.at / 4 + item] as number;
+      const end = words[ends / 4 + item] as number;
+      while ((words[firstFields + row + 1] as number) <= field) row++;
+      if (bytes[region.at + (words[index.starts.at / 4 + field] as number)] === NO_FIELDS) rows[row] = [];
+      else (rows[row] as string[])[field - (words[firstFields + row] as number)] = text.slice(start, end);
+      start = end;
+    }
+  }
+}
+
+function sliceRows(
+  text: string,
+  words: Uint32Array,
+  starts: number,
+  firstFields: number,
+  count: number,
+): string[][] {
+  const rows = new Array<string[]>(count);
+  let slot = starts + 1;
+  let start = 0;
+  for (let index = 0; index < count; index++) {
+    const width = (words[firstFields + index + 1] as number) - (words[firstFields + index] as number);
+    const row = new Array<string>(width);
+    for (let field = 0; field < width; field++) {
+      const next = (words[slot++] as number) | 0;
+      row[field] = text.substring(start, next - 1);
+      start = next;
+    }
+    rows[index] = row;
+  }
+  return rows;
+}

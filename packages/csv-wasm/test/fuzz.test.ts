@@ -1,0 +1,75 @@
+// For a long run: FUZZ_SECONDS=600 FUZZ_SEED=7 pnpm vitest run fuzz
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CHUNK_SIZES, parseEvents, toBytes } from "./drive.js";
+import { INVALID, referenceParse } from "./reference.js";
+
+const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
+const seed = Number(process.env.FUZZ_SEED ?? 1);
+const runs = seconds
+  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 2 }
+  : { seed, numRuns: 2500 };
+const timeout = seconds * 1000 + 60_000;
+
+const plain = ["a", "word", "some longer text that fills a vector", "é", "東京", "🙂", "\ufffd", "\0", "7"];
+const marks = [",", ",", '"', '""', "\n", "\r\n", "\r", " ", "\t", ";", "#", "//", "\\", "'", "sep="];
+const textOf = (tokens, maxLength) =>
+  fc.array(fc.constantFrom(...tokens), { maxLength, size: "max" }).map((list) => list.join(""));
+
+const regularField = fc.oneof(
+  textOf(plain, 2),
+  textOf([...plain, ...marks], 5).map((text) => `"${text.replaceAll('"', '""')}"`),
+);
+const regularRow = fc
+  .tuple(fc.array(regularField, { minLength: 1, maxLength: 4 }), fc.constantFrom("\n", "\r\n", "\r"))
+  .map(([fields, end]) => fields.join(",") + end);
+const noise = textOf([...plain, ...marks, ...marks, INVALID], 8);
+const mostlyRegular = fc
+  .array(fc.oneof({ arbitrary: regularRow, weight: 5 }, { arbitrary: noise, weight: 1 }), {
+    maxLength: 25,
+    size: "max",
+  })
+  .map((parts) => parts.join(""));
+
+const options = fc
+  .record(
+    {
+      separator: fc.constantFrom(",", ",", ";", " ", "\t"),
+      quote: fc.constantFrom('"', '"', "'", false),
+      escape: fc.constant("\\"),
+      comment: fc.constantFrom("#", "//", "é"),
+      trimLeadingSpace: fc.boolean(),
+      lazyQuotes: fc.boolean(),
+      strict: fc.boolean(),
+      ragged: fc.boolean(),
+      skipBlankLines: fc.boolean(),
+      skipLines: fc.nat(2),
+      fieldsPerRecord: fc.constantFrom(-1, -1, 0, 2, 3),
+    },
+    { requiredKeys: [] },
+  )
+  .filter(({ strict, lazyQuotes }) => !(strict && lazyQuotes));
+
+function agrees(text, chosen, invalidByte, oddSize) {
+  const bytes = toBytes(text, invalidByte);
+  const all = referenceParse(text, chosen);
+  const firstFault = all.findIndex((event) => !Array.isArray(event));
+  for (const size of [...CHUNK_SIZES, oddSize]) {
+    expect(JSON.stringify(parseEvents(bytes, { ...chosen, size, skip: true }))).toBe(JSON.stringify(all));
+  }
+  expect(parseEvents(bytes, chosen)).toEqual(firstFault < 0 ? all : all.slice(0, firstFault + 1));
+}
+
+test.each([
+  ["mostly regular rows", mostlyRegular],
+  ["noise", textOf([...plain, ...marks, ...marks, INVALID], 80)],
+])("the kernels agree with the reference parser on %s", { timeout }, (_, texts) => {
+  const invalidByte = fc.constantFrom(0xe9, 0xf8, 0xfd, 0xc0);
+  const chosen = fc.oneof(fc.constant({}), fc.constant({ lazyQuotes: true }), options, options);
+  const result = fc.check(
+    fc.property(texts, chosen, invalidByte, fc.integer({ min: 3, max: 300 }), agrees),
+    runs,
+  );
+  if (seconds) console.log(`${result.numRuns} inputs`);
+  expect(result.failed, fc.defaultReportMessage(result)).toBe(false);
+});

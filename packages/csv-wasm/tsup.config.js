@@ -1,0 +1,9 @@
+import { copyFile } from "node:fs/promises";
+import { library } from "@procflow/config/tsup";
+
+const entry = { index: "src/index.ts", options: "src/options.ts" };
+
+export default library(
+  { ...entry, "platform-node": "src/platform/node.ts", "platform-web": "src/platform/web.ts" },
+  { dts: { entry }, onSuccess: () => copyFile("build/kernels.wasm", "dist/kernels.wasm") },
+);
