@@ -1,0 +1,106 @@
+import { filledCells, hasDecimalComma, hasOnlyProseCommas, namesValues } from "./cells.js";
+import { hasQuotedCell, hasStrayQuotes, isRectangle, type Row, type Table } from "./table.js";
+import { findHeader, standsApart } from "./title.js";
+
+/** Seldom found in values, so a regular pattern of one is evidence. */
+export const USUAL_SEPARATORS = [",", ";", "\t", "|"];
+/** Common in values, so these count only where they stand between quoted cells. */
+const UNUSUAL_SEPARATORS = [" ", ":", "^", "~", "#", "=", "\x1f", "\x01"];
+
+/** By how much a rival's score must exceed the comma's. */
+const COMMA_ADVANTAGE = 1.05;
+
+/** Picks the best reading of the sample. `read` gives the table for a separator. */
+export function chooseSeparator(text: string, read: (separator: string) => Table): Table {
+  const comma = read(",");
+  const strayQuotes = hasStrayQuotes(comma.rows);
+  const candidates = strayQuotes ? [...USUAL_SEPARATORS, ...UNUSUAL_SEPARATORS] : USUAL_SEPARATORS;
+  let best = comma;
+  let bestScore: number | undefined;
+  for (const separator of candidates) {
+    if (separator === "," || !text.includes(separator)) continue;
+    const rival = read(separator);
+    if (!isPlausible(rival) || (!strayQuotes && commaHolds(comma, rival))) continue;
+    bestScore ??= score(comma) * COMMA_ADVANTAGE;
+    const rivalScore = score(rival);
+    if (rivalScore > bestScore) [best, bestScore] = [rival, rivalScore];
+  }
+  return best;
+}
+
+function isPlausible(table: Table): boolean {
+  const body = table.rows.slice(findHeader(table));
+  const split = body.filter(isSplit);
+  if (split.length * 2 <= body.length) return false;
+  if (USUAL_SEPARATORS.includes(table.separator)) return true;
+  const quoted = split.filter((row) => hasQuotedCell(row) && row.strayQuotes === 0);
+  return body[0] === split[0] && quoted.length > split.filter((row) => row.strayQuotes > 0).length;
+}
+
+/** Whether the sample is sound comma-separated text, in which the rival may be just a character of the values. */
+function commaHolds(comma: Table, rival: Table): boolean {
+  if (comma.width === 1) return !beatsOneColumn(rival);
+  // Values do not hold the same several tabs in row after row, header included.
+  if (rival.separator === "\t" && rival.width > 3 && rival.rows.length > 7 && isRectangle(rival.rows))
+    return false;
+  const sound = isRectangle(comma.rows) || (comma.rows.every(isSplit) && !isRectangle(rival.rows));
+  return (sound || hasCommaHeader(comma, rival)) && !explainsCommas(rival, comma.width);
+}
+
+/** A table below a title, whose header has commas and no rival. */
+function hasCommaHeader(comma: Table, rival: Table): boolean {
+  const body = comma.rows.slice(findHeader(comma));
+  return (
+    body.length > 1 && isRectangle(body) && !body[0]?.bare.some((cell) => cell.includes(rival.separator))
+  );
+}
+
+/** `tags`, `a;b`, `c;d` is one column of lists, unless more speaks for a table below a title. */
+function beatsOneColumn(rival: Table): boolean {
+  const { rows, width } = rival;
+  const start = rows.findIndex(isSplit);
+  const [header, ...below] = rows.slice(start) as [Row, ...Row[]];
+  const regular = rows.filter((row) => row.cells.length === width).length / (rows.length - start);
+  if (start === 0) return regular > 0.5 || rows.every(isSplit);
+  if (regular < 0.8 || below.length === 0) return false;
+  if (standsApart(rows.slice(0, start), header) || namesValues(header, below.slice(0, 10))) return true;
+  return findHeader(rival) > 0 || (width > 3 && below.length > 3);
+}
+
+/** Whether the commas, as the rival reads the sample, are all inside numbers or sentences. */
+function explainsCommas(rival: Table, commaWidth: number): boolean {
+  const body = rival.rows.slice(findHeader(rival));
+  if (body.length < 2 || !isRectangle(body)) return false;
+  const isInValue = (cell: string) => hasOnlyProseCommas(cell) || hasDecimalComma(cell);
+  if (!body.every((row) => row.bare.every(isInValue))) return false;
+  const decimal = body.slice(1).every((row) => row.bare.some(hasDecimalComma));
+  return decimal || (body.length > 2 && rival.width > commaWidth);
+}
+
+/** From 0 to 1: how regular the rows are, and how little the cells look like several run together. */
+function score(table: Table): number {
+  if (table.width === 1) return 0;
+  const rows = table.rows.filter((row) => filledCells(row).length > 0 || isSplit(row));
+  let shape = 0;
+  let cells = 0;
+  let suspect = 0;
+  for (const row of rows) {
+    if (isSplit(row)) shape += row.cells.length === table.width ? 1 : 0.5;
+    cells += row.cells.length;
+    suspect += row.strayQuotes / 2;
+    for (const cell of row.bare) suspect += suspicion(cell) / 2;
+  }
+  // Two columns arise by chance more easily than ten.
+  const breadth = 1 - 0.25 / table.width;
+  return (shape / rows.length) * (1 - (0.9 * suspect) / cells) * breadth;
+}
+
+function suspicion(cell: string): number {
+  if (cell.includes("\t")) return 1;
+  if (/[;|](?! )/.test(cell)) return 0.8;
+  return hasOnlyProseCommas(cell) || hasDecimalComma(cell) ? 0 : 0.8;
+}
+
+function isSplit(row: Row): boolean {
+  return row.cells.length > 1;
+}

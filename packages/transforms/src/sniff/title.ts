@@ -1,0 +1,101 @@
+import { filledCells, isValue, kindOf, namesValues, readsAsSentence } from "./cells.js";
+import { isRectangle, type Row, type Table } from "./table.js";
+
+/** How many rows below a would-be header are compared with it. */
+const ROWS_COMPARED = 10;
+
+/**
+ * The index of the header among the rows. Skipping a row loses it, so this is 0 unless the rows above
+ * look like a title and the row itself looks like a header.
+ */
+export function findHeader(table: Table): number {
+  const { rows } = table;
+  if (table.width === 1) return 0;
+  const width = usedWidth(rows);
+  const index = rows.findIndex((row) => !couldBeTitle(row, width));
+  if (index <= 0) return 0;
+  const header = rows[index] as Row;
+  const title = rows.slice(0, index);
+  const below = rows.slice(index + 1, index + 1 + ROWS_COMPARED);
+  if (!couldBeHeader(header, below) || !spansRows(header, below)) return 0;
+
+  const written = title.filter((row) => filledCells(row).length > 0);
+  const typed = namesValues(header, below);
+  const apart = standsApart(written, header);
+  if (written.some((row) => !isOneText(row))) {
+    const narrow = written.every((row) => filledCells(row).length * 2 < width);
+    return typed && (apart || narrow) && !isTable(written) ? index : 0;
+  }
+  if (typed || apart) return index;
+  return below.length > 0 && !readsAsSentence(header) && written.some(isPhrase) ? index : 0;
+}
+
+/** Whether an empty row lies between the title and the header. */
+export function standsApart(title: readonly Row[], header: Row): boolean {
+  const last = title.at(-1);
+  return last === undefined || header.line - last.line > last.cells.join().split("\n").length;
+}
+
+/** The width of the table without the empty columns that spreadsheets leave on its right. */
+function usedWidth(rows: readonly Row[]): number {
+  const widths = rows.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== "") + 1);
+  const several = widths.filter((width) => width > 1).sort((a, b) => a - b);
+  // The upper quartile: a long preamble must not lower it, nor one overlong row raise it.
+  return several[Math.floor(several.length * 0.75)] ?? 1;
+}
+
+function couldBeTitle(row: Row, width: number): boolean {
+  const filled = filledCells(row);
+  if (filled.length === 0) return true;
+  if (isValue(filled[0])) return false;
+  const startsAtLeft = row.cells[0] === filled[0];
+  // In two columns, `,name` is a header above an unnamed index.
+  if (filled.length === 1) return startsAtLeft || width > 2;
+  if (isOneText(row) && (filled.length < width || row.cells[0]?.startsWith("# "))) return true;
+  // A label and its value, as in `Account;12345`.
+  const packed = filled.every((cell, column) => row.cells[column] === cell);
+  return packed && filled.length < width && (filled.length === 2 || filled.length * 2 < width);
+}
+
+function isOneText(row: Row): boolean {
+  return filledCells(row).length === 1 || readsAsSentence(row) || /^# /.test(row.cells[0] ?? "");
+}
+
+function couldBeHeader(row: Row, below: readonly Row[]): boolean {
+  const names = filledCells(row);
+  if (names.length < 2 || new Set(names).size * 4 < names.length * 3) return false;
+  return row.cells.every((name, column) => {
+    const kind = kindOf(name);
+    if (kind === "empty") return true;
+    if (kind === "text") return below.every(({ cells }) => cells[column] !== name);
+    return kind !== "number" && below.length > 0 && kindOf(below[0]?.cells[column]) !== kind;
+  });
+}
+
+/** Whether most rows below have the header's width, give or take a separator at the end. */
+function spansRows(header: Row, below: readonly Row[]): boolean {
+  const alike = below.filter(
+    ({ cells }) => Math.abs(cells.length - header.cells.length) <= 1 && cells.length > 1,
+  );
+  return alike.length * 2 >= below.length;
+}
+
+/** Whether would-be labels are a small table of their own, whose rows are data. */
+function isTable(rows: readonly Row[]): boolean {
+  const [first, ...rest] = rows.filter((row) => !isOneText(row));
+  if (!first || first.cells[0]?.endsWith(":") || first.cells.some(isValue)) return false;
+  return (
+    rest.length > 0 && isRectangle([first, ...rest]) && (namesValues(first, rest) || startsLowerCase(first))
+  );
+}
+
+/** Programs name columns in lower case, and people do not start a title so. */
+export function startsLowerCase({ cells }: Row): boolean {
+  return /^[a-z_]/.test(cells[0] ?? "");
+}
+
+/** Whether a row has too many words for the name of a column. */
+function isPhrase(row: Row): boolean {
+  const words = filledCells(row).join("").trim().split(/\s+/).length;
+  return words > 2 || (words === 2 && !startsLowerCase(row));
+}
