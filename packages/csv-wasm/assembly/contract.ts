@@ -26,6 +26,7 @@ export const RAGGED = 16;
 export const BACKSLASH_ESCAPES = 32;
 export const SKIP_SEP_LINE = 64;
 export const OBEY_SEP_LINE = 128;
+export const ROW_BY_ROW = 256;
 
 // Flags of a writer.
 export const CRLF = 1;
@@ -50,9 +51,11 @@ export const CUT_OFF = 9;
 export const BAD_LENGTHS = 10;
 /** Not a fault: the first stray quote that was kept as text. */
 export const KEPT_STRAY_QUOTE = 11;
-export const UNWRITABLE_FIELD = 12;
-export const BLANK_ROW = 13;
-export const FIELDLESS_ROW = 14;
+/** Not a fault: with ROW_BY_ROW, the end of each good row. */
+export const ROW_READ = 12;
+export const UNWRITABLE_FIELD = 13;
+export const BLANK_ROW = 14;
+export const FIELDLESS_ROW = 15;
 
 // The slots of the report, 64-bit floats that a kernel fills in before it returns.
 /** Input bytes that the caller need not keep. */

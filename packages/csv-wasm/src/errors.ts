@@ -11,7 +11,7 @@ export type ParseErrorCode =
   | "invalid-lazyrow"
   | "invalid-json"
   | "unknown-key"
-  | "unknown-column";
+  | "schema";
 
 /** The kinds of data that a format cannot hold. */
 export type WriteErrorCode =
@@ -22,7 +22,7 @@ interface Details<Code> {
   problem: string;
   advice: string;
   row: number;
-  field: number;
+  field?: number;
   cause?: unknown;
 }
 
@@ -71,7 +71,7 @@ export class WriteError extends Error {
   /** Counted from 1. */
   readonly field: number;
 
-  constructor({ code, problem, advice, row, field, cause }: Details<WriteErrorCode>) {
+  constructor({ code, problem, advice, row, field = 1, cause }: Details<WriteErrorCode>) {
     super(`${problem} at row ${row}, field ${field}. ${advice}`, cause === undefined ? {} : { cause });
     this.code = code;
     this.problem = problem;

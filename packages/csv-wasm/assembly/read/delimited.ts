@@ -1,6 +1,6 @@
 // Reads CSV, TSV and record text. Runs of regular rows take the vector path. The row that stops it,
 // be it irregular, faulty or cut by the end of the chunk, takes the exact path.
-import { OBEY_SEP_LINE, OK, SKIP_BLANK_LINES, SKIP_SEP_LINE } from "../contract";
+import { OBEY_SEP_LINE, OK, ROW_BY_ROW, SKIP_BLANK_LINES, SKIP_SEP_LINE } from "../contract";
 import { byteAt, LF } from "../vectors";
 import { exactFields } from "./exact-field";
 import {
@@ -100,7 +100,7 @@ function fileStart(): i32 {
 
 function lineStart(): i32 {
   skipPairedLf();
-  if (linesToSkip === 0 && dialect.fieldsPerRow !== 0) {
+  if (linesToSkip === 0 && dialect.fieldsPerRow !== 0 && !has(ROW_BY_ROW)) {
     const start = cursor.rowStart;
     if (start < validStart || start >= validEnd) {
       validStart = start;

@@ -1,5 +1,15 @@
 // The row that the exact path is working on, and the steps that all its states share.
-import { FIELD_COUNT, FIELD_END, INVALID_UTF8, OK, RAGGED, ROW_END, SURPLUS_FIELD } from "../contract";
+import {
+  FIELD_COUNT,
+  FIELD_END,
+  INVALID_UTF8,
+  OK,
+  RAGGED,
+  ROW_BY_ROW,
+  ROW_END,
+  ROW_READ,
+  SURPLUS_FIELD,
+} from "../contract";
 import { byteAt, equalsAny, firstMarked, splat } from "../vectors";
 import { cursor, dialect, has, reportPlace } from "./state";
 import { characterLength } from "./utf8";
@@ -112,6 +122,8 @@ export function endField(): i32 {
 }
 
 function endRow(): i32 {
+  const pauses = has(ROW_BY_ROW) && !row.bad;
+  if (pauses) reportPlace(cursor.line, 1, 0);
   if (!row.bad) {
     store<u8>(row.out - 1, ROW_END);
     cursor.rowOut = row.out;
@@ -119,7 +131,8 @@ function endRow(): i32 {
     if (dialect.fieldsPerRow === 0) dialect.fieldsPerRow = row.fields;
   }
   cursor.rows++;
-  return endLine();
+  endLine();
+  return pauses ? ROW_READ : OK;
 }
 
 /** Steps over a line end, without waiting to see whether an LF follows a CR. */

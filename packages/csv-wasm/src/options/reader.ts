@@ -61,6 +61,8 @@ export interface TsvReadOptions extends TextReadOptions {
 export interface ParserOptions extends CsvReadOptions, TsvReadOptions {
   /** Makes `fieldsPerRecord` an upper limit: shorter rows pass, and empty fields past it are dropped. */
   ragged?: boolean;
+  /** For csv and tsv: hears the place of each row, which is then a batch of its own. Several times slower. */
+  onRow?: (place: { row: number; line: number }) => void;
 }
 
 const rowRules: Rules<RowReadOptions> = {
@@ -133,6 +135,7 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
     (options.lazyQuotes ? flag.LAZY_QUOTES : 0) |
     (strict ? flag.REFUSE_BARE_QUOTES : 0) |
     (options.ragged ? flag.RAGGED : 0) |
+    (options.onRow ? flag.ROW_BY_ROW : 0) |
     (escapes ? flag.BACKSLASH_ESCAPES : 0) |
     (format === "csv" ? flag.SKIP_SEP_LINE : 0) |
     (options.separator === undefined ? flag.OBEY_SEP_LINE : 0);

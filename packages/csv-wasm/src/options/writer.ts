@@ -50,6 +50,8 @@ export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   select?: readonly number[];
   /** For json: the key of each field. Missing fields are empty, and surplus ones are left out. */
   keys?: readonly string[];
+  /** For json: writes one array, and not JSON Lines. */
+  array?: boolean;
 }
 
 const textRules: Rules<TextWriteOptions> = { crlf: aBoolean, bom: aBoolean, escapeFormulas: aBoolean };

@@ -1,6 +1,6 @@
-import { CONSUMED, KEPT_STRAY_QUOTE, OK, PRODUCED, ROWS } from "../../assembly/contract.js";
+import { CONSUMED, KEPT_STRAY_QUOTE, OK, PRODUCED, ROW_READ, ROWS } from "../../assembly/contract.js";
 import { Machine, Region } from "../machine.js";
-import { aBoolean, checkOptions } from "../options/check.js";
+import { aBoolean, aFunction, checkOptions } from "../options/check.js";
 import {
   type CsvReadOptions,
   type ParserOptions,
@@ -19,7 +19,7 @@ const WINDOW = 65536;
 const EMPTY = new Uint8Array(0);
 
 const rules = new Map(
-  Object.entries(readRules).map(([format, own]) => [format, { ...own, ragged: aBoolean }]),
+  Object.entries(readRules).map(([format, own]) => [format, { ...own, ragged: aBoolean, onRow: aFunction }]),
 );
 
 /** Parses a whole CSV text. Throws a `ParseError` for bad input. */
@@ -94,8 +94,9 @@ export class Parser {
         let status: number;
         do {
           status = this.parse(machine, final);
+          if (status === ROW_READ) this.options.onRow?.(reportedPlace(machine));
           // Built first, as using the batch overwrites the kernel's report.
-          const tell = status === OK ? undefined : this.prepareReport(machine, status);
+          const tell = status === OK || status === ROW_READ ? undefined : this.prepareReport(machine, status);
           if (this.batch.rowCount > 0) yield this.batch;
           if (!this.closed) tell?.();
           if (this.closed) return;

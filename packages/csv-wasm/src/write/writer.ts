@@ -1,10 +1,10 @@
 import { FIELD_END, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { WriteError } from "../errors.js";
 import { Machine, Region } from "../machine.js";
-import { aListOf, checkOptions, type Rule } from "../options/check.js";
+import { aBoolean, aListOf, checkOptions, type Rule } from "../options/check.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { type WriterOptions, type WriteSettings, writeRules, writeSettings } from "../options/writer.js";
-import { putText, UTF8_BOM } from "../utf8.js";
+import { encodeUtf8, putText, UTF8_BOM } from "../utf8.js";
 import { DelimitedEncoder } from "./delimited-encoder.js";
 import type { CellEncoder } from "./encoder.js";
 import { JsonEncoder } from "./json-encoder.js";
@@ -14,7 +14,7 @@ import { SelectingEncoder } from "./selecting-encoder.js";
 const select = aListOf("indexes", (item) => typeof item === "number" && item >>> 0 === item);
 const rules = new Map<string, Record<string, Rule>>([
   ...Object.entries(writeRules).map(([format, own]) => [format, { ...own, select }] as const),
-  ["json", { select, keys: aListOf("strings", (item) => typeof item === "string") }],
+  ["json", { select, array: aBoolean, keys: aListOf("strings", (item) => typeof item === "string") }],
 ]);
 
 /** Turns rows into the bytes of one output. Rows are gathered until `flush`. */
@@ -104,6 +104,16 @@ export class Writer {
     }
   }
 
+  /** Flushes, gives the bytes that close the output, and closes the writer. */
+  *end(): Generator<Uint8Array> {
+    try {
+      yield* this.flush();
+      if (this.options.array) yield encodeUtf8(this.rowCount === 0 ? "[]\n" : "\n]\n");
+    } finally {
+      this.close();
+    }
+  }
+
   /** Frees the WebAssembly instance for another stream. Rows not yet flushed are dropped. */
   close(): void {
     this.closed = true;
@@ -116,7 +126,8 @@ export class Writer {
     if (this.closed) throw new TypeError("This writer is closed. Create a new one for each output.");
     const { format, options } = this;
     const machine = Machine.acquire();
-    if (format === "json") this.encoder = new JsonEncoder(machine, options.keys ?? []);
+    if (format === "json")
+      this.encoder = new JsonEncoder(machine, options.keys ?? [], options.array === true);
     else if (format === "lazyrow") this.encoder = new LazyRowEncoder(machine);
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);
