@@ -51,6 +51,22 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/config
 
+  packages/transforms:
+    dependencies:
+      '@procflow/csv-wasm':
+        specifier: workspace:^
+        version: link:../csv-wasm
+      '@procflow/iter':
+        specifier: workspace:^
+        version: link:../iter
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
+
   tooling/config: {}
 
 packages:
@@ -1443,6 +1459,9 @@ packages:
     engines: {node: '>=8'}
     hasBin: true
 
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
+
   zx@8.8.5:
     resolution: {integrity: sha512-SNgDF5L0gfN7FwVOdEFguY3orU5AkfFZm9B5YSHog/UDHv+lvmd82ZAsOenOkQixigwH2+yyH198AwNdKhj+RA==}
     engines: {node: '>= 12.17.0'}
@@ -2605,5 +2624,7 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  zod@4.6.7: {}
 
   zx@8.8.5: {}

@@ -1,0 +1,53 @@
+import {
+  type CsvWriteOptions,
+  type TabularFormat,
+  type TsvWriteOptions,
+  Writer,
+  type WriterOptions,
+} from "@procflow/csv-wasm";
+import { aListOf, checkOptions, writeRules } from "@procflow/csv-wasm/options";
+import { encodeWith, type Transformer } from "@procflow/iter/engine";
+import { RowEncoder } from "./row-encoder.js";
+
+/**
+ * A transformer to bytes from rows, `LazyRow`s, arrays of either, or objects. A row that the format cannot
+ * hold ends it with a `WriteError`, after the rows before it. The functions that make one throw a
+ * TypeError for a bad option.
+ */
+export type RowWriter = Transformer<object, Uint8Array>;
+
+/** The option that all row writers share. */
+export interface HeaderOptions {
+  /** The header, written first, and the keys that objects may have. By default the first object's keys. */
+  columns?: readonly string[];
+}
+
+export const aColumnList = aListOf("strings", (item) => typeof item === "string");
+
+/** Writes CSV, with CRLF after each row and quotes where they are needed. */
+export function toCsv(options: CsvWriteOptions & HeaderOptions = {}): RowWriter {
+  return writer("toCsv", "csv", options);
+}
+
+/** Writes TSV. The default dialect refuses a field with a tab or a line break. */
+export function toTsv(options: TsvWriteOptions & HeaderOptions = {}): RowWriter {
+  return writer("toTsv", "tsv", options);
+}
+
+/** Writes the record format. It refuses a field with the byte 0x1E or 0x1F. */
+export function toRecord(options: HeaderOptions = {}): RowWriter {
+  return writer("toRecord", "record", options);
+}
+
+/** Writes the lazyrow format, which holds any text. */
+export function toLazyRowBinary(options: HeaderOptions = {}): RowWriter {
+  return writer("toLazyRowBinary", "lazyrow", options);
+}
+
+function writer(caller: string, format: TabularFormat, options: WriterOptions & HeaderOptions): RowWriter {
+  checkOptions(caller, options, { ...writeRules[format], columns: aColumnList });
+  const { columns, ...own } = options;
+  // Options that contradict each other throw here, at the call.
+  new Writer(format, own);
+  return encodeWith(() => new RowEncoder(new Writer(format, own), columns));
+}
