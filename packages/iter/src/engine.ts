@@ -1,3 +1,4 @@
+export { badArgument, checkOptions } from "./engine/arguments.js";
 export { BufferedStage } from "./engine/buffered-stage.js";
 export { Consumer } from "./engine/consumer.js";
 export { createOneShotSource, createSource, failedFlow } from "./engine/create-source.js";

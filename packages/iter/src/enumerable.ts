@@ -2,21 +2,46 @@ import { FlowIterator } from "./engine/iterator.js";
 import { Passes } from "./engine/passes.js";
 import { type Flow, OPEN, type Sink, type Source, type Transformer } from "./engine/protocol.js";
 import type { Awaitable } from "./engine/thenable.js";
-import { type AnyIterable, toSource } from "./engine/to-source.js";
+import { type AnyIterable, type ItemOf, toSource } from "./engine/to-source.js";
 import { inheritWholeItems, type WholeItems } from "./engine/whole-items.js";
-import { drop } from "./operators/drop.js";
-import { filter } from "./operators/filter.js";
+import { type BatchOptions, batch } from "./operators/batch.js";
+import { cache } from "./operators/cache.js";
+import { catchError, type ErrorHandler } from "./operators/catch-error.js";
+import { concat } from "./operators/concat.js";
+import {
+  type ConcurrentOptions,
+  concurrentMap,
+  concurrentUnorderedMap,
+  type Task,
+} from "./operators/concurrent-map.js";
+import { debounce } from "./operators/debounce.js";
+import { distinct } from "./operators/distinct.js";
+import { drop, dropWhile } from "./operators/drop.js";
+import { withIndex } from "./operators/enum.js";
+import { filter, filterNot } from "./operators/filter.js";
 import { flatMap } from "./operators/flat-map.js";
 import { type Flattenable, type Flattened, flatten } from "./operators/flatten.js";
 import { map } from "./operators/map.js";
-import { take } from "./operators/take.js";
+import { merge } from "./operators/merge.js";
+import { type Reducer, scan } from "./operators/scan.js";
+import { slice } from "./operators/slice.js";
+import { switchMap } from "./operators/switch-map.js";
+import { take, takeWhile } from "./operators/take.js";
+import { type Notifier, takeUntil, withSignal } from "./operators/take-until.js";
+import { tap } from "./operators/tap.js";
+import { type Branches, tee, unzip } from "./operators/tee.js";
+import { throttle } from "./operators/throttle.js";
 import type { NodeDuplex } from "./operators/through-stream.js";
+import { timeout } from "./operators/timeout.js";
 import { type PairFor, transform } from "./operators/transform.js";
+import { zip } from "./operators/zip.js";
 import { collect } from "./terminals/collect.js";
 import { count } from "./terminals/count.js";
 import { forEach } from "./terminals/for-each.js";
 import { first, last, nth } from "./terminals/pick.js";
 import { reduce } from "./terminals/reduce.js";
+import { every, find, some } from "./terminals/search.js";
+import { toReadableStream } from "./terminals/to-readable-stream.js";
 import { bytes, text } from "./terminals/whole-input.js";
 import { type Destination, toStdout, type WriteToOptions, writeTo } from "./terminals/write-to.js";
 import type { Chunk } from "./text/bytes.js";
@@ -96,6 +121,134 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return new Enumerable(drop<T>(count)(this));
   }
 
+  /** Drops the items that pass `predicate`. */
+  filterNot<S extends T>(predicate: (item: T, index: number) => item is S): Enumerable<Exclude<T, S>>;
+  filterNot(predicate: Callback<T>): Enumerable<T>;
+  filterNot(predicate: Callback<T>): Enumerable<T> {
+    return new Enumerable(filterNot(predicate)(this));
+  }
+
+  /** Calls `fn` for each item and passes the item on. */
+  tap(fn: Callback<T>): Enumerable<T> {
+    return new Enumerable(tap(fn)(this));
+  }
+
+  /** As `reduce`, but gives the accumulator after each item. */
+  scan(fn: Reducer<T, T>): Enumerable<T>;
+  scan<A>(fn: Reducer<T, A>, initial: A): Enumerable<A>;
+  scan<A>(...args: [Reducer<T, A>, A?]): Enumerable<A> {
+    return new Enumerable(scan(...(args as [Reducer<T, A>, A]))(this));
+  }
+
+  /** Drops an item if it, or its `key`, came before. Keeps every key in memory. */
+  distinct(key?: Callback<T>): Enumerable<T> {
+    return new Enumerable(distinct(key)(this));
+  }
+
+  /** Gives `[item, index]` for each item. */
+  enum(): Enumerable<[T, number]> {
+    return new Enumerable(withIndex<T>()(this));
+  }
+
+  /** Passes items until one fails `predicate`, and then closes the source. */
+  takeWhile<S extends T>(predicate: (item: T, index: number) => item is S): Enumerable<S>;
+  takeWhile(predicate: Callback<T>): Enumerable<T>;
+  takeWhile(predicate: Callback<T>): Enumerable<T> {
+    return new Enumerable(takeWhile(predicate)(this));
+  }
+
+  /** Ends without an error when a promise resolves, a signal aborts or an async iterable gives an item. */
+  takeUntil(notifier: Notifier): Enumerable<T> {
+    return new Enumerable(takeUntil<T>(notifier)(this));
+  }
+
+  /** Skips items until one fails `predicate`. */
+  dropWhile(predicate: Callback<T>): Enumerable<T> {
+    return new Enumerable(dropWhile(predicate)(this));
+  }
+
+  /** Passes the items from index `start` up to, but without, `end`. Throws for a negative index. */
+  slice(start?: number, end?: number): Enumerable<T> {
+    return new Enumerable(slice<T>(start, end)(this));
+  }
+
+  /** Goes on with each of `others` in turn. */
+  concat<S extends AnyIterable<unknown>[]>(...others: S): Enumerable<T | ItemOf<S[number]>> {
+    return new Enumerable(concat<T, S>(...others)(this));
+  }
+
+  /** Mixes in the items of `others` as they come. The first error closes all. */
+  merge<S extends AnyIterable<unknown>[]>(...others: S): Enumerable<T | ItemOf<S[number]>> {
+    return new Enumerable(merge<T, S>(...others)(this));
+  }
+
+  /** Pairs each item with the next of `other`, until either ends. */
+  zip<U>(other: AnyIterable<U>): Enumerable<[T, U]> {
+    return new Enumerable(zip<T, U>(other)(this));
+  }
+
+  /** Splits pairs into their first and second halves, which are branches as those of `tee`. */
+  unzip<A, B>(this: AsyncIterable<readonly [A, B]>): [Enumerable<A>, Enumerable<B>] {
+    const [left, right] = unzip<A, B>()(this);
+    return [new Enumerable(left), new Enumerable(right)];
+  }
+
+  /** Shares one pass among `count` branches, each readable once. Items wait in memory for the slowest. */
+  tee<N extends number = 2>(count?: N): Branches<Enumerable<T>, N>;
+  tee(count?: number): Enumerable<T>[] {
+    return tee<T, number>(count)(this).map((branch) => new Enumerable(branch));
+  }
+
+  /** Keeps the items in memory, and replays them to every reader. */
+  cache(): Enumerable<T> {
+    return new Enumerable(cache<T>()(this));
+  }
+
+  /** As `flatMap`, but a new item closes the iterable of the one before. */
+  switchMap<U>(fn: Callback<T, Awaitable<AnyIterable<U>>>): Enumerable<U> {
+    return new Enumerable(switchMap(fn)(this));
+  }
+
+  /** On an error, goes on with the iterable that `handler` returns, or ends if it returns nothing. */
+  catchError<U = never>(handler: ErrorHandler<U>): Enumerable<T | U> {
+    return new Enumerable(catchError<T, U>(handler)(this));
+  }
+
+  /** Groups items into arrays of up to `size`, waiting at most `maxWait` for one to fill. */
+  batch(size: number, options?: BatchOptions): Enumerable<T[]> {
+    return new Enumerable(batch<T>(size, options)(this));
+  }
+
+  /** Passes an item on once `ms` have gone by without a newer one. */
+  debounce(ms: number): Enumerable<T> {
+    return new Enumerable(debounce<T>(ms)(this));
+  }
+
+  /** Keeps items at least `ms` apart, and drops none. */
+  throttle(ms: number): Enumerable<T> {
+    return new Enumerable(throttle<T>(ms)(this));
+  }
+
+  /** Fails with a TimeoutError if the source takes over `ms` for an item. */
+  timeout(ms: number): Enumerable<T> {
+    return new Enumerable(timeout<T>(ms)(this));
+  }
+
+  /** Closes the source and fails with the signal's reason when it aborts. */
+  withSignal(signal: AbortSignal): Enumerable<T> {
+    return new Enumerable(withSignal<T>(signal)(this));
+  }
+
+  /** Runs several calls of `fn` at once, and keeps the order. A failure aborts the others' signals. */
+  concurrentMap<U>(fn: Task<T, U>, options?: ConcurrentOptions): Enumerable<Awaited<U>> {
+    return new Enumerable(concurrentMap(fn, options)(this));
+  }
+
+  /** As `concurrentMap`, but gives each result as soon as it is there. */
+  concurrentUnorderedMap<U>(fn: Task<T, U>, options?: ConcurrentOptions): Enumerable<Awaited<U>> {
+    return new Enumerable(concurrentUnorderedMap(fn, options)(this));
+  }
+
   /** The lines of byte or text chunks, cut at LF and CRLF. Fails on invalid UTF-8 or a line past 64 MiB. */
   get lines(): Enumerable<string> {
     return new Enumerable(toLines(this as AsyncIterable<Chunk>));
@@ -121,14 +274,38 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return forEach(fn)(this);
   }
 
-  /** Folds the items into one value. */
-  reduce<A>(fn: (accumulator: A, item: T, index: number) => Awaitable<A>, initial: A): Promise<A> {
-    return reduce(fn, initial)(this);
+  /** Folds the items into one value. Without `initial` the first item starts it, and no items is an error. */
+  reduce(fn: Reducer<T, T>): Promise<T>;
+  reduce<A>(fn: Reducer<T, A>, initial: A): Promise<A>;
+  reduce<A>(...args: [Reducer<T, A>, A?]): Promise<A> {
+    return reduce(...(args as [Reducer<T, A>, A]))(this);
   }
 
   /** Counts the items, or those that pass `predicate`. */
   count(predicate?: Callback<T>): Promise<number> {
     return count(predicate)(this);
+  }
+
+  /** The first item that passes `predicate`, or undefined. */
+  find<S extends T>(predicate: (item: T, index: number) => item is S): Promise<S | undefined>;
+  find(predicate: Callback<T>): Promise<T | undefined>;
+  find(predicate: Callback<T>): Promise<T | undefined> {
+    return find(predicate)(this);
+  }
+
+  /** Whether an item passes `predicate`. Stops at the first that does. */
+  some(predicate: Callback<T>): Promise<boolean> {
+    return some(predicate)(this);
+  }
+
+  /** Whether all items pass `predicate`. Stops at the first that does not. */
+  every(predicate: Callback<T>): Promise<boolean> {
+    return every(predicate)(this);
+  }
+
+  /** A web stream that reads an item only when asked for one. Cancelling it closes the source. */
+  toReadableStream(): ReadableStream<T> {
+    return toReadableStream<T>()(this);
   }
 
   /** The first item, or undefined if there is none. Reading the property starts a pass. */

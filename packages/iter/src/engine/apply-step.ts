@@ -8,12 +8,16 @@ import { inheritWholeItems } from "./whole-items.js";
 /**
  * Calls a step that may be anyone's code, such as an `async function*`, and makes it end as a built-in one
  * does: its input is closed even if it never read it or is stuck on it, and each pass calls it afresh.
- * A result that is not an async iterable, such as a terminal's promise, is returned as it is.
+ * A result that `isPipeline` refuses, such as a terminal's promise, is returned as it is.
  */
-export function applyStep<T>(source: Source<T>, step: (input: AsyncIterable<T>) => unknown): unknown {
+export function applyStep<T>(
+  source: Source<T>,
+  step: (input: AsyncIterable<T>) => unknown,
+  isPipeline: (output: unknown) => boolean,
+): unknown {
   let unused: Lease<T> | undefined = new Lease(source, step);
   const { output } = unused;
-  if (!(Symbol.asyncIterator in Object(output))) return output;
+  if (!isPipeline(output)) return output;
   const result = createSource((sink) => {
     try {
       const lease = unused ?? new Lease(source, step);

@@ -14,13 +14,16 @@ export function createOneShotSource<T>(what: string, open: (sink: Sink<T>) => Fl
       const advice = "Create it again, or share it with cache() or tee().";
       return failedFlow(
         sink,
-        new TypeError(`This ${what} can be read only once and was already read. ${advice}`),
+        new AlreadyReadError(`This ${what} can be read only once and was already read. ${advice}`),
       );
     }
     used = true;
     return open(sink);
   });
 }
+
+/** A second pass over a source that allows only one. */
+export class AlreadyReadError extends TypeError {}
 
 /** A flow that has nothing to give but an error. */
 export function failedFlow(sink: Sink<never>, error: unknown): Flow {

@@ -17,6 +17,11 @@ export class Outlet<T> {
     return this.queue.size;
   }
 
+  /** Gives the items to `sink`, for an outlet that was made before its reader came. */
+  attach(sink: Sink<T>): void {
+    this.sink = sink;
+  }
+
   /** Sends or queues an item. Returns whether the sink wants another now. */
   emit(item: T): boolean {
     if (this.ended) return false;

@@ -59,7 +59,7 @@ export function closeEarly(flow: Flow): void {
 }
 
 /** Closes several flows. Settles when all are released, and rejects with the first failure. */
-export function closeAll(flows: Iterable<Flow | undefined>): Promise<void> | undefined {
+export function closeAll(flows: Iterable<Pick<Flow, "close"> | undefined>): Promise<void> | undefined {
   let closing: Promise<void>[] | undefined;
   for (const flow of flows) {
     const pending = flow?.close();

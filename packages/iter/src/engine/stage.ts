@@ -18,6 +18,11 @@ export function operator<T, U>(build: (source: Source<T>, sink: Sink<U>) => Flow
   };
 }
 
+/** Makes an operator out of others, whose callbacks keep state. `create` is called for each pass. */
+export function perPass<T, U>(create: () => Transformer<T, U>): Transformer<T, U> {
+  return operator((source, sink) => toSource(create()(source))[OPEN](sink));
+}
+
 /** A step that speaks only in answer to its upstream. Subclasses write `push`; the rest passes through. */
 export abstract class Stage<T, U> implements Sink<T>, Flow {
   protected readonly upstream: Flow;

@@ -5,3 +5,8 @@ export type Awaitable<T> = T | PromiseLike<T>;
 export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<T>).then === "function";
 }
+
+/** Applies `fn` to a value at once, or to a promised one when it is there. */
+export function andThen<T, U>(value: Awaitable<T>, fn: (value: T) => U): Awaitable<U> {
+  return isThenable(value) ? Promise.resolve(value).then(fn) : fn(value);
+}

@@ -10,6 +10,16 @@ import { iterateWebStream } from "./web-stream.js";
 /** Anything that `for await` can read, Node and web streams included. */
 export type AnyIterable<T> = AsyncIterable<T> | Iterable<Awaitable<T>> | ReadableStream<T>;
 
+/** The type of the items that an iterable gives. */
+export type ItemOf<I> =
+  I extends AsyncIterable<infer T>
+    ? T
+    : I extends ReadableStream<infer T>
+      ? T
+      : I extends Iterable<infer T>
+        ? Awaited<T>
+        : never;
+
 /** A stream has one source however often it is wrapped, so that any second pass is noticed. */
 const streamSources = new WeakMap<object, Source<unknown>>();
 
@@ -26,6 +36,10 @@ export function toSource<T>(input: AnyIterable<T>): Source<T> {
   else
     throw new TypeError(`Expected an iterable, an async iterable or a stream, but got ${describe(input)}.`);
   return asIterator(candidate) ? createOneShotSource("iterator", open) : createSource(open);
+}
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return Symbol.asyncIterator in Object(value);
 }
 
 function streamSource<T>(stream: object): Source<T> {

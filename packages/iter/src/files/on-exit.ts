@@ -1,13 +1,16 @@
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-const cleanups = new Set<() => void>();
+
+type Cleanup = (signal?: string) => void;
+const cleanups = new Set<Cleanup>();
 
 /**
- * Runs a synchronous `cleanup` if the process exits, throws, or is about to die of SIGINT, SIGTERM or SIGHUP.
- * A program that handles the signal itself lives on, and nothing runs. Returns the function that cancels it.
+ * Runs a synchronous `cleanup` if the process exits, throws, or is about to die of SIGINT, SIGTERM or SIGHUP,
+ * which it is then given. A program that handles the signal itself lives on, and nothing runs.
+ * Returns the function that cancels it.
  */
-export function onExit(cleanup: () => void): () => void {
+export function onExit(cleanup: Cleanup): () => void {
   if (cleanups.size === 0) {
-    process.on("exit", runCleanups);
+    process.on("exit", onProcessExit);
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   }
   cleanups.add(cleanup);
@@ -17,15 +20,19 @@ export function onExit(cleanup: () => void): () => void {
 }
 
 function stopListening(): void {
-  process.off("exit", runCleanups);
+  process.off("exit", onProcessExit);
   for (const signal of SIGNALS) process.off(signal, onSignal);
 }
 
-function runCleanups(): void {
+function onProcessExit(): void {
+  runCleanups();
+}
+
+function runCleanups(signal?: string): void {
   const due = [...cleanups];
   cleanups.clear();
   stopListening();
-  for (const cleanup of due) cleanup();
+  for (const cleanup of due) cleanup(signal);
 }
 
 function onSignal(signal: NodeJS.Signals): void {
@@ -33,7 +40,7 @@ function onSignal(signal: NodeJS.Signals): void {
     stepAside(signal);
     return;
   }
-  runCleanups();
+  runCleanups(signal);
   // Windows cannot raise SIGHUP.
   process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
 }

@@ -43,11 +43,13 @@ function replaceFile(name: string, old: Stats | undefined, append: boolean): Out
       // It is gone already, or out of reach; the failure that led here is the one to report.
     }
     temporary = undefined;
-    cancelCleanup();
   };
   const discard = async () => {
     remove();
     await output?.discard();
+    // A signal that is caught but not yet delivered would be lost with the last listener.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    cancelCleanup();
   };
 
   try {
@@ -67,7 +69,7 @@ function replaceFile(name: string, old: Stats | undefined, append: boolean): Out
       } catch (error) {
         throw nameFile(error, name);
       } finally {
-        remove();
+        await discard();
       }
     };
     return { write: (bytes) => direct.write(bytes), commit, discard };

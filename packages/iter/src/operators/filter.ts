@@ -1,7 +1,7 @@
 import { checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
-import { isThenable } from "../engine/thenable.js";
+import { andThen, isThenable } from "../engine/thenable.js";
 
 /** Keeps the items for which `predicate` gives something truthy, or a promise of it. */
 export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;
@@ -10,6 +10,18 @@ export function filter<T>(predicate: (item: T, index: number) => unknown): Trans
   checkFunction("filter: the callback", predicate);
   return operator((source, sink) => new FilterStage(source, sink, predicate));
 }
+
+/** Drops the items for which `predicate` gives something truthy, or a promise of it. */
+export function filterNot<T, S extends T>(
+  predicate: (item: T, index: number) => item is S,
+): Transformer<T, Exclude<T, S>>;
+export function filterNot<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
+export function filterNot<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
+  checkFunction("filterNot: the callback", predicate);
+  return filter((item: T, index) => andThen(predicate(item, index), not));
+}
+
+const not = (verdict: unknown) => !verdict;
 
 class FilterStage<T> extends Stage<T, T> {
   private index = 0;

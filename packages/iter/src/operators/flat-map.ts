@@ -1,13 +1,82 @@
 import { checkFunction } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
+import { resultToSource } from "../engine/promised-source.js";
+import {
+  closeAll,
+  closeEarly,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+  type Transformer,
+} from "../engine/protocol.js";
+import { operator, Stage } from "../engine/stage.js";
 import type { Awaitable } from "../engine/thenable.js";
 import type { AnyIterable } from "../engine/to-source.js";
-import { flattenAll } from "./flatten.js";
-import { map } from "./map.js";
 
-/** Replaces each item with the items of the iterable that `fn` returns. */
-export function flatMap<T, U>(fn: (item: T, index: number) => Awaitable<AnyIterable<U>>): Transformer<T, U> {
+export type Expand<T, U> = (item: T, index: number) => Awaitable<AnyIterable<U>>;
+
+/** Replaces each item with the items of the iterable that `fn` returns, which may be endless. */
+export function flatMap<T, U>(fn: Expand<T, U>): Transformer<T, U> {
   checkFunction("flatMap: the callback", fn);
-  const expand = map(fn);
-  return (source) => flattenAll<U>()(expand(source) as AsyncIterable<AnyIterable<U>>);
+  return operator((source, sink) => new FlatMapStage(source, sink, fn));
+}
+
+class FlatMapStage<T, U> extends Stage<T, U> {
+  private index = 0;
+  private inner: Flow | undefined = undefined;
+  /** True inside `push`, where the outer flow goes on by the return value and must not be resumed. */
+  private pushing = false;
+  private readonly innerSink: Sink<U>;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<U>,
+    private readonly fn: Expand<T, U>,
+  ) {
+    super(source, sink);
+    this.innerSink = {
+      push: (item) => this.sink.push(item),
+      end: () => this.innerEnded(),
+      fail: (error) => this.abort(error),
+      cancel: (reason) => this.cancel(reason),
+    };
+  }
+
+  push(item: T): boolean {
+    const { fn } = this;
+    try {
+      this.inner = resultToSource(fn(item, this.index++))[OPEN](this.innerSink);
+    } catch (error) {
+      return this.abort(error);
+    }
+    if (this.closed) {
+      closeEarly(this.inner);
+      return false;
+    }
+    this.pushing = true;
+    this.inner.resume();
+    this.pushing = false;
+    return this.inner === undefined;
+  }
+
+  override resume(): void {
+    (this.inner ?? this.upstream).resume();
+  }
+
+  override close(): Promise<void> | undefined {
+    return closeAll([this.inner, { close: () => super.close() }]);
+  }
+
+  private innerEnded(): void {
+    const closing = this.inner?.close();
+    if (closing) {
+      this.after(closing, () => {
+        this.inner = undefined;
+        return true;
+      });
+      return;
+    }
+    this.inner = undefined;
+    if (!this.pushing) this.upstream.resume();
+  }
 }

@@ -1,11 +1,22 @@
-import { checkCount } from "../engine/arguments.js";
+import { checkCount, checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator, Stage } from "../engine/stage.js";
+import { isThenable } from "../engine/thenable.js";
 
 /** Passes the first `count` items, pulls no more than those, and closes the source. */
 export function take<T>(count = 1): Transformer<T, T> {
   checkCount("take: the count", count);
   return operator((source, sink) => new TakeStage(source, sink, count));
+}
+
+/** Passes items until one fails `predicate`, and then closes the source. */
+export function takeWhile<T, S extends T>(
+  predicate: (item: T, index: number) => item is S,
+): Transformer<T, S>;
+export function takeWhile<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
+export function takeWhile<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
+  checkFunction("takeWhile: the callback", predicate);
+  return operator((source, sink) => new TakeWhileStage(source, sink, predicate));
 }
 
 class TakeStage<T> extends Stage<T, T> {
@@ -25,5 +36,28 @@ class TakeStage<T> extends Stage<T, T> {
   override resume(): void {
     if (this.left > 0) this.upstream.resume();
     else this.finish();
+  }
+}
+
+class TakeWhileStage<T> extends Stage<T, T> {
+  private index = 0;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<T>,
+    private readonly test: (item: T, index: number) => unknown,
+  ) {
+    super(source, sink);
+  }
+
+  push(item: T): boolean {
+    const { test } = this;
+    const pass = (verdict: unknown) => (verdict ? this.sink.push(item) : this.finish());
+    try {
+      const verdict = test(item, this.index++);
+      return isThenable(verdict) ? this.after(verdict, pass) : pass(verdict);
+    } catch (error) {
+      return this.abort(error);
+    }
   }
 }

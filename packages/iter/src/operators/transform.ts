@@ -2,7 +2,7 @@ import { applyStep } from "../engine/apply-step.js";
 import { badArgument } from "../engine/arguments.js";
 import type { Transformer } from "../engine/protocol.js";
 import { operator } from "../engine/stage.js";
-import { toSource } from "../engine/to-source.js";
+import { isAsyncIterable, toSource } from "../engine/to-source.js";
 import type { WholeItems } from "../engine/whole-items.js";
 import { isDuplex, type NodeDuplex, readableSide, type StreamPair, StreamStage } from "./through-stream.js";
 
@@ -22,8 +22,8 @@ export function transform<U = Uint8Array>(step: NodeDuplex): Transformer<unknown
 export function transform(step: unknown): Transformer<unknown, unknown> {
   if (typeof step === "function")
     return (source) => {
-      const output = applyStep(toSource(source), step as Transformer<unknown, unknown>);
-      if (Symbol.asyncIterator in Object(output)) return output as AsyncIterable<unknown>;
+      const output = applyStep(toSource(source), step as Transformer<unknown, unknown>, isAsyncIterable);
+      if (isAsyncIterable(output)) return output;
       const expected = "an async iterable (for toCsv and its like, pass the result of calling it)";
       throw badArgument("transform: what the step returns", expected, output);
     };

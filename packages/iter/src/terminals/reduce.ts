@@ -1,13 +1,24 @@
+import { checkFunction } from "../engine/arguments.js";
 import { Consumer } from "../engine/consumer.js";
 import type { Terminal } from "../engine/protocol.js";
-import { type Awaitable, isThenable } from "../engine/thenable.js";
+import { isThenable } from "../engine/thenable.js";
+import type { Reducer } from "../operators/scan.js";
 
-type Reducer<T, A> = (accumulator: A, item: T, index: number) => Awaitable<A>;
-
-/** Folds the items into one value, starting from `initial`. */
-export function reduce<T, A>(fn: Reducer<T, A>, initial: A): Terminal<T, A> {
-  return (source) => new Reduce(fn, initial).run(source);
+/** Folds the items into one value. Without `initial` the first item starts it, and no items is a TypeError. */
+export function reduce<T>(fn: Reducer<T, T>): Terminal<T, T>;
+export function reduce<T, A>(fn: Reducer<T, A>, initial: A): Terminal<T, A>;
+export function reduce<T, A>(fn: Reducer<T, A>, ...initial: [A?]): Terminal<T, A> {
+  checkFunction("reduce: the callback", fn);
+  if (initial.length > 0) return (source) => new Reduce(fn, initial[0] as A).run(source);
+  const step: Reducer<T, unknown> = (sum, item, index) => (index === 0 ? item : fn(sum as A, item, index));
+  return async (source) => {
+    const result = await new Reduce(step, EMPTY).run(source);
+    if (result === EMPTY) throw new TypeError("reduce: there are no items. Pass an initial value.");
+    return result as A;
+  };
 }
+
+const EMPTY: unknown = Symbol("empty");
 
 class Reduce<T, A> extends Consumer<T, A> {
   private index = 0;

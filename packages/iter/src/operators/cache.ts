@@ -1,0 +1,128 @@
+import { AlreadyReadError, createSource } from "../engine/create-source.js";
+import {
+  CLOSED_SINK,
+  closeEarly,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+  type Transformer,
+} from "../engine/protocol.js";
+import { toSource } from "../engine/to-source.js";
+
+/**
+ * Keeps the items, and the error if there is one, and replays them to every reader, also to those that
+ * overlap. If all readers stop early the source is closed; reading further then takes a second pass over it.
+ */
+export function cache<T>(): Transformer<T, T> {
+  return (source) => {
+    const store = new Store(toSource(source));
+    return createSource((sink) => new Reader(store, sink));
+  };
+}
+
+const CLOSED_EARLY =
+  "The source of this cache() can be read only once, and was closed when all readers stopped early. " +
+  "Let one reader go to the end, or use tee() to look at the first items.";
+
+class Store<T> implements Sink<T> {
+  readonly items: T[] = [];
+  readonly readers = new Set<Reader<T>>();
+  ending: ((sink: Sink<T>) => void) | undefined = undefined;
+  private upstream: Flow | undefined = undefined;
+  private everOpened = false;
+  private running = false;
+  /** How many items of this pass over the source are stored from an earlier one. */
+  private known = 0;
+
+  constructor(private readonly source: Source<T>) {}
+
+  pull(): void {
+    if (this.running) return;
+    this.running = true;
+    this.open().resume();
+  }
+
+  leave(reader: Reader<T>): Promise<void> | undefined {
+    this.readers.delete(reader);
+    if (this.readers.size > 0) return undefined;
+    const upstream = this.everOpened ? this.upstream : this.open();
+    this.upstream = undefined;
+    this.running = false;
+    return upstream?.close();
+  }
+
+  push(item: T): boolean {
+    if (this.known-- > 0) return true;
+    const { upstream } = this;
+    this.items.push(item);
+    for (const reader of this.readers) reader.wake();
+    if (this.upstream !== upstream) return false;
+    this.running = false;
+    for (const reader of this.readers) this.running ||= reader.waiting;
+    return this.running;
+  }
+
+  end(): void {
+    this.endWith((sink) => sink.end());
+  }
+
+  fail(error: unknown): void {
+    const closedEarly = error instanceof AlreadyReadError && this.known > 0;
+    const failure = closedEarly ? new AlreadyReadError(CLOSED_EARLY) : error;
+    this.endWith((sink) => sink.fail(failure));
+  }
+
+  cancel(reason: unknown): void {
+    if (!this.ending) this.fail(reason);
+  }
+
+  private open(): Flow {
+    if (!this.upstream) this.known = this.items.length;
+    this.everOpened = true;
+    this.upstream ??= this.source[OPEN](this);
+    return this.upstream;
+  }
+
+  private endWith(ending: (sink: Sink<T>) => void): void {
+    this.ending = ending;
+    if (this.upstream) closeEarly(this.upstream);
+    for (const reader of this.readers) reader.wake();
+  }
+}
+
+class Reader<T> implements Flow {
+  waiting = false;
+  private index = 0;
+  private closing: Promise<void> | undefined = undefined;
+
+  constructor(
+    private readonly store: Store<T>,
+    private sink: Sink<T>,
+  ) {
+    store.readers.add(this);
+  }
+
+  resume(): void {
+    const { store } = this;
+    while (this.index < store.items.length) if (!this.sink.push(store.items[this.index++] as T)) return;
+    if (store.ending) store.ending(this.sink);
+    else if (this.sink !== CLOSED_SINK) {
+      this.waiting = true;
+      store.pull();
+    }
+  }
+
+  wake(): void {
+    if (!this.waiting) return;
+    this.waiting = false;
+    this.resume();
+  }
+
+  close(): Promise<void> | undefined {
+    if (this.sink === CLOSED_SINK) return this.closing;
+    this.sink = CLOSED_SINK;
+    this.closing = this.store.leave(this);
+    return this.closing;
+  }
+}

@@ -1,0 +1,26 @@
+import { checkFunction } from "../engine/arguments.js";
+import type { Transformer } from "../engine/protocol.js";
+import { operator } from "../engine/stage.js";
+import { type Awaitable, andThen } from "../engine/thenable.js";
+import { type AnyIterable, toSource } from "../engine/to-source.js";
+import { flatMap } from "./flat-map.js";
+import { RecoverFlow } from "./recover.js";
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a handler that only logs returns void
+export type ErrorHandler<U> = (error: unknown) => Awaitable<AnyIterable<U> | null | undefined | void>;
+
+/**
+ * On an error from an earlier step, goes on with the iterable that `handler` returns, or ends if it returns
+ * nothing. An error of the handler or of its iterable is passed on.
+ */
+export function catchError<T, U = never>(handler: ErrorHandler<U>): Transformer<T, T | U> {
+  checkFunction("catchError: the handler", handler);
+  const fallback = (error: unknown) =>
+    toSource(flatMap(() => andThen(handler(error), (items) => items ?? []))(toSource([undefined])));
+  return operator(
+    (source, sink) =>
+      new RecoverFlow<T | U>(source, sink, (error, failures) =>
+        failures === 1 ? fallback(error) : undefined,
+      ),
+  );
+}

@@ -1,0 +1,29 @@
+import { CLOSED_SINK, closeAll, type Flow, OPEN, type Transformer } from "../engine/protocol.js";
+import { operator } from "../engine/stage.js";
+import { type AnyIterable, type ItemOf, toSource } from "../engine/to-source.js";
+import { flatMap } from "./flat-map.js";
+
+/** Passes on the source and then each of `others`. Those that are never reached are released too. */
+export function concat<T, S extends AnyIterable<unknown>[]>(
+  ...others: S
+): Transformer<T, T | ItemOf<S[number]>>;
+export function concat(...others: AnyIterable<unknown>[]): Transformer<unknown, unknown> {
+  const rest = others.map(toSource);
+  return operator((source, sink) => {
+    const inputs = [source, ...rest];
+    let started = 0;
+    const inTurn = flatMap((input: AsyncIterable<unknown>) => {
+      started++;
+      return input;
+    });
+    const flow = toSource(inTurn(toSource(inputs)))[OPEN](sink);
+    let unread: Flow[] | undefined;
+    return {
+      resume: () => flow.resume(),
+      close() {
+        unread ??= inputs.slice(started).map((input) => input[OPEN](CLOSED_SINK));
+        return closeAll([flow, ...unread]);
+      },
+    };
+  });
+}

@@ -1,0 +1,15 @@
+import { checkFunction } from "../engine/arguments.js";
+import type { Transformer } from "../engine/protocol.js";
+import { perPass } from "../engine/stage.js";
+import { andThen } from "../engine/thenable.js";
+import { filter } from "./filter.js";
+
+/** Drops an item if it, or its `key`, came before. Compares as a Set does, and keeps every key in memory. */
+export function distinct<T>(key: (item: T, index: number) => unknown = (item) => item): Transformer<T, T> {
+  checkFunction("distinct: the key", key);
+  return perPass(() => {
+    const seen = new Set<unknown>();
+    const isNew = (value: unknown) => seen.size < seen.add(value).size;
+    return filter((item: T, index) => andThen(key(item, index), isNew));
+  });
+}

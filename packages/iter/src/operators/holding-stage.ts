@@ -1,0 +1,43 @@
+import { BufferedStage } from "../engine/buffered-stage.js";
+import type { Sink, Source } from "../engine/protocol.js";
+
+/** Holds one output back until a timer fires, or until the input ends or fails. */
+export abstract class HoldingStage<T, U> extends BufferedStage<T, U> {
+  protected held: { value: U } | undefined = undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<U>,
+    private readonly ms: number | undefined,
+  ) {
+    super(source, sink);
+  }
+
+  override end(): void {
+    this.release();
+    super.end();
+  }
+
+  override fail(error: unknown): void {
+    this.release();
+    super.fail(error);
+  }
+
+  override close(): Promise<void> | undefined {
+    clearTimeout(this.timer);
+    return super.close();
+  }
+
+  protected startTimer(): void {
+    clearTimeout(this.timer);
+    if (this.ms !== undefined) this.timer = setTimeout(() => this.release(), this.ms);
+  }
+
+  protected release(): void {
+    const { held } = this;
+    clearTimeout(this.timer);
+    this.held = undefined;
+    if (held) this.outlet.emit(held.value);
+  }
+}

@@ -1,0 +1,98 @@
+import { checkFunction } from "../engine/arguments.js";
+import { BufferedStage } from "../engine/buffered-stage.js";
+import { resultToSource } from "../engine/promised-source.js";
+import { closeAll, type Flow, OPEN, type Sink, type Source, type Transformer } from "../engine/protocol.js";
+import { operator } from "../engine/stage.js";
+import type { Expand } from "./flat-map.js";
+
+/** As `flatMap`, but a new item closes the iterable of the one before. */
+export function switchMap<T, U>(fn: Expand<T, U>): Transformer<T, U> {
+  checkFunction("switchMap: the callback", fn);
+  return operator((source, sink) => new SwitchStage(source, sink, fn));
+}
+
+class SwitchStage<T, U> extends BufferedStage<T, U> {
+  private index = 0;
+  private inner: Flow | undefined = undefined;
+  private innerPaused = false;
+  private inputEnded = false;
+  /** The clean-up of the latest inner flow that needed any. */
+  private closing: Promise<void> | undefined = undefined;
+  private readonly innerSink: Sink<U> = {
+    push: (item) => {
+      const { inner } = this;
+      const wanted = this.outlet.emit(item);
+      if (inner === this.inner) this.innerPaused = !wanted;
+      else this.pullInner();
+      return wanted;
+    },
+    end: () => {
+      this.closeInner();
+      if (this.inputEnded) this.outlet.end();
+    },
+    fail: (error) => this.abort(error),
+    cancel: (reason) => this.abort(reason),
+  };
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<U>,
+    private readonly fn: Expand<T, U>,
+  ) {
+    super(source, sink);
+  }
+
+  protected accept(item: T): void {
+    const { fn } = this;
+    this.closeInner();
+    try {
+      this.inner = resultToSource(fn(item, this.index++))[OPEN](this.innerSink);
+    } catch (error) {
+      this.abort(error);
+      return;
+    }
+    this.innerPaused = true;
+    if (this.outlet.ended) this.closeInner();
+    else this.pullInner();
+  }
+
+  override end(): void {
+    this.inputEnded = true;
+    if (!this.inner) this.outlet.end();
+  }
+
+  override fail(error: unknown): void {
+    this.abort(error);
+  }
+
+  override resume(): void {
+    this.outlet.resume();
+    this.pullInner();
+    this.pull();
+  }
+
+  override close(): Promise<void> | undefined {
+    this.outlet.close();
+    this.closeInner();
+    return closeAll([{ close: () => this.closing }, this.upstream]);
+  }
+
+  protected override abort(error: unknown): void {
+    this.closeInner();
+    super.abort(error);
+  }
+
+  private pullInner(): void {
+    if (!this.innerPaused || !this.outlet.ready) return;
+    this.innerPaused = false;
+    this.inner?.resume();
+  }
+
+  private closeInner(): void {
+    const closing = this.inner?.close();
+    this.inner = undefined;
+    if (!closing) return;
+    this.closing = closing;
+    closing.catch((error) => this.abort(error));
+  }
+}

@@ -1,0 +1,77 @@
+import { checkDelay } from "../engine/arguments.js";
+import type { Sink, Source, Transformer } from "../engine/protocol.js";
+import { operator, Stage } from "../engine/stage.js";
+
+/** Fails with a TimeoutError if the source takes over `ms` for an item. The consumer's time does not count. */
+export function timeout<T>(ms: number): Transformer<T, T> {
+  checkDelay("timeout: the limit", ms);
+  return operator((source, sink) => new TimeoutStage(source, sink, ms));
+}
+
+class TimeoutStage<T> extends Stage<T, T> {
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private waiting = false;
+  private checkScheduled = false;
+  private count = 0;
+
+  constructor(
+    source: Source<T>,
+    sink: Sink<T>,
+    private readonly ms: number,
+  ) {
+    super(source, sink);
+  }
+
+  push(item: T): boolean {
+    this.stopWaiting();
+    this.count++;
+    if (!this.sink.push(item)) return false;
+    this.waiting = true;
+    if (!this.checkScheduled) this.watchLater();
+    return true;
+  }
+
+  override end(): void {
+    this.stopWaiting();
+    super.end();
+  }
+
+  override fail(error: unknown): void {
+    this.stopWaiting();
+    super.fail(error);
+  }
+
+  override resume(): void {
+    this.waiting = true;
+    super.resume();
+    this.watch();
+  }
+
+  override close(): Promise<void> | undefined {
+    this.stopWaiting();
+    return super.close();
+  }
+
+  /** By the next microtask a batch has run through, so its items share one timer. */
+  private watchLater(): void {
+    this.checkScheduled = true;
+    void Promise.resolve().then(() => {
+      this.checkScheduled = false;
+      this.watch();
+    });
+  }
+
+  private watch(): void {
+    if (!this.waiting || this.closed) return;
+    this.timer ??= setTimeout(() => {
+      const message = `Timed out after ${this.ms} ms of waiting for item ${this.count + 1}.`;
+      this.abort(new DOMException(message, "TimeoutError"));
+    }, this.ms);
+  }
+
+  private stopWaiting(): void {
+    this.waiting = false;
+    if (this.timer !== undefined) clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,29 @@
+import { badArgument, checkFunction } from "../engine/arguments.js";
+import type { Awaitable } from "../engine/thenable.js";
+import type { AnyIterable } from "../engine/to-source.js";
+import { Enumerable } from "../enumerable.js";
+
+/** One page of results. `next` is the cursor of the page after, or null or undefined on the last. */
+export interface Page<T, C> {
+  items: AnyIterable<T>;
+  next?: C | null | undefined;
+}
+
+/** The items of every page. A page is fetched only when its first item is wanted; the first cursor is undefined. */
+// biome-ignore lint/suspicious/noExplicitAny: a cursor's type cannot be inferred from the callback that takes it
+export function paginate<T, C = any>(
+  fetchPage: (cursor: C | undefined) => Awaitable<Page<T, C>>,
+): Enumerable<T> {
+  checkFunction("paginate: the callback", fetchPage);
+  async function* pages(): AsyncGenerator<AnyIterable<T>> {
+    let cursor: C | undefined;
+    do {
+      const page = await fetchPage(cursor);
+      if (typeof page?.items !== "object" || page.items === null)
+        throw badArgument("paginate: each page", "{ items, next } with iterable items", page);
+      yield page.items;
+      cursor = page.next ?? undefined;
+    } while (cursor !== undefined);
+  }
+  return new Enumerable({ [Symbol.asyncIterator]: pages }).flatten() as Enumerable<T>;
+}

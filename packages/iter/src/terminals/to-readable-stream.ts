@@ -1,0 +1,25 @@
+import { FlowIterator } from "../engine/iterator.js";
+import { toSource } from "../engine/to-source.js";
+
+/** A web stream that reads an item only when asked for one. Cancelling it closes the source. */
+export function toReadableStream<T>(): (source: AsyncIterable<T>) => ReadableStream<T> {
+  return (source) => {
+    const iterator = new FlowIterator(toSource(source));
+    let cancelled = false;
+    return new ReadableStream<T>(
+      {
+        async pull(controller) {
+          const result = await iterator.next();
+          if (cancelled) return;
+          if (result.done) controller.close();
+          else controller.enqueue(result.value);
+        },
+        async cancel() {
+          cancelled = true;
+          await iterator.return();
+        },
+      },
+      { highWaterMark: 0 },
+    );
+  };
+}
