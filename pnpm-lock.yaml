@@ -70,6 +70,19 @@ importers:
         specifier: ^4.1.0
         version: 4.6.7
 
+  packages/writable:
+    dependencies:
+      '@procflow/iter':
+        specifier: workspace:^
+        version: link:../iter
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
+
   tooling/config: {}
 
 packages:
