@@ -8,6 +8,8 @@ export function tests(overrides = {}) {
       include: ["test/**/*.test.ts"],
       testTimeout: 60_000,
       execArgv: ["--expose-gc"],
+      // Built packages resolve their own `#platform`, so the alias must not reach them.
+      server: { deps: { external: [/\/dist\//] } },
       ...overrides,
     },
   };
