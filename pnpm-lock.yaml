@@ -54,6 +54,22 @@ importers:
         specifier: ^7.8.2
         version: 7.8.2
 
+  packages/process:
+    dependencies:
+      '@procflow/iter':
+        specifier: workspace:^
+        version: link:../iter
+      '@procflow/writable':
+        specifier: workspace:^
+        version: link:../writable
+      cross-spawn:
+        specifier: ^7.0.6
+        version: 7.1.2
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+
   packages/transforms:
     dependencies:
       '@procflow/csv-wasm':

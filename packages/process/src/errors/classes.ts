@@ -1,0 +1,73 @@
+interface Details {
+  command: readonly string[];
+  stderr?: string;
+  cause?: unknown;
+}
+
+/** The base of every error of a command. It never holds the environment. */
+export class ProcessError extends Error {
+  override name = "ProcessError";
+  /** The program and its arguments. */
+  readonly command: string[];
+  /** The last 8 KiB of stderr. Empty where stderr was inherited, ignored or merged. */
+  readonly stderr: string;
+
+  constructor(message: string, details: Details) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.command = [...details.command];
+    this.stderr = details.stderr ?? "";
+  }
+}
+
+/** The command exited with a code that is neither 0 nor in `okCodes`. */
+export class ExitCodeError extends ProcessError {
+  override name = "ExitCodeError";
+  readonly code: number;
+
+  constructor(message: string, details: Details & { code: number }) {
+    super(message, details);
+    this.code = details.code;
+  }
+}
+
+/** The command was ended by a signal. */
+export class SignalError extends ProcessError {
+  override name = "SignalError";
+  /** The signal's name, such as `"SIGKILL"`. */
+  readonly signal: string;
+
+  constructor(message: string, details: Details & { signal: string }) {
+    super(message, details);
+    this.signal = details.signal;
+  }
+}
+
+/** The command could not be started. */
+export class SpawnError extends ProcessError {
+  override name = "SpawnError";
+  /** The system's name for the fault, such as `"ENOENT"`. */
+  readonly code: string | undefined;
+
+  constructor(message: string, details: Details & { code?: string }) {
+    super(message, details);
+    this.code = details.code;
+  }
+}
+
+/** The command was ended because it outlasted the `timeout` option. */
+export class TimeoutError extends ProcessError {
+  override name = "TimeoutError";
+}
+
+/** The command succeeded, but its input failed with `cause`. */
+export class UpstreamError extends ProcessError {
+  override name = "UpstreamError";
+  /** The `code` of the cause, if it has one. */
+  readonly code: number | string | undefined;
+
+  constructor(message: string, details: Details) {
+    super(message, details);
+    const { code } = Object(details.cause);
+    this.code = typeof code === "number" || typeof code === "string" ? code : undefined;
+  }
+}

@@ -1,0 +1,125 @@
+import type { Enumerable } from "@procflow/iter";
+import { describe } from "@procflow/iter/engine";
+
+interface SharedOptions<S> {
+  /** The folder to run in. Default: the parent's. */
+  cwd?: string | URL;
+  /** Added to the parent's environment. `undefined` removes a variable. */
+  env?: Record<string, string | undefined>;
+  /** Milliseconds until the command is ended with a `TimeoutError`. Default, and 0: no limit. */
+  timeout?: number;
+  /** Ends the command when it aborts. Reading then throws the signal's reason. */
+  signal?: AbortSignal;
+  /** Milliseconds from SIGTERM to SIGKILL. Default 5000. */
+  killTimeout?: number;
+  /** Exit codes that count as success, besides 0. */
+  okCodes?: readonly number[];
+  /** Joins the small writes to stdin that one turn of the event loop makes. */
+  buffer?: boolean;
+  /** Reads stderr, which is then not passed on. Its result goes to `fnError`. */
+  fnStderr?: (stderr: Enumerable<Uint8Array>) => S | Promise<S>;
+  /** Called at the end of the output if there is an error or a result of `fnStderr`. Throws, or swallows the error. */
+  fnError?: (error?: Error, stderrData?: S) => unknown;
+}
+
+/** The options of `run` and `.run`. An unknown option or a bad value throws at the call. */
+export interface RunOptions<S = unknown> extends SharedOptions<S> {
+  /** Lets the command read the parent's stdin. By default a command without input finds stdin empty. */
+  stdin?: "inherit";
+  /** Default `"tee"`: passed on to the parent's stderr, with the last 8 KiB kept for the error. */
+  stderr?: "tee" | "inherit" | "ignore" | "merge";
+}
+
+type Stdio = "piped" | "inherit" | "null";
+
+/** The options of `Process`. An unknown option or a bad value throws at the call. */
+export interface ProcessOptions<S = unknown> extends SharedOptions<S> {
+  /** Default `"null"`. */
+  stdin?: Stdio;
+  /** Default `"piped"`. */
+  stdout?: Stdio;
+  /** Default `"inherit"`, or `"piped"` with `fnStderr`. */
+  stderr?: Stdio;
+}
+
+/** Either kind of options, checked and with the defaults filled in. */
+export interface Settings extends SharedOptions<unknown> {
+  killTimeout: number;
+  stdin: Stdio;
+  stdout: Stdio;
+  stderr: Stdio | "tee" | "merge";
+}
+
+export function runSettings<S>(options: RunOptions<S>): Settings {
+  check(options, { stdin: oneOf("inherit"), stderr: oneOf("tee", "inherit", "ignore", "merge") });
+  const { stdin = "null", stderr = "tee" } = options;
+  const route = stderr === "tee" && options.fnStderr ? "piped" : stderr;
+  return settle(options, { stdin, stdout: "piped", stderr: route === "ignore" ? "null" : route });
+}
+
+export function processSettings<S>(options: ProcessOptions<S>): Settings {
+  const stdio = oneOf("piped", "inherit", "null");
+  check(options, { stdin: stdio, stdout: stdio, stderr: stdio });
+  const { stdin = "null", stdout = "piped", stderr = options.fnStderr ? "piped" : "inherit" } = options;
+  return settle(options, { stdin, stdout, stderr });
+}
+
+function settle<S>(
+  options: RunOptions<S> | ProcessOptions<S>,
+  stdio: Pick<Settings, "stdin" | "stdout" | "stderr">,
+): Settings {
+  if (options.fnStderr && stdio.stderr !== "piped")
+    throw new TypeError(`fnStderr has nothing to read with stderr: "${options.stderr}". Remove one of them.`);
+  // The value stays out of the message: it may be a secret.
+  for (const [name, value] of Object.entries(options.env ?? {}))
+    if (/[=\0]/.test(name.slice(1)) || String(value).includes("\0"))
+      throw new TypeError(`The variable ${describe(name)} in env has "=" in its name, or a NUL character.`);
+  const shared = options as SharedOptions<unknown>;
+  const env = shared.env && { ...shared.env };
+  return { ...shared, env, killTimeout: options.killTimeout ?? 5000, ...stdio };
+}
+
+type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+// Past this, setTimeout fires at once.
+const MAX_DELAY = 2 ** 31 - 1;
+const DELAY: Rule = [
+  `milliseconds from 0 to ${MAX_DELAY}, or Infinity`,
+  (value) => typeof value === "number" && value >= 0 && (value <= MAX_DELAY || value === Infinity),
+];
+const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
+const SHARED_RULES: Record<keyof SharedOptions<unknown>, Rule> = {
+  cwd: [
+    "a path or a file URL",
+    (value) => typeof value === "string" || (value instanceof URL && value.protocol === "file:"),
+  ],
+  env: ["an object", isRecord],
+  timeout: DELAY,
+  signal: ["an AbortSignal", (value) => typeof Object(value).aborted === "boolean"],
+  killTimeout: DELAY,
+  okCodes: ["an array of whole numbers", (value) => Array.isArray(value) && value.every(Number.isInteger)],
+  buffer: ["true or false", (value) => typeof value === "boolean"],
+  fnStderr: FUNCTION,
+  fnError: FUNCTION,
+};
+
+function check(options: unknown, stdioRules: Record<string, Rule>): void {
+  if (!isRecord(options)) throw new TypeError(`The options must be an object, but got ${describe(options)}.`);
+  const rules: Record<string, Rule> = { ...SHARED_RULES, ...stdioRules };
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name))
+      throw new TypeError(`Unknown option "${name}". The options are ${Object.keys(rules).join(", ")}.`);
+    const [expected, holds] = rules[name] as Rule;
+    if (value === undefined || holds(value)) continue;
+    const found = name === "env" && typeof value === "string" ? "a string" : describe(value);
+    throw new TypeError(`The option ${name} must be ${expected}, but got ${found}.`);
+  }
+}
+
+function oneOf(...choices: string[]): Rule {
+  return [choices.map((choice) => `"${choice}"`).join(" or "), (value) => choices.includes(value as string)];
+}
+
+export function isRecord(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof URL);
+}

@@ -1,0 +1,103 @@
+import type { Socket } from "node:net";
+import type { Readable } from "node:stream";
+import { Enumerable } from "@procflow/iter";
+import type { Settings } from "../options.js";
+import type { Failure } from "../outcome.js";
+import { LINGER, within } from "../within.js";
+import { ByteQueue } from "./byte-queue.js";
+import { Output } from "./output.js";
+
+const TAIL = 8 * 2 ** 10;
+/** How much may wait for a slow reader of the parent's stderr before the child has to wait too. */
+const MAX_BACKLOG = 8 * 2 ** 20;
+
+/** A child's stderr: passed on or given to a reader, with its end kept for the error. */
+export class Stderr {
+  /** Set where stderr goes to a reader, which is `fnStderr` or the user of a `Process`. */
+  readonly output: Output | undefined;
+  /** How `fnStderr` ended. */
+  handled: Promise<{ data?: unknown; failure?: Failure }> = Promise.resolve({});
+  /** Stops the passing on, for what a child says about being stopped. */
+  muted = false;
+  private readonly kept = new ByteQueue();
+  private closed: Promise<void> = Promise.resolve();
+  private teed: (Readable & Partial<Pick<Socket, "unref">>) | undefined = undefined;
+  private exited = false;
+
+  /** `wanted` says how many bytes `text` may yet be asked for. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly wanted: () => number,
+  ) {
+    const producer = { start() {}, verdict: async () => {}, stop: () => undefined };
+    if (settings.stderr === "piped")
+      this.output = new Output("command's stderr", producer, (chunk) => this.keep(chunk));
+  }
+
+  attach(streams: Readable[]): void {
+    const { output } = this;
+    const { fnStderr } = this.settings;
+    if (output) {
+      output.attach(streams);
+      this.closed = output.closed;
+      if (fnStderr) this.handled = handle(output, fnStderr);
+    } else if (streams[0]) this.tee(streams[0]);
+  }
+
+  childExited(): void {
+    this.exited = true;
+    this.output?.childExited();
+    this.teed?.resume();
+    this.teed?.unref?.();
+  }
+
+  /** Waits for the last words, but not for a daemon that holds the pipe. */
+  async settle(): Promise<void> {
+    if (!(await within(LINGER, this.closed))) this.output?.cut();
+  }
+
+  text(): string {
+    return this.kept.join().toString();
+  }
+
+  tail(): string {
+    const bytes = this.kept.join();
+    let start = Math.max(0, bytes.length - TAIL);
+    // Not from the middle of a UTF-8 sequence.
+    while (start > 0 && ((bytes[start] ?? 0) & 0xc0) === 0x80) start++;
+    return bytes.toString("utf8", start);
+  }
+
+  private keep(chunk: Uint8Array): void {
+    this.kept.push(chunk);
+    this.kept.keepLast(Math.max(TAIL + 1, this.wanted()));
+  }
+
+  private tee(stream: Readable): void {
+    this.teed = stream;
+    this.closed = new Promise((resolve) => stream.once("close", resolve));
+    // Losing the rest of the diagnostics is no reason to fail the command.
+    stream.on("error", () => {});
+    stream.on("data", (chunk: Uint8Array) => {
+      this.keep(chunk);
+      if (this.muted) return;
+      if (!this.exited && process.stderr.writableLength > MAX_BACKLOG) stream.pause();
+      process.stderr.write(chunk, (error) => {
+        // The reader of our own stderr has gone. As with console.error, that must not crash the program.
+        if (error && process.stderr.listenerCount("error") === 0) process.stderr.once("error", () => {});
+        stream.resume();
+      });
+    });
+  }
+}
+
+async function handle(output: Output, fnStderr: NonNullable<Settings["fnStderr"]>): Stderr["handled"] {
+  try {
+    return { data: await fnStderr(new Enumerable(output.source)) };
+  } catch (error) {
+    return { failure: { error } };
+  } finally {
+    // What the handler left unread must not block the child.
+    if (output.state === "unread") output.discard();
+  }
+}
