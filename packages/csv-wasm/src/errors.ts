@@ -11,6 +11,7 @@ export type ParseErrorCode =
   | "invalid-lazyrow"
   | "invalid-json"
   | "unknown-key"
+  | "not-a-row"
   | "schema";
 
 /** The kinds of data that a format cannot hold. */
@@ -45,7 +46,7 @@ export class ParseError extends Error {
     advice,
     row,
     line,
-    field,
+    field = 1,
     cause,
   }: Details<ParseErrorCode> & { line: number }) {
     super(

@@ -8,6 +8,7 @@ const DATE_OR_TIME = /^\d{1,4}([-/.:])\d{1,2}\1\d{1,4}(?:[T ][\d:.+Z -]{4,24})?$
 const NUMBER = /^[-+(]?[$£€]? ?[.,]?\d[\d.,' ]{0,30}(?:e[-+]?\d+)?(?:[%€)]|EUR|USD)?$/i;
 const DECIMAL_COMMA =
   /^\s*[-+]?[^\d\s,]{0,3} ?(?:\d+|\d{1,3}(?:[. ']\d{3})+),\d+(?:e[-+]?\d+)?\s?[^\d\s,]{0,3}\s*$/i;
+const THOUSANDS_COMMA = /^\s*-?[$£€]?\d{1,3}(?:,\d{3})+\.\d+\s*$/;
 const COMMA_WITHOUT_SPACE = /,(?! \S)|^,/;
 
 export function kindOf(cell: string | undefined): CellKind {
@@ -23,9 +24,9 @@ export function isValue(cell: string | undefined): boolean {
   return kind !== "text" && kind !== "empty";
 }
 
-/** Whether a cell is a number such as `1.234,50 €`. */
-export function hasDecimalComma(cell: string): boolean {
-  return DECIMAL_COMMA.test(cell);
+/** Whether a cell is a number such as `1.234,50 €` or `1,234.50`. */
+export function isNumberWithComma(cell: string): boolean {
+  return DECIMAL_COMMA.test(cell) || THOUSANDS_COMMA.test(cell);
 }
 
 /** Whether any commas in a cell are those of a sentence or an address. */

@@ -18,7 +18,7 @@ export interface Guess {
   certain: boolean;
 }
 
-const SEPARATOR_LINE = /^sep=([^\r\n\x80-\uffff])(?:\r\n?|\n|$)/;
+const SEPARATOR_LINE = /^sep=([^"\r\n\x80-\uffff])(?:\r\n?|\n|$)/;
 
 /** More rows than this of one shape are a table and no preamble. */
 const LONGEST_PREAMBLE = 15;
@@ -48,8 +48,9 @@ export function guessLayout(sample: string, known: KnownDialect): Guess {
 
 function chooseTable(text: string, known: KnownDialect): Table {
   const withQuote = (quote: string | false) => {
+    const taken = [quote, known.escape, known.comment];
     const read = (separator: string) => readTable(text, separator, quote, known);
-    return known.separator === undefined ? chooseSeparator(text, read) : read(known.separator);
+    return known.separator === undefined ? chooseSeparator(text, taken, read) : read(known.separator);
   };
   const usual = withQuote(known.quote ?? '"');
   if (known.quote !== undefined || usual.rows.some(hasQuotedCell) || !text.includes("'")) return usual;

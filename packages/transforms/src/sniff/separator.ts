@@ -1,4 +1,4 @@
-import { filledCells, hasDecimalComma, hasOnlyProseCommas, namesValues } from "./cells.js";
+import { filledCells, hasOnlyProseCommas, isNumberWithComma, namesValues, readsAsSentence } from "./cells.js";
 import { hasQuotedCell, hasStrayQuotes, isRectangle, type Row, type Table } from "./table.js";
 import { findHeader, standsApart } from "./title.js";
 
@@ -10,15 +10,19 @@ const UNUSUAL_SEPARATORS = [" ", ":", "^", "~", "#", "=", "\x1f", "\x01"];
 /** By how much a rival's score must exceed the comma's. */
 const COMMA_ADVANTAGE = 1.05;
 
-/** Picks the best reading of the sample. `read` gives the table for a separator. */
-export function chooseSeparator(text: string, read: (separator: string) => Table): Table {
+/** Picks the best reading of the sample. `taken` are characters with another job, and `read` tries a separator. */
+export function chooseSeparator(
+  text: string,
+  taken: readonly unknown[],
+  read: (separator: string) => Table,
+): Table {
   const comma = read(",");
   const strayQuotes = hasStrayQuotes(comma.rows);
   const candidates = strayQuotes ? [...USUAL_SEPARATORS, ...UNUSUAL_SEPARATORS] : USUAL_SEPARATORS;
   let best = comma;
   let bestScore: number | undefined;
   for (const separator of candidates) {
-    if (separator === "," || !text.includes(separator)) continue;
+    if (separator === "," || taken.includes(separator) || !text.includes(separator)) continue;
     const rival = read(separator);
     if (!isPlausible(rival) || (!strayQuotes && commaHolds(comma, rival))) continue;
     bestScore ??= score(comma) * COMMA_ADVANTAGE;
@@ -40,11 +44,14 @@ function isPlausible(table: Table): boolean {
 /** Whether the sample is sound comma-separated text, in which the rival may be just a character of the values. */
 function commaHolds(comma: Table, rival: Table): boolean {
   if (comma.width === 1) return !beatsOneColumn(rival);
-  // Values do not hold the same several tabs in row after row, header included.
-  if (rival.separator === "\t" && rival.width > 3 && rival.rows.length > 7 && isRectangle(rival.rows))
-    return false;
-  const sound = isRectangle(comma.rows) || (comma.rows.every(isSplit) && !isRectangle(rival.rows));
-  return (sound || hasCommaHeader(comma, rival)) && !explainsCommas(rival, comma.width);
+  const isRegular = regularity(rival) >= 0.9;
+  // Values do not hold the same several tabs in row after row, the first included.
+  const isTabbed = rival.separator === "\t" && rival.width > 3 && rival.rows.length > 7 && isRegular;
+  const [first] = comma.rows as [Row];
+  const opensWithCommas = !isSplit(rival.rows[0] as Row) && !readsAsSentence(first);
+  if (isTabbed && !opensWithCommas) return false;
+  const sound = isRectangle(comma.rows) || (comma.rows.every(isSplit) && (opensWithCommas || !isRegular));
+  return (sound || hasCommaHeader(comma, rival)) && !explainsCommas(rival, comma);
 }
 
 /** A table below a title, whose header has commas and no rival. */
@@ -60,7 +67,7 @@ function beatsOneColumn(rival: Table): boolean {
   const { rows, width } = rival;
   const start = rows.findIndex(isSplit);
   const [header, ...below] = rows.slice(start) as [Row, ...Row[]];
-  const regular = rows.filter((row) => row.cells.length === width).length / (rows.length - start);
+  const regular = regularity(rival);
   if (start === 0) return regular > 0.5 || rows.every(isSplit);
   if (regular < 0.8 || below.length === 0) return false;
   if (standsApart(rows.slice(0, start), header) || namesValues(header, below.slice(0, 10))) return true;
@@ -68,19 +75,33 @@ function beatsOneColumn(rival: Table): boolean {
 }
 
 /** Whether the commas, as the rival reads the sample, are all inside numbers or sentences. */
-function explainsCommas(rival: Table, commaWidth: number): boolean {
-  const body = rival.rows.slice(findHeader(rival));
+function explainsCommas(rival: Table, comma: Table): boolean {
+  const body = rival.rows.slice(findHeader(rival) || firstBelowProse(rival));
   if (body.length < 2 || !isRectangle(body)) return false;
-  const isInValue = (cell: string) => hasOnlyProseCommas(cell) || hasDecimalComma(cell);
+  const isInValue = (cell: string) => hasOnlyProseCommas(cell) || isNumberWithComma(cell);
   if (!body.every((row) => row.bare.every(isInValue))) return false;
-  const decimal = body.slice(1).every((row) => row.bare.some(hasDecimalComma));
-  return decimal || (body.length > 2 && rival.width > commaWidth);
+  const decimal = body.slice(1).every((row) => row.bare.some(isNumberWithComma));
+  if (decimal) return true;
+  // `id, tags` above `1, a;b;c` is the header of a table with a space after each comma.
+  const isSpaced = isRectangle(comma.rows) && !isSplit(rival.rows[0] as Row);
+  return !isSpaced && body.length > 2 && rival.width > comma.width;
+}
+
+function firstBelowProse({ rows }: Table): number {
+  return rows.findIndex((row) => isSplit(row) || row.strayQuotes > 0 || row.bare.some(suspicion));
+}
+
+/** The share of rows that have the table's width, from the first row with several cells on. */
+function regularity({ rows, width }: Table): number {
+  return rows.filter((row) => row.cells.length === width).length / (rows.length - rows.findIndex(isSplit));
 }
 
 /** From 0 to 1: how regular the rows are, and how little the cells look like several run together. */
 function score(table: Table): number {
   if (table.width === 1) return 0;
-  const rows = table.rows.filter((row) => filledCells(row).length > 0 || isSplit(row));
+  const rows = table.rows
+    .slice(firstBelowProse(table))
+    .filter((row) => filledCells(row).length > 0 || isSplit(row));
   let shape = 0;
   let cells = 0;
   let suspect = 0;
@@ -98,7 +119,7 @@ function score(table: Table): number {
 function suspicion(cell: string): number {
   if (cell.includes("\t")) return 1;
   if (/[;|](?! )/.test(cell)) return 0.8;
-  return hasOnlyProseCommas(cell) || hasDecimalComma(cell) ? 0 : 0.8;
+  return hasOnlyProseCommas(cell) || isNumberWithComma(cell) ? 0 : 0.5;
 }
 
 function isSplit(row: Row): boolean {

@@ -1,3 +1,4 @@
+import { checkOptions, readRules } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
 import type { Dialect, KnownDialect } from "./dialect.js";
 import { detectEncoding, isUtf8 } from "./encoding.js";
@@ -6,7 +7,7 @@ import { MAX_SAMPLE_BYTES, Sampler } from "./sampler.js";
 /**
  * Guesses the dialect of delimited text from its first bytes, which may be cut anywhere. Whatever is
  * `known` is taken as given. Bytes that are neither UTF-8 nor UTF-16 are reported as windows-1252.
- * No content makes it fail. Throws a TypeError unless given bytes, and a RangeError for an unknown encoding.
+ * No content makes it fail. Throws a TypeError unless given bytes, and for a bad option.
  */
 export function sniff(bytes: Uint8Array, known: KnownDialect = {}): Dialect {
   if (!ArrayBuffer.isView(bytes)) {
@@ -14,6 +15,7 @@ export function sniff(bytes: Uint8Array, known: KnownDialect = {}): Dialect {
       `sniff needs a Uint8Array, but got ${describe(bytes)}. For text, pass new TextEncoder().encode(text).`,
     );
   }
+  checkOptions("sniff", known, readRules.csv);
   const sample = bytes.subarray(0, MAX_SAMPLE_BYTES);
   const isLegacy = !known.encoding && detectEncoding(sample, undefined, true) === "utf-8" && !isUtf8(sample);
   const hasBom = sample[0] === 0xef && sample[1] === 0xbb && sample[2] === 0xbf;

@@ -16,6 +16,9 @@ describe("the separator", () => {
     ["1,5\t2,25\n3,5\t4,75\n", "\t"],
     ["item;price, net\ntea;1.200,50 €\njam;2,25 €\n", ";"],
     ["Sales, 2031\nitem;price\ntea;1,5\njam;2,5\n", ";"],
+    ["tea;68,527.00\njam;1,136.85\n", ";"],
+    ["Prices, net\ntea;1,5\njam;2,5\n", ";"],
+    ["Trips, by name\nname;cost, net\nLee, Al, Jr;1\nRoe, Jo;2\n", ";"],
     ["name;age\nLee, Al;42\nRoe, Jo;7\n", ";"],
     ["1;Main St, Bath;x\n2;High St, York;y\n3;Low St, Hull;z\n", ";"],
     ['"a,b";"c,d"\n"e,f";"g,h"\n', ";"],
@@ -29,6 +32,7 @@ describe("the separator", () => {
     ['"a":"b"\n"1":"2"\n', ":"],
     ["id,tags\n1,a;b;c\n2,d;e;f\n", ","],
     ["id,tags,note\n1,a;b;c\n2,d;e;f\n3,g;h;i\n", ","],
+    ["Id, Tags\n1, a;b;c\n2, d;e;f\n3, g;h;i\n4, j;k;l\n", ","],
     ["a;b,c;d\ne;f,g;h\n", ","],
     ['a, "b; c"\n1, "2; 3"\n', ","],
   ])("of %j is %j", (text, separator) => {
