@@ -1,4 +1,4 @@
-import { filledCells, isValue, namesValues, readsAsSentence } from "./cells.js";
+import { filledCells, isValue, kindOf, namesValues, readsAsSentence } from "./cells.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
 import { chooseSeparator, USUAL_SEPARATORS } from "./separator.js";
 import {
@@ -59,13 +59,15 @@ function chooseTable(text: string, known: KnownDialect): Table {
   return isUsual && usesSingleQuotes(single, usual) ? single : usual;
 }
 
-/** Apostrophes are common in values, so they have to enclose every name, or mend a ragged table. */
+/** Apostrophes are common in values, so they have to enclose all text, or mend a ragged table. */
 function usesSingleQuotes(single: Table, usual: Table): boolean {
   const body = single.rows.slice(findHeader(single));
   const quoted = body.filter((row) => hasQuotedCell(row) && !row.cut).length;
   if (quoted === 0 || !isRectangle(body) || body.at(-1)?.cells.at(-1)?.endsWith("\n")) return false;
   const stray = body.filter((row) => row.strayQuotes > 0).length;
-  if (body[0]?.bare.length === 0) return body.length > 1 && stray * 4 < body.length;
+  const hasBareText = (row: Row) => row.strayQuotes === 0 && row.bare.some((cell) => kindOf(cell) === "text");
+  const enclosesText = body[0]?.bare.length === 0 && !body.some(hasBareText);
+  if (enclosesText) return body.length > 1 && stray * 4 < body.length;
   // Two values that start with an apostrophe, lines apart, would read as one quoted cell.
   if (stray > 0 || single.rows.length !== usual.rows.length) return false;
   return body.length > 1 && !isRectangle(usual.rows.slice(-body.length));

@@ -129,6 +129,8 @@ describe("a title", () => {
 describe("the quote", () => {
   test.each([
     ["'a','b'\n'1','x, y'\n", "'"],
+    ["'a','b'\n1,2\n", "'"],
+    ["'a','b'\nx,y\n", '"'],
     ["id;name\n1;'Lee; Al'\n2;Jo\n", "'"],
     ["id,name\n1,'Al'\n2,'Jo'\n", '"'],
     ["id,name\n1,'t Hart\n2,the Joneses'\n", '"'],
