@@ -70,6 +70,25 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/config
 
+  packages/procflow:
+    dependencies:
+      '@procflow/iter':
+        specifier: workspace:^
+        version: link:../iter
+      '@procflow/process':
+        specifier: workspace:^
+        version: link:../process
+      '@procflow/transforms':
+        specifier: workspace:^
+        version: link:../transforms
+      '@procflow/writable':
+        specifier: workspace:^
+        version: link:../writable
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+
   packages/transforms:
     dependencies:
       '@procflow/csv-wasm':
