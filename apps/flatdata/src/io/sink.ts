@@ -1,0 +1,83 @@
+import { type Output, openOutput } from "@procflow/iter/files";
+import { isTerminal, STDOUT } from "./descriptors.js";
+
+const BUFFER_BYTES = 1 << 20;
+
+/** Opens a file, which is replaced only on `commit`, or else stdout. `onFailure` hears of a failed write at once. */
+export async function openSink(path: string | undefined, onFailure: () => void): Promise<Sink> {
+  const onTerminal = path === undefined && (await isTerminal(STDOUT));
+  let wrap = (output: Output) => output;
+  if (onTerminal) wrap = (await import("./terminal-output.js")).forTerminal;
+  else if (path?.toLowerCase().endsWith(".gz")) wrap = (await import("./gzip.js")).gzipInto;
+  return new Sink(wrap(openOutput(path ?? STDOUT)), onTerminal, onFailure);
+}
+
+/** The output of a run. One buffer is written on another thread while the caller fills the other. */
+export class Sink {
+  /** The error of a failed write. */
+  failure: unknown = undefined;
+  private filling = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private spare = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private used = 0;
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly output: Output,
+    readonly isTerminal: boolean,
+    private readonly onFailure: () => void,
+  ) {}
+
+  /** Copies borrowed views and starts to write them. If their iterator throws, those before are still written. */
+  async send(views: Iterable<Uint8Array>): Promise<void> {
+    try {
+      for (let view of views) {
+        while (view.length > BUFFER_BYTES - this.used) {
+          const room = BUFFER_BYTES - this.used;
+          this.append(view.subarray(0, room));
+          view = view.subarray(room);
+          await this.flush();
+        }
+        this.append(view);
+      }
+    } finally {
+      await this.flush();
+    }
+  }
+
+  /** Writes lines of text, and waits until they are out. */
+  async print(lines: readonly string[]): Promise<void> {
+    await this.send(lines.map((line) => Buffer.from(`${line}\n`)));
+    await this.settle();
+  }
+
+  async commit(): Promise<void> {
+    await this.settle();
+    await this.output.commit();
+  }
+
+  /** Drops a file's replacement. On stdout, the rows before a fault still arrive. */
+  async discard(): Promise<void> {
+    await this.writing;
+    await this.output.discard();
+  }
+
+  private append(bytes: Uint8Array): void {
+    this.filling.set(bytes, this.used);
+    this.used += bytes.length;
+  }
+
+  private async flush(): Promise<void> {
+    if (this.used === 0) return;
+    await this.settle();
+    this.writing = this.output.write(this.filling.subarray(0, this.used)).catch((error) => {
+      this.failure = error;
+      this.onFailure();
+    });
+    [this.filling, this.spare, this.used] = [this.spare, this.filling, 0];
+  }
+
+  private async settle(): Promise<void> {
+    await this.writing;
+    if (this.failure) throw this.failure;
+  }
+}
