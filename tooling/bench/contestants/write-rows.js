@@ -1,0 +1,46 @@
+// Rows in memory to CSV on stdout.
+import { readFileSync, writeSync } from "node:fs";
+
+export async function procflow(params) {
+  const { enumerate } = await import("@procflow/iter");
+  const { toCsv } = await import("@procflow/transforms");
+  return job(params, (rows) => enumerate(rows).transform(toCsv()).toStdout());
+}
+
+export async function d3Dsv(params) {
+  const { csvFormatRows } = await import("d3-dsv");
+  return job(
+    params,
+    inBatches((rows) => `${csvFormatRows(rows)}\n`),
+  );
+}
+
+export async function papaParse(params) {
+  const { default: Papa } = await import("papaparse");
+  return job(
+    params,
+    inBatches((rows) => `${Papa.unparse(rows, { newline: "\n" })}\n`),
+  );
+}
+
+export async function csvStringify(params) {
+  const { stringify } = await import("csv-stringify/sync");
+  return job(params, inBatches(stringify));
+}
+
+// d3-dsv and Papa Parse have no streaming writer, and csv-stringify's stream is slower than this.
+function inBatches(format) {
+  return (rows) => {
+    for (let i = 0; i < rows.length; i += 500) writeSync(1, format(rows.slice(i, i + 500)));
+  };
+}
+
+function job({ file, passes }, writeRows) {
+  // From JSON, so that the strings are not laid out by any contestant's own parser.
+  const lines = readFileSync(file, "utf8").trimEnd().split("\n");
+  const rows = lines.map((line) => Object.values(JSON.parse(line)));
+  rows.unshift(Object.keys(JSON.parse(lines[0])));
+  return async () => {
+    for (let pass = 0; pass < passes; pass++) await writeRows(rows);
+  };
+}

@@ -1,0 +1,99 @@
+// pnpm bench: builds the packages, installs the peers, and measures. See `usage`.
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { $, fs, path, which } from "zx";
+import { contestantsFolder } from "./cases/contestant.js";
+import { allSections, matches } from "./cases/sections.js";
+import { openStore } from "./data/store.js";
+import { measure } from "./measure.js";
+import { outcome, verdicts } from "./report/figures.js";
+import { describeResult } from "./report/terminal.js";
+
+const usage = `Usage: pnpm bench [filter…] [options]
+
+  filter      Run the cases whose id has this part, such as rows, csv2tsv or rows/plain
+  --list      Show the ids, and run nothing
+  --mb N      The size of the generated files, from 1 to 500 (200)
+  --runs N    Time every contestant N times (5, and fewer for slow ones)
+  --data DIR  Where generated files are kept (PROCFLOW_BENCH_DATA, or tooling/bench/.data)
+  --write     Put the figures into apps/docs/benchmarks.md and its chart`;
+
+const root = fileURLToPath(new URL("../../../", import.meta.url));
+
+try {
+  await main(readArguments());
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
+
+async function main({ filters, mb, runs, data, list, help }) {
+  if (help) return console.log(usage);
+  const hasMiller = Boolean(await which("mlr", { nothrow: true }));
+  const store = openStore(data, (name) => console.error(`(making ${name})`));
+  const sections = allSections({ store, mb, hasMiller });
+  const chosen = choose(sections, filters);
+  if (list) return console.log(chosen.map(({ id }) => id).join("\n"));
+  if (!hasMiller) console.error("Miller is skipped: mlr is not on the PATH.");
+  await prepare();
+
+  const results = {};
+  const outcomes = [];
+  for (const one of chosen) {
+    try {
+      results[one.id] = await measure(one, runs);
+      console.log(describeResult(one, results[one.id], one.unit));
+      if (one.targets.length > 0) outcomes.push(...verdicts(results[one.id], one.targets).map(outcome));
+    } catch (error) {
+      console.error(`${one.id} FAILED: ${error.message}`);
+    }
+  }
+  const count = (word) => outcomes.filter((one) => one === word).length;
+  console.log(`\nTargets: ${count("met")} met, ${count("missed")} missed.`);
+  const failed = chosen.filter(({ id }) => !results[id]).map(({ id }) => id);
+  if (failed.length > 0) throw new Error(`Failed: ${failed.join(", ")}`);
+}
+
+function readArguments() {
+  const [text, flag] = [{ type: "string" }, { type: "boolean" }];
+  const options = { mb: text, runs: text, data: text, write: flag, list: flag, help: flag };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const integer = (name, most) => {
+    if (values[name] === undefined) return undefined;
+    const value = Number(values[name]);
+    if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+    throw new Error(`--${name} must be a whole number from 1 to ${most}, but got "${values[name]}".`);
+  };
+  const data = values.data ?? process.env.PROCFLOW_BENCH_DATA ?? path.join(root, "tooling/bench/.data");
+  // The reference holds a file as one string, and those end at 512 MiB.
+  return {
+    ...values,
+    filters: positionals,
+    mb: integer("mb", 500) ?? 200,
+    runs: integer("runs", 1000),
+    data: path.resolve(data),
+  };
+}
+
+function choose(sections, filters) {
+  const cases = sections.flatMap(({ cases, unit }) => cases.map((one) => ({ ...one, unit })));
+  const unknown = filters.find((filter) => !cases.some(({ id }) => matches(id, filter)));
+  if (unknown !== undefined) throw new Error(`No case matches "${unknown}". See pnpm bench --list.`);
+  return cases.filter(({ id }) => filters.length === 0 || filters.some((filter) => matches(id, filter)));
+}
+
+async function prepare() {
+  await $({
+    cwd: root,
+    preferLocal: true,
+    quiet: true,
+  })`turbo run build --filter=@procflow/bench^... --output-logs=errors-only`.catch((failure) => {
+    throw new Error(`The build failed:\n${failure.stdall}`);
+  });
+  const lock = await fs.readFile(path.join(contestantsFolder, "package-lock.json"), "utf8");
+  const installed = path.join(contestantsFolder, "node_modules/.installed-lock");
+  if (fs.existsSync(installed) && (await fs.readFile(installed, "utf8")) === lock) return;
+  console.error("(installing the peers)");
+  await $({ cwd: contestantsFolder, quiet: true })`npm ci --no-audit --no-fund`;
+  await fs.writeFile(installed, lock);
+}
