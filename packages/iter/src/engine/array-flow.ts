@@ -1,47 +1,49 @@
 import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
+import { pushRun, type Run } from "./run.js";
 import { type Awaitable, isThenable } from "./thenable.js";
-import { nextTurn, turnIsOver } from "./turns.js";
+import { nextTurn, timeIsUp } from "./turns.js";
+
+const RUN_LENGTH = 1024;
 
 /** One pass over an array. Promises in it are awaited, as `for await` does. */
-export class ArrayFlow<T> implements Flow {
-  private index = 0;
-  private closed = false;
+export class ArrayFlow<T> implements Flow, Run<T> {
+  index = 0;
+  stop = RUN_LENGTH;
 
   constructor(
-    private readonly items: readonly Awaitable<T>[],
+    readonly items: readonly Awaitable<T>[],
     private sink: Sink<T>,
   ) {}
 
   resume(): void {
-    const { items, sink } = this;
-    for (let index = this.index; index < items.length && !this.closed; ) {
-      if (turnIsOver(index)) {
-        this.goOnLater(index);
+    while (pushRun(this, this.sink)) {
+      if (this.index >= this.items.length || this.stop === 0) {
+        this.sink.end();
         return;
       }
-      const item = items[index++] as Awaitable<T>;
-      if (isThenable(item) ? this.wait(item) : sink.push(item)) continue;
-      this.index = index;
-      return;
+      if (!(this.index < this.stop ? this.pushOne() : this.nextRun())) return;
     }
-    this.sink.end();
   }
 
   close(): undefined {
-    this.closed = true;
+    this.stop = 0;
     this.sink = CLOSED_SINK;
   }
 
-  private goOnLater(index: number): void {
-    this.index = index;
-    nextTurn(() => this.resume());
-  }
-
-  private wait(item: PromiseLike<T>): false {
+  private pushOne(): boolean {
+    const item = this.items[this.index++] as Awaitable<T>;
+    if (!isThenable(item)) return this.sink.push(item);
     Promise.resolve(item).then(
       (value) => this.sink.push(value) && this.resume(),
       (error) => this.sink.fail(error),
     );
+    return false;
+  }
+
+  private nextRun(): boolean {
+    this.stop += RUN_LENGTH;
+    if (!timeIsUp()) return true;
+    nextTurn(() => this.resume());
     return false;
   }
 }

@@ -1,7 +1,10 @@
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | PromiseLike<T>;
 
-/** Whether a callback's result has to be awaited. */
+/**
+ * Whether a callback's result has to be awaited. The hottest loops test `typeof` before they call this,
+ * as a call to an import keeps V8 from hoisting checks out of a loop.
+ */
 export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<T>).then === "function";
 }

@@ -5,22 +5,29 @@
 const TURN_MS = 8;
 const ITEMS_PER_CLOCK_READ = 256;
 
-// Taken at load, so that fake timers in users' tests cannot stall a plain loop.
-const clock = performance;
+// Taken at load, so that fake timers in users' tests cannot stall a plain loop. Not `performance`, whose
+// first use costs Node milliseconds.
+const { now } = Date;
 const immediate = globalThis.setImmediate as ((callback: () => void) => unknown) | undefined;
 
 // Shared by all sources, as nested loops can each be short and still endless together.
-let deadline = 0;
+let turnStart = 0;
 
 /** Whether a source that has given `count` items should let the event loop run. */
 export function turnIsOver(count: number): boolean {
-  return (count & (ITEMS_PER_CLOCK_READ - 1)) === ITEMS_PER_CLOCK_READ - 1 && clock.now() > deadline;
+  return (count & (ITEMS_PER_CLOCK_READ - 1)) === ITEMS_PER_CLOCK_READ - 1 && timeIsUp();
+}
+
+/** As `turnIsOver`, for a loop that counts for itself. */
+export function timeIsUp(): boolean {
+  // The clock may be set back.
+  return Math.abs(now() - turnStart) > TURN_MS;
 }
 
 /** Calls back after the event loop has gone round. */
 export function nextTurn(callback: () => void): void {
   const begin = () => {
-    deadline = clock.now() + TURN_MS;
+    turnStart = now();
     callback();
   };
   if (immediate) {

@@ -11,6 +11,7 @@ const cleanups = new Set<Cleanup>();
 export function onExit(cleanup: Cleanup): () => void {
   if (cleanups.size === 0) {
     process.on("exit", onProcessExit);
+    if (process.versions.deno) process.on("uncaughtExceptionMonitor", onUncaught);
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   }
   cleanups.add(cleanup);
@@ -21,11 +22,17 @@ export function onExit(cleanup: Cleanup): () => void {
 
 function stopListening(): void {
   process.off("exit", onProcessExit);
+  process.off("uncaughtExceptionMonitor", onUncaught);
   for (const signal of SIGNALS) process.off(signal, onSignal);
 }
 
 function onProcessExit(): void {
   runCleanups();
+}
+
+/** Deno emits no "exit" after an uncaught error. */
+function onUncaught(): void {
+  if (process.listenerCount("uncaughtException") === 0) runCleanups();
 }
 
 function runCleanups(signal?: string): void {

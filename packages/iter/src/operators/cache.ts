@@ -94,6 +94,7 @@ class Store<T> implements Sink<T> {
 class Reader<T> implements Flow {
   waiting = false;
   private index = 0;
+  private closed = false;
   private closing: Promise<void> | undefined = undefined;
 
   constructor(
@@ -107,7 +108,7 @@ class Reader<T> implements Flow {
     const { store } = this;
     while (this.index < store.items.length) if (!this.sink.push(store.items[this.index++] as T)) return;
     if (store.ending) store.ending(this.sink);
-    else if (this.sink !== CLOSED_SINK) {
+    else if (!this.closed) {
       this.waiting = true;
       store.pull();
     }
@@ -120,7 +121,8 @@ class Reader<T> implements Flow {
   }
 
   close(): Promise<void> | undefined {
-    if (this.sink === CLOSED_SINK) return this.closing;
+    if (this.closed) return this.closing;
+    this.closed = true;
     this.sink = CLOSED_SINK;
     this.closing = this.store.leave(this);
     return this.closing;

@@ -1,7 +1,8 @@
 import { checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
+import type { Run, RunSink } from "../engine/run.js";
 import { operator, Stage } from "../engine/stage.js";
-import { andThen, isThenable } from "../engine/thenable.js";
+import { type Awaitable, andThen, isThenable } from "../engine/thenable.js";
 
 /** Keeps the items for which `predicate` gives something truthy, or a promise of it. */
 export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;
@@ -23,7 +24,7 @@ export function filterNot<T>(predicate: (item: T, index: number) => unknown): Tr
 
 const not = (verdict: unknown) => !verdict;
 
-class FilterStage<T> extends Stage<T, T> {
+class FilterStage<T> extends Stage<T, T> implements RunSink<T> {
   private index = 0;
 
   constructor(
@@ -35,10 +36,31 @@ class FilterStage<T> extends Stage<T, T> {
   }
 
   push(item: T): boolean {
+    return this.step(item, this.index++);
+  }
+
+  pushRun(run: Run<T>): boolean {
+    const { items } = run;
+    const offset = this.index - run.index;
+    let at = run.index;
+    let wanted = true;
+    for (; wanted && at < run.stop && at < items.length; at++) {
+      const item = items[at] as Awaitable<T>;
+      if (typeof item === "object" && isThenable(item)) break;
+      wanted = this.step(item, offset + at);
+    }
+    run.index = at;
+    this.index = offset + at;
+    return wanted;
+  }
+
+  private step(item: T, index: number): boolean {
     const { predicate } = this;
     try {
-      const keep = predicate(item, this.index++);
-      return isThenable(keep) ? this.pushLater(item, keep) : !keep || this.sink.push(item);
+      const keep = predicate(item, index);
+      if (keep === false) return true;
+      if (typeof keep === "object" && isThenable(keep)) return this.pushLater(item, keep);
+      return !keep || this.sink.push(item);
     } catch (error) {
       return this.abort(error);
     }

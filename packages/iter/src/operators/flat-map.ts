@@ -9,6 +9,7 @@ import {
   type Source,
   type Transformer,
 } from "../engine/protocol.js";
+import { pushRun, type RunSink } from "../engine/run.js";
 import { operator, Stage } from "../engine/stage.js";
 import type { Awaitable } from "../engine/thenable.js";
 import type { AnyIterable } from "../engine/to-source.js";
@@ -26,7 +27,7 @@ class FlatMapStage<T, U> extends Stage<T, U> {
   private inner: Flow | undefined = undefined;
   /** True inside `push`, where the outer flow goes on by the return value and must not be resumed. */
   private pushing = false;
-  private readonly innerSink: Sink<U>;
+  private readonly innerSink: RunSink<U>;
 
   constructor(
     source: Source<T>,
@@ -35,7 +36,8 @@ class FlatMapStage<T, U> extends Stage<T, U> {
   ) {
     super(source, sink);
     this.innerSink = {
-      push: (item) => this.sink.push(item),
+      push: (item) => sink.push(item),
+      pushRun: (run) => pushRun(run, sink),
       end: () => this.innerEnded(),
       fail: (error) => this.abort(error),
       cancel: (reason) => this.cancel(reason),

@@ -1,5 +1,6 @@
 import { checkFunction } from "../engine/arguments.js";
 import type { Sink, Source, Transformer } from "../engine/protocol.js";
+import type { Run, RunSink } from "../engine/run.js";
 import { operator, Stage } from "../engine/stage.js";
 import { type Awaitable, isThenable } from "../engine/thenable.js";
 
@@ -9,7 +10,7 @@ export function map<T, U>(fn: (item: T, index: number) => U): Transformer<T, Awa
   return operator((source, sink) => new MapStage(source, sink as Sink<U>, fn));
 }
 
-class MapStage<T, U> extends Stage<T, U> {
+class MapStage<T, U> extends Stage<T, U> implements RunSink<T> {
   private index = 0;
 
   constructor(
@@ -21,10 +22,31 @@ class MapStage<T, U> extends Stage<T, U> {
   }
 
   push(item: T): boolean {
+    return this.step(item, this.index++);
+  }
+
+  pushRun(run: Run<T>): boolean {
+    const { items } = run;
+    const offset = this.index - run.index;
+    let at = run.index;
+    let wanted = true;
+    for (; wanted && at < run.stop && at < items.length; at++) {
+      const item = items[at] as Awaitable<T>;
+      if (typeof item === "object" && isThenable(item)) break;
+      wanted = this.step(item, offset + at);
+    }
+    run.index = at;
+    this.index = offset + at;
+    return wanted;
+  }
+
+  private step(item: T, index: number): boolean {
     const { fn } = this;
     try {
-      const result = fn(item, this.index++);
-      return isThenable(result) ? this.pushLater(result) : this.sink.push(result);
+      const result = fn(item, index);
+      return typeof result === "object" && isThenable(result)
+        ? this.pushLater(result)
+        : this.sink.push(result);
     } catch (error) {
       return this.abort(error);
     }

@@ -15,6 +15,7 @@ export function writableTarget<T>(writable: Writable<T>, keepOpen: boolean, even
   const { signal } = writable as { signal?: unknown };
   const onLeft = () => events.end();
   if (isSignal(signal)) signal.addEventListener("abort", onLeft);
+  if (isSignal(signal) && signal.aborted && !writable.isClosed) onLeft();
   const close = async (error?: unknown) => {
     if (isSignal(signal)) signal.removeEventListener("abort", onLeft);
     if (!keepOpen) await writable.close(error);

@@ -1,7 +1,8 @@
 import { checkFunction } from "../engine/arguments.js";
 import { Consumer } from "../engine/consumer.js";
 import type { Terminal } from "../engine/protocol.js";
-import { isThenable } from "../engine/thenable.js";
+import type { Run, RunSink } from "../engine/run.js";
+import { type Awaitable, isThenable } from "../engine/thenable.js";
 import type { Reducer } from "../operators/scan.js";
 
 /** Folds the items into one value. Without `initial` the first item starts it, and no items is a TypeError. */
@@ -20,7 +21,7 @@ export function reduce<T, A>(fn: Reducer<T, A>, ...initial: [A?]): Terminal<T, A
 
 const EMPTY: unknown = Symbol("empty");
 
-class Reduce<T, A> extends Consumer<T, A> {
+class Reduce<T, A> extends Consumer<T, A> implements RunSink<T> {
   private index = 0;
 
   constructor(
@@ -34,9 +35,32 @@ class Reduce<T, A> extends Consumer<T, A> {
     const { fn } = this;
     try {
       const next = fn(this.accumulator, item, this.index++);
-      return isThenable(next) ? this.keepLater(next) : this.keep(next);
+      return typeof next === "object" && isThenable(next) ? this.keepLater(next) : this.keep(next);
     } catch (error) {
       return this.fail(error);
+    }
+  }
+
+  pushRun(run: Run<T>): boolean {
+    const { items } = run;
+    const { fn } = this;
+    const offset = this.index - run.index;
+    let { accumulator } = this;
+    let at = run.index;
+    try {
+      while (at < run.stop && at < items.length) {
+        const item = items[at] as Awaitable<T>;
+        if (typeof item === "object" && isThenable(item)) break;
+        const next = fn(accumulator, item, offset + at++);
+        if (typeof next === "object" && isThenable(next)) return this.keepLater(next);
+        accumulator = next;
+      }
+      return this.keep(accumulator);
+    } catch (error) {
+      return this.fail(error);
+    } finally {
+      run.index = at;
+      this.index = offset + at;
     }
   }
 
