@@ -84,9 +84,6 @@ importers:
       '@procflow/iter':
         specifier: workspace:^
         version: link:../iter
-      '@procflow/writable':
-        specifier: workspace:^
-        version: link:../writable
       cross-spawn:
         specifier: ^7.0.6
         version: 7.1.2
@@ -94,6 +91,12 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      '@procflow/writable':
+        specifier: workspace:*
+        version: link:../writable
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
 
   packages/procflow:
     dependencies:

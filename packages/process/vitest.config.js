@@ -1,3 +1,3 @@
 import { tests } from "@procflow/config/vitest";
 
-export default tests({ server: { deps: { external: [/\/dist\//] } } });
+export default tests();

@@ -1,5 +1,5 @@
-import { constants } from "node:os";
 import { describe } from "@procflow/iter/engine";
+import { node } from "./builtins.js";
 import type { Invocation } from "./invocation.js";
 import { Family } from "./kill/family.js";
 import { onAbort } from "./kill/on-abort.js";
@@ -94,14 +94,14 @@ export class Execution implements Producer {
   dismiss(): void {
     if (this.over) return;
     // An exit that came first still counts, and whoever reads on must hear that the output was cut short.
-    const wanted = this.stdout.state === "unread" || this.stdout.state === "reading";
+    const wanted = this.stdout.state !== "discarding";
     if (!this.outcome.exit && !this.termination && !wanted) this.outcome.interruption = "dismissed";
     this.stderr.muted = true;
     this.terminate("SIGTERM");
   }
 
   kill(signal: string): void {
-    if (!Object.hasOwn(constants.signals, signal))
+    if (!Object.hasOwn(node.os.constants.signals, signal))
       throw new TypeError(
         `kill() needs the name of a signal, such as "SIGTERM", but got ${describe(signal)}.`,
       );

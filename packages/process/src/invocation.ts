@@ -1,5 +1,5 @@
-import { fileURLToPath } from "node:url";
 import { describe } from "@procflow/iter/engine";
+import { node } from "./builtins.js";
 import { isRecord, type RunOptions, runSettings, type Settings } from "./options.js";
 
 /** One word of a command. A file URL stands for its path, and any other URL for its text. */
@@ -33,7 +33,7 @@ export function toInvocation(settings: Settings, words: unknown[], entry: object
 }
 
 function toWord(word: unknown, index: number): string {
-  if (word instanceof URL) return word.protocol === "file:" ? fileURLToPath(word) : word.href;
+  if (word instanceof URL) return word.protocol === "file:" ? node.url.fileURLToPath(word) : word.href;
   if (Number.isFinite(word)) return String(word);
   if (typeof word === "string" && !word.includes("\0")) return word;
   const place = index === 0 ? "The command" : `Argument ${index}`;

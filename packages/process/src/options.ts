@@ -1,5 +1,6 @@
 import type { Enumerable } from "@procflow/iter";
 import { describe } from "@procflow/iter/engine";
+import { node } from "./builtins.js";
 
 interface SharedOptions<S> {
   /** The folder to run in. Default: the parent's. */
@@ -44,6 +45,7 @@ export interface ProcessOptions<S = unknown> extends SharedOptions<S> {
 
 /** Either kind of options, checked and with the defaults filled in. */
 export interface Settings extends SharedOptions<unknown> {
+  cwd: string | undefined;
   killTimeout: number;
   stdin: Stdio;
   stdout: Stdio;
@@ -51,15 +53,14 @@ export interface Settings extends SharedOptions<unknown> {
 }
 
 export function runSettings<S>(options: RunOptions<S>): Settings {
-  check(options, { stdin: oneOf("inherit"), stderr: oneOf("tee", "inherit", "ignore", "merge") });
+  check(options, RUN_RULES);
   const { stdin = "null", stderr = "tee" } = options;
   const route = stderr === "tee" && options.fnStderr ? "piped" : stderr;
   return settle(options, { stdin, stdout: "piped", stderr: route === "ignore" ? "null" : route });
 }
 
 export function processSettings<S>(options: ProcessOptions<S>): Settings {
-  const stdio = oneOf("piped", "inherit", "null");
-  check(options, { stdin: stdio, stdout: stdio, stderr: stdio });
+  check(options, PROCESS_RULES);
   const { stdin = "null", stdout = "piped", stderr = options.fnStderr ? "piped" : "inherit" } = options;
   return settle(options, { stdin, stdout, stderr });
 }
@@ -76,7 +77,8 @@ function settle<S>(
       throw new TypeError(`The variable ${describe(name)} in env has "=" in its name, or a NUL character.`);
   const shared = options as SharedOptions<unknown>;
   const env = shared.env && { ...shared.env };
-  return { ...shared, env, killTimeout: options.killTimeout ?? 5000, ...stdio };
+  const cwd = shared.cwd instanceof URL ? node.url.fileURLToPath(shared.cwd) : shared.cwd;
+  return { ...shared, cwd, env, killTimeout: options.killTimeout ?? 5000, ...stdio };
 }
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
@@ -102,10 +104,16 @@ const SHARED_RULES: Record<keyof SharedOptions<unknown>, Rule> = {
   fnStderr: FUNCTION,
   fnError: FUNCTION,
 };
+const RUN_RULES = {
+  ...SHARED_RULES,
+  stdin: oneOf("inherit"),
+  stderr: oneOf("tee", "inherit", "ignore", "merge"),
+};
+const STDIO = oneOf("piped", "inherit", "null");
+const PROCESS_RULES = { ...SHARED_RULES, stdin: STDIO, stdout: STDIO, stderr: STDIO };
 
-function check(options: unknown, stdioRules: Record<string, Rule>): void {
+function check(options: unknown, rules: Record<string, Rule>): void {
   if (!isRecord(options)) throw new TypeError(`The options must be an object, but got ${describe(options)}.`);
-  const rules: Record<string, Rule> = { ...SHARED_RULES, ...stdioRules };
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name))
       throw new TypeError(`Unknown option "${name}". The options are ${Object.keys(rules).join(", ")}.`);

@@ -1,3 +1,4 @@
+import { describe } from "@procflow/iter/engine";
 import {
   ExitCodeError,
   type ProcessError,
@@ -84,7 +85,7 @@ function toError(invocation: Invocation, outcome: Outcome, stderr: () => string)
   const details = { command, stderr: stderr(), cause: input?.error };
   if (!failed) {
     const first = firstCause(input?.error);
-    const reason = first instanceof Error ? first.message : typeof first === "object" ? "" : String(first);
+    const reason = Object(first).message ?? `It threw ${describe(first)}.`;
     return new UpstreamError(`The input of ${renderCommand(command)} failed. ${reason}`, details);
   }
   const tell = (what: string) => `Command ${what}: ${renderCommand(command)}${renderStderr(details.stderr)}`;

@@ -1,19 +1,16 @@
 import { Enumerable, type LinesOrBytes, type Writable } from "@procflow/iter";
 import { describe } from "@procflow/iter/engine";
-import { WritableIterable } from "@procflow/writable";
 import { Execution } from "./execution.js";
 import { type Argument, toInvocation } from "./invocation.js";
 import { type ProcessOptions, processSettings } from "./options.js";
 import type { ProcessStatus } from "./outcome.js";
 import { Feed, type StdinData, toByteSource } from "./stdio/feed.js";
-
-/** Few, as an item may be a large chunk. */
-const QUEUED_WRITES = 16;
+import { Stdin } from "./stdio/stdin.js";
 
 /** The low-level handle to a command, for talking to it or reading its two outputs apart. It starts at once. */
 export class Process<S = unknown> {
   readonly #execution: Execution;
-  readonly #stdin: WritableIterable<LinesOrBytes> | undefined;
+  readonly #stdin: Stdin | undefined;
   readonly #stdout: Enumerable<Uint8Array> | undefined;
   readonly #stderr: Enumerable<Uint8Array> | undefined;
 
@@ -24,8 +21,8 @@ export class Process<S = unknown> {
     const settings = processSettings(options);
     const execution = new Execution(toInvocation(settings, [command, ...args], Process));
     if (settings.stdin === "piped") {
-      this.#stdin = new WritableIterable({ highWaterMark: QUEUED_WRITES });
-      execution.input = new Feed(toByteSource(this.#stdin), settings.buffer);
+      this.#stdin = new Stdin();
+      execution.input = new Feed(toByteSource(this.#stdin.source), settings.buffer);
     }
     if (settings.stdout === "piped") this.#stdout = new Enumerable(execution.stdout.source);
     if (execution.stderr.output) this.#stderr = new Enumerable(execution.stderr.output.source);

@@ -102,6 +102,12 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
   pipe(...args: unknown[]): ProcessEnumerable {
     return runFrom(this, parseRun(args, this.pipe));
   }
+
+  /** Ends the command unless it is about to finish, also if its output went to `result()` or a next stage. */
+  override async [Symbol.asyncDispose](): Promise<void> {
+    await super[Symbol.asyncDispose]();
+    await this.#execution.stop();
+  }
 }
 
 function refuseInherited({ settings }: Invocation): void {

@@ -1,6 +1,9 @@
 /** How long, in milliseconds, a pipe may stay open after its child has gone before someone else must hold it. */
 export const LINGER = 100;
 
+// Taken at load, so that fake timers in users' tests cannot keep a command from finishing.
+const { setImmediate } = globalThis;
+
 /** Tells whether `event` resolves within `ms`. It leaves no timer behind. */
 export function within(ms: number, event: Promise<unknown>): Promise<boolean> {
   return new Promise((resolve) => {

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { WritableIterable } from "@procflow/writable";
 import { expect, test, vi } from "vitest";
 import { Process } from "../src/index.js";
 import { failureOf, isRunning } from "./children.js";
@@ -37,6 +39,33 @@ test("writes resolve false once the child has gone", async () => {
   const child = new Process({ stdin: "piped", stdout: "null" }, "true");
   await child.status;
   expect([await child.stdin.write("late"), child.stdin.isClosed]).toEqual([false, true]);
+});
+
+test("writes wait for a child that does not read, and keep their order for one that does", async () => {
+  const deaf = new Process({ stdin: "piped" }, "sleep", [30]);
+  await deaf.stdin.write(new Uint8Array(5e6));
+  const blocked = deaf.stdin.write("more");
+  expect(await Promise.race([blocked, sleep(100, "waiting")])).toBe("waiting");
+  await deaf.close();
+  expect(await blocked).toBe(false);
+
+  const echo = new Process({ stdin: "piped" }, "cat");
+  const lines = Array.from({ length: 100_000 }, (_, n) => `line ${n}`);
+  const writes = lines.map((line) => echo.stdin.write(line));
+  await echo.stdin.close();
+  await expect(echo.stdin.write("late")).rejects.toThrow(/after close/);
+  expect((await echo.stdout.text()) === `${lines.join("\n")}\n`).toBe(true);
+  expect(new Set(await Promise.all(writes))).toEqual(new Set([true]));
+});
+
+test("a child that cannot start takes no write, and closes a silent input", async () => {
+  const child = new Process({ stdin: "piped" }, "no-such-program");
+  const silent = new WritableIterable();
+  const written = child.writeToStdin(silent);
+  expect(await child.stdin.write("a")).toBe(false);
+  await written;
+  expect(silent.isClosed).toBe(true);
+  expect((await failureOf(child.status)).name).toBe("SpawnError");
 });
 
 test("close lets a child finish on the end of its input", async () => {

@@ -74,6 +74,13 @@ describe("stopping early", () => {
     await command[Symbol.asyncDispose]();
     await gone(command.pid);
   });
+
+  test("by disposing of a first stage is a failure to the next, whose input was cut short", async () => {
+    const source = run("sleep", 30);
+    const failure = failureOf(source.run("cat").text());
+    await source[Symbol.asyncDispose]();
+    expect((await failure).cause).toBeInstanceOf(SignalError);
+  });
 });
 
 describe("timeout", () => {

@@ -1,4 +1,5 @@
-import { type ChildProcess, spawnSync } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
+import { node } from "../builtins.js";
 import { type Entry, type ProcessTable, systemTable } from "./process-table.js";
 
 /** Lists the marks of the commands that a process descends from, so that nested programs keep ours. */
@@ -80,7 +81,9 @@ export class Family {
     const all = process.platform === "win32" ? [] : this.table.list();
     const self = all.find(({ pid }) => pid === process.pid);
     if (self === undefined)
-      return childPid ? [{ pid: childPid, parent: process.pid, session: 0, started: 0 }] : [];
+      return childPid && trySignal(childPid, 0)
+        ? [{ pid: childPid, parent: process.pid, session: 0, started: 0 }]
+        : [];
 
     const reapers = lineOfParents(self, all);
     const isMarkedOrphan = ({ pid, parent, session, started }: Entry) =>
@@ -106,20 +109,29 @@ export class Family {
 
   private send(members: Entry[], signal: NodeJS.Signals): void {
     for (const { pid } of members) {
-      // Windows has no signals, and knows the tree itself.
-      if (process.platform === "win32")
-        spawnSync(`${process.env.SystemRoot}\\System32\\taskkill.exe`, ["/pid", String(pid), "/t", "/f"], {
-          stdio: "ignore",
-          windowsHide: true,
-        });
-      try {
-        if (pid === this.childPid) this.child?.kill(signal);
-        else process.kill(pid, signal);
-      } catch {
-        // It has gone meanwhile, or runs as another user.
-      }
+      if (process.platform === "win32") killTree(pid);
+      trySignal(pid, signal);
     }
   }
+}
+
+/** False for a process that has gone meanwhile, or runs as another user. Signal 0 only asks. */
+function trySignal(pid: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    process.kill(pid, signal);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Windows has no signals, and knows the tree itself. */
+function killTree(pid: number): void {
+  const taskkill = `${process.env.SystemRoot}\\System32\\taskkill.exe`;
+  node.childProcess.spawnSync(taskkill, ["/pid", String(pid), "/t", "/f"], {
+    stdio: "ignore",
+    windowsHide: true,
+  });
 }
 
 /** The processes that can become an orphan's parent: init and our ancestors, and we ourselves if we are init. */

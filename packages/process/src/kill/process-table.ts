@@ -1,5 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { node } from "../builtins.js";
 
 /** A running process. Ids are reused, so only `pid` and `started` together name one. */
 export interface Entry {
@@ -24,10 +23,10 @@ export interface ProcessTable {
 /** Linux. */
 export const procTable: ProcessTable = {
   list: () =>
-    orElse([], () => readdirSync("/proc"))
+    orElse([], () => node.fs.readdirSync("/proc"))
       .filter((name) => /^\d+$/.test(name))
       .flatMap((name) => {
-        const stat = orElse("", () => readFileSync(`/proc/${name}/stat`, "utf8"));
+        const stat = orElse("", () => node.fs.readFileSync(`/proc/${name}/stat`, "utf8"));
         // The fields follow the program's name, which may itself hold spaces and brackets.
         const [state, parent, , session, ...rest] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
         if (!state || state === "Z" || state === "X") return [];
@@ -38,9 +37,11 @@ export const procTable: ProcessTable = {
           started: Number(rest[15]),
         };
       }),
-  carries: (pid, text) => orElse(false, () => readFileSync(`/proc/${pid}/environ`).includes(text)),
+  carries: (pid, text) => orElse(false, () => node.fs.readFileSync(`/proc/${pid}/environ`).includes(text)),
   writesToPipe: (pid) =>
-    orElse(false, () => /^(socket|pipe):|\/pipe \(deleted\)$/.test(readlinkSync(`/proc/${pid}/fd/1`))),
+    orElse(false, () =>
+      /^(socket|pipe):|\/pipe \(deleted\)$/.test(node.fs.readlinkSync(`/proc/${pid}/fd/1`)),
+    ),
 };
 
 /** macOS and the BSDs. */
@@ -67,7 +68,7 @@ export const systemTable: ProcessTable = process.platform === "linux" ? procTabl
 function ps(...args: string[]): string {
   const env = { PATH: "/bin:/usr/bin", LC_ALL: "C", TZ: "UTC" };
   return orElse("", () =>
-    execFileSync("ps", args, {
+    node.childProcess.execFileSync("ps", args, {
       env,
       encoding: "utf8",
       stdio: ["ignore", "pipe", "ignore"],

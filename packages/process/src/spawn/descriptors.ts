@@ -1,19 +1,16 @@
-import { execFileSync } from "node:child_process";
-import { constants, mkdtempSync, openSync, rmSync } from "node:fs";
-import { Socket } from "node:net";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Readable } from "node:stream";
+import { node } from "../builtins.js";
 
-// All that leans on how Node holds descriptors. Callers fall back to moving the bytes in JavaScript.
+// All that leans on how a runtime holds descriptors. Callers fall back to moving the bytes in JavaScript.
 
-const ON_NODE_POSIX = process.platform !== "win32" && !process.versions.bun && !process.versions.deno;
+const ON_NODE = !process.versions.bun && !process.versions.deno;
+const ON_POSIX = process.platform !== "win32";
 
 type WithHandle = Readable & { _handle?: { setBlocking?(blocking: boolean): unknown } | null };
 
 /** Whether one child's output can serve as another's stdin, and be taken back afterwards. */
 export function canLend(stream: WithHandle): boolean {
-  return ON_NODE_POSIX && typeof stream._handle?.setBlocking === "function";
+  return ON_NODE && ON_POSIX && typeof stream._handle?.setBlocking === "function";
 }
 
 /** Starting a child makes its stdin blocking, our copy included. Reading it so would freeze the event loop. */
@@ -21,23 +18,45 @@ export function takeBack(stream: WithHandle): void {
   stream._handle?.setBlocking?.(false);
 }
 
-/** Makes a pipe whose writing end can be given to a child twice. Node has no call for this but a FIFO. */
+/** Makes a pipe whose writing end can be given to a child twice. Node has no call for this, so it is a FIFO. */
 export function openPipe(): { readEnd: Readable; writeEnd: number } | undefined {
-  if (!ON_NODE_POSIX) return undefined;
+  if (!ON_POSIX) return undefined;
+  const { closeSync, constants, mkdtempSync, openSync, rmSync } = node.fs;
+  const toClose: number[] = [];
   let folder: string | undefined;
-  let readEnd: Readable | undefined;
   try {
-    folder = mkdtempSync(join(tmpdir(), "procflow-"));
-    const path = join(folder, "pipe");
-    execFileSync("mkfifo", [path], { stdio: "ignore", env: { PATH: `/usr/bin:/bin:${process.env.PATH}` } });
-    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    readEnd = new Socket({ fd, readable: true, writable: false });
-    return { readEnd, writeEnd: openSync(path, constants.O_WRONLY) };
+    folder = mkdtempSync(`${node.os.tmpdir()}/procflow-`);
+    const path = `${folder}/pipe`;
+    node.childProcess.execFileSync("mkfifo", [path], { stdio: "ignore", env: toolEnvironment() });
+    // Opening one end waits for the other, unless both are open already.
+    toClose.push(openSync(path, constants.O_RDWR));
+    const writeEnd = openSync(path, constants.O_WRONLY);
+    toClose.push(writeEnd);
+    const readEnd = streamFrom(openSync(path, constants.O_RDONLY));
+    toClose.pop();
+    return { readEnd, writeEnd };
   } catch {
     // No mkfifo, or no folder to write in.
-    readEnd?.destroy();
     return undefined;
   } finally {
+    for (const fd of toClose) closeSync(fd);
     if (folder) rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Takes over a descriptor. Only Node can watch one itself; elsewhere `cat` relays it, and ends when it does. */
+function streamFrom(fd: number): Readable {
+  if (ON_NODE) return new node.net.Socket({ fd, readable: true, writable: false });
+  try {
+    const relay = node.childProcess.spawn("cat", { stdio: [fd, "pipe", "ignore"], env: toolEnvironment() });
+    relay.on("error", () => {}).unref();
+    if (relay.pid === undefined || !relay.stdout) throw new Error("cat did not start.");
+    return relay.stdout;
+  } finally {
+    node.fs.closeSync(fd);
+  }
+}
+
+function toolEnvironment(): NodeJS.ProcessEnv {
+  return { PATH: `/usr/bin:/bin:${process.env.PATH}` };
 }

@@ -1,6 +1,5 @@
-import { accessSync, constants, type Stats, statSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import type { Stats } from "node:fs";
+import { node } from "../builtins.js";
 import { quote } from "../errors/render.js";
 import type { Invocation } from "../invocation.js";
 
@@ -10,7 +9,7 @@ export function explainSpawnFailure({ command: [program], settings }: Invocation
   if (code === "E2BIG") return "the arguments and environment are too long. Pass the data through stdin.";
   if (code === "EMFILE" || code === "ENFILE" || code === "EAGAIN")
     return `too many processes or open files (${code}). Run fewer commands at once.`;
-  const cwd = settings.cwd instanceof URL ? fileURLToPath(settings.cwd) : settings.cwd || ".";
+  const cwd = settings.cwd || ".";
   const path = settings.env?.PATH ?? process.env.PATH ?? "";
   return explainFolder(cwd) ?? explainProgram(program, cwd, path, code) ?? String(message);
 }
@@ -24,7 +23,9 @@ function explainFolder(cwd: string): string | undefined {
 
 function explainProgram(program: string, cwd: string, path: string, code: unknown): string | undefined {
   const isPath = /[/\\]/.test(program);
-  const places = (isPath ? [""] : path.split(delimiter)).map((folder) => resolve(cwd, folder, program));
+  const places = (isPath ? [""] : path.split(node.path.delimiter)).map((folder) =>
+    node.path.resolve(cwd, folder, program),
+  );
   const file = places.find(statOf);
   if (file === undefined) {
     const missing = isPath
@@ -40,7 +41,7 @@ function explainProgram(program: string, cwd: string, path: string, code: unknow
 
 function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return node.fs.statSync(path);
   } catch {
     // A path that cannot be examined is as good as missing.
     return undefined;
@@ -49,7 +50,7 @@ function statOf(path: string): Stats | undefined {
 
 function isExecutable(path: string): boolean {
   try {
-    accessSync(path, constants.X_OK);
+    node.fs.accessSync(path, node.fs.constants.X_OK);
     return true;
   } catch {
     return false;

@@ -1,7 +1,7 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { closeSync } from "node:fs";
+import type { ChildProcess, spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import type { Readable } from "node:stream";
+import { node } from "../builtins.js";
 import type { Invocation } from "../invocation.js";
 import type { Exit } from "../outcome.js";
 import { openPipe } from "./descriptors.js";
@@ -44,12 +44,11 @@ export function launch(
     pipe?.readEnd.destroy();
     throw error;
   } finally {
-    if (pipe) closeSync(pipe.writeEnd);
+    if (pipe) node.fs.closeSync(pipe.writeEnd);
   }
   const exit = new Promise<Exit>((resolve, reject) => {
     child.on("exit", (code, signal) => resolve({ code, signal }));
-    // A signal that could not be sent is reported here too, and the child then runs on.
-    child.on("error", (error: NodeJS.ErrnoException) => error.syscall !== "kill" && reject(error));
+    child.on("error", reject);
   });
   const stdout = present(pipe?.readEnd, child.stdout, merged ? child.stderr : null);
   return { child, stdout, stderr: merged ? [] : present(child.stderr), exit };
@@ -57,11 +56,16 @@ export function launch(
 
 /** Only Windows needs cross-spawn, for `.cmd` shims, so nobody else pays for loading it. */
 function platformSpawn(): typeof spawn {
-  return process.platform === "win32" ? createRequire(import.meta.url)("cross-spawn") : spawn;
+  return process.platform === "win32"
+    ? createRequire(import.meta.url)("cross-spawn")
+    : node.childProcess.spawn;
 }
 
 function environment(added: Record<string, string | undefined>): NodeJS.ProcessEnv {
-  const env = { ...process.env };
+  const env: NodeJS.ProcessEnv = {};
+  // Twice as fast as spreading, which asks the system about each variable several times.
+  const inherited = process.env;
+  for (const name of Object.keys(inherited)) env[name] = inherited[name];
   for (const [name, value] of Object.entries(added)) {
     // Windows ignores case: an added PATH must replace the inherited Path.
     if (process.platform === "win32")

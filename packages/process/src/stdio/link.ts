@@ -35,6 +35,8 @@ export class Link implements Input {
   }
 
   cancel(): void {
-    if (this.reserved) this.upstream.dismiss();
+    if (this.fallback) return;
+    this.upstream.stdout.discard();
+    this.upstream.dismiss();
   }
 }

@@ -131,6 +131,7 @@ export class Output {
       },
       close: () => {
         this.sink = CLOSED_SINK;
+        this.readerWaits = false;
         if (this.state !== "reading") return undefined;
         this.discard();
         return this.producer.stop();
