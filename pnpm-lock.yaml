@@ -154,6 +154,9 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../config
+      '@procflow/flatdata':
+        specifier: workspace:*
+        version: link:../../apps/flatdata
       '@procflow/iter':
         specifier: workspace:*
         version: link:../../packages/iter
