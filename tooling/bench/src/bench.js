@@ -7,6 +7,8 @@ import { allSections, matches } from "./cases/sections.js";
 import { openStore } from "./data/store.js";
 import { measure } from "./measure.js";
 import { outcome, verdicts } from "./report/figures.js";
+import { openRecord } from "./report/record.js";
+import { describeSetup } from "./report/setup.js";
 import { describeResult } from "./report/terminal.js";
 
 const usage = `Usage: pnpm bench [filter…] [options]
@@ -19,6 +21,7 @@ const usage = `Usage: pnpm bench [filter…] [options]
   --write     Put the figures into apps/docs/benchmarks.md and its chart`;
 
 const root = fileURLToPath(new URL("../../../", import.meta.url));
+const tool = $({ cwd: root, preferLocal: true, quiet: true });
 
 try {
   await main(readArguments());
@@ -27,13 +30,15 @@ try {
   process.exitCode = 1;
 }
 
-async function main({ filters, mb, runs, data, list, help }) {
+async function main({ filters, mb, runs, data, write, list, help }) {
   if (help) return console.log(usage);
   const hasMiller = Boolean(await which("mlr", { nothrow: true }));
   const store = openStore(data, (name) => console.error(`(making ${name})`));
   const sections = allSections({ store, mb, hasMiller });
   const chosen = choose(sections, filters);
   if (list) return console.log(chosen.map(({ id }) => id).join("\n"));
+  const isPartial = chosen.length < choose(sections, []).length;
+  const save = write && openRecord(root, sections, { ...describeSetup({ mb, runs, hasMiller }), isPartial });
   if (!hasMiller) console.error("Miller is skipped: mlr is not on the PATH.");
   await prepare();
 
@@ -47,9 +52,12 @@ async function main({ filters, mb, runs, data, list, help }) {
     } catch (error) {
       console.error(`${one.id} FAILED: ${error.message}`);
     }
+    // After each case, so that an interrupted run keeps what it has measured.
+    if (save) save(one.id, results[one.id]);
   }
   const count = (word) => outcomes.filter((one) => one === word).length;
   console.log(`\nTargets: ${count("met")} met, ${count("missed")} missed.`);
+  if (save) await tool`biome format --write apps/docs/benchmarks.md tooling/bench/results.json`;
   const failed = chosen.filter(({ id }) => !results[id]).map(({ id }) => id);
   if (failed.length > 0) throw new Error(`Failed: ${failed.join(", ")}`);
 }
@@ -83,11 +91,7 @@ function choose(sections, filters) {
 }
 
 async function prepare() {
-  await $({
-    cwd: root,
-    preferLocal: true,
-    quiet: true,
-  })`turbo run build --filter=@procflow/bench^... --output-logs=errors-only`.catch((failure) => {
+  await tool`turbo run build --filter=@procflow/bench^... --output-logs=errors-only`.catch((failure) => {
     throw new Error(`The build failed:\n${failure.stdall}`);
   });
   const lock = await fs.readFile(path.join(contestantsFolder, "package-lock.json"), "utf8");

@@ -47,7 +47,7 @@ async function passesCheck({ name, command, check, mayBeWrong }) {
   try {
     const output = join(folder, "output");
     await launch(check.command ?? command, output);
-    if ((await digestOf(output)) === check.digest) return true;
+    if ([check.digest].flat().includes(await digestOf(output))) return true;
     if (mayBeWrong) return false;
     throw new Error(`${name} wrote other bytes than the reference: ${(check.command ?? command).join(" ")}`);
   } finally {

@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
  * @typedef {object} Contestant
  * @property {string} name
  * @property {string[]} command What to start for each timed run.
- * @property {{ command?: string[], digest: string }} [check] An untimed run, whose stdout must have this digest.
+ * @property {{ command?: string[], digest: string | string[] }} [check] An untimed run, whose stdout must
+ * have this digest, or one of these.
  * @property {boolean} [mayBeWrong] When its check fails, it is left out and the run goes on.
  */
 

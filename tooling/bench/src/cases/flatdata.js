@@ -31,11 +31,13 @@ export function flatdataSections({ store, mb, hasMiller }) {
     }));
   }
 
-  async function miller(csv, shape, flags, format) {
+  async function miller(csv, shape, flag, format) {
     if (!hasMiller) return [];
-    const edit = shape === "quoted" ? "lf-in-fields" : undefined;
+    const digest = [await store.digest(csv, { format })];
+    // Miller 6.6 turns CRLF inside a field into LF. A version that keeps it is right as well.
+    if (shape === "quoted") digest.push(await store.digest(csv, { format, edit: "lf-in-fields" }));
     return [
-      await checked("Miller", ["mlr", "--icsv", ...flags, "--infer-none", "cat", csv], csv, { format, edit }),
+      { name: "Miller", command: ["mlr", "--icsv", flag, "--infer-none", "cat", csv], check: { digest } },
     ];
   }
 
@@ -47,7 +49,7 @@ export function flatdataSections({ store, mb, hasMiller }) {
     {
       title: "flatdata",
       about:
-        "Whole processes, start-up included. DuckDB reads every column as text, on all cores, and writes TSV with quotes. Miller runs with `--infer-none`, and turns CRLF inside a field into LF. Each is checked against its own dialect of the same rows.",
+        "Whole processes, start-up included. DuckDB reads every column as text, on all cores, and writes TSV with quotes. Miller runs with `--infer-none`, and may turn CRLF inside a field into LF. Each is checked against its own dialect of the same rows.",
       unit: "s",
       cases: [
         ...command("csv2record", [ofLoop(0.6)], { to: "record" }),
@@ -55,12 +57,12 @@ export function flatdataSections({ store, mb, hasMiller }) {
           to: "tsv",
           rivals: async (csv, shape) => [
             await checked("DuckDB", program("duckdb-csv2tsv.js", csv), csv, { format: "quoted-tsv" }),
-            ...(await miller(csv, shape, ["--otsv"], "tsv")),
+            ...(await miller(csv, shape, "--otsv", "tsv")),
           ],
         }),
         ...command("csv2json", [{ ratio: 5, peers: ["Miller"] }], {
           to: "json",
-          rivals: (csv, shape) => miller(csv, shape, ["--ojsonl"], "spaced-json"),
+          rivals: (csv, shape) => miller(csv, shape, "--ojsonl", "spaced-json"),
         }),
       ],
     },

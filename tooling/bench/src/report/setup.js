@@ -1,0 +1,28 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import os from "node:os";
+import { join } from "node:path";
+import { contestantsFolder } from "../cases/contestant.js";
+
+/** What the page says of how its figures were made: `{ setup, versions }`, with no path or host name. */
+export function describeSetup({ mb, runs, hasMiller }) {
+  const command = ["pnpm bench", mb !== 200 && `--mb ${mb}`, runs && `--runs ${runs}`, "--write"];
+  const machine = [
+    os.cpus()[0]?.model.trim(),
+    `${os.availableParallelism()} cores`,
+    `${Math.round(os.totalmem() / 2 ** 30)} GiB`,
+    `${os.type()} ${os.arch()}`,
+  ];
+  // The peers' versions are pinned there.
+  const versions = JSON.parse(readFileSync(join(contestantsFolder, "package.json"), "utf8")).dependencies;
+  if (hasMiller)
+    versions.Miller = execFileSync("mlr", ["--version"], { encoding: "utf8" }).trim().split(" ").pop();
+  return {
+    setup: {
+      command: command.filter(Boolean).join(" "),
+      machine: machine.filter(Boolean).join(", "),
+      node: process.versions.node,
+    },
+    versions,
+  };
+}
