@@ -73,6 +73,18 @@ test("a parent that handles SIGTERM keeps its children until it exits", async ()
   expect(survivors()).toEqual([]);
 });
 
+test("signal listeners go with the command, but stay through a loop, where a signal could get lost", async () => {
+  const { stdout } = await startProgram(`
+    const counts = [];
+    for (let round = 0; round < 100; round++) {
+      await run("true").status;
+      counts.push(process.listenerCount("SIGTERM"));
+    }
+    process.on("exit", () => console.log(counts[0], counts.includes(1), process.listenerCount("SIGTERM")));`)
+    .done;
+  expect(stdout).toBe("0 true 0\n");
+});
+
 test("a command that nobody reads runs to its end, and its failure does not crash the parent", async () => {
   const program = startProgram(`
     run("sh", "-c", "seq 500000; echo finished >&2; exit 1");

@@ -5,18 +5,37 @@ import type { Family } from "./family.js";
 /** Ctrl-C reaches the children by itself. Their own clean-up gets this long, in milliseconds, undisturbed. */
 const INTERRUPT_GRACE = 1000;
 
+/** This many commands, each within `GAP` milliseconds of the last, are taken for a loop. */
+const LOOP = 5;
+const GAP = 20;
+
 const families = new Set<Family>();
 let stopListening: (() => void) | undefined;
+let idleSince = -Infinity;
+let streak = 0;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Sees to it that a family does not outlive this process. Listeners exist only while there is one. */
+/** Sees to it that a family does not outlive this process. */
 export function guard(family: Family): void {
+  if (families.size === 0) streak = performance.now() - idleSince < GAP ? streak + 1 : 0;
+  clearTimeout(idleTimer);
   families.add(family);
   stopListening ??= onExit(endAll);
 }
 
+/**
+ * The listeners go with the last family, so that Ctrl-C stops synchronous work again. But a signal that
+ * is caught just as they go is lost, and a loop would take that risk at every round, so there they stay.
+ */
 export async function unguard(family: Family): Promise<void> {
   if (!families.delete(family) || families.size > 0) return;
-  // A signal that was caught but not yet handed to its listener is lost when the listener goes.
+  if (streak < LOOP) await stopIfIdle();
+  else idleTimer = setTimeout(stopIfIdle, GAP);
+  idleSince = performance.now();
+}
+
+async function stopIfIdle(): Promise<void> {
+  // Lets a signal that was caught earlier reach its listener.
   await afterPoll();
   if (families.size > 0) return;
   stopListening?.();
