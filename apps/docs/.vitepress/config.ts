@@ -1,0 +1,30 @@
+import { defineConfig } from "vitepress";
+import { repositoryLinks } from "./repository-links.js";
+import { sidebar } from "./sidebar.js";
+
+export default defineConfig({
+  title: "procflow",
+  description: "Stream data through async iterables",
+  outDir: "dist",
+  srcExclude: ["dist/**"],
+  head: [["link", { rel: "icon", href: "data:," }]],
+  markdown: { config: repositoryLinks },
+  transformPageData({ relativePath, frontmatter }) {
+    // The table needs the width.
+    if (relativePath === "playground.md") frontmatter.aside = false;
+  },
+  vite: {
+    esbuild: { jsx: "automatic", jsxImportSource: "vue" },
+    worker: { format: "es" },
+    build: { target: "es2022" },
+  },
+  themeConfig: {
+    nav: [
+      { text: "Manual", link: "/" },
+      { text: "API", link: "/api/" },
+      { text: "Playground", link: "/playground" },
+    ],
+    sidebar: sidebar(),
+    search: { provider: "local" },
+  },
+});

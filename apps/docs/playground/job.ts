@@ -1,0 +1,33 @@
+import { onScopeDispose, shallowRef } from "vue";
+import type { Report, Request } from "./messages.js";
+
+/** Runs one request at a time, each in a worker of its own, so that a new one can end the old at once. */
+export function useJob() {
+  const report = shallowRef<Report>();
+  let worker: Worker | undefined;
+
+  function start(request: Request): void {
+    clear();
+    report.value = {};
+    const own = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+    const receive = (news: Report) => {
+      if (worker !== own) return;
+      report.value = { ...report.value, ...news };
+      if (news.done) own.terminate();
+    };
+    own.onmessage = ({ data }: MessageEvent<Report>) => receive(data);
+    own.onerror = ({ message }) =>
+      receive({ done: true, error: message || "The worker did not start. Reload the page." });
+    own.postMessage(request);
+    worker = own;
+  }
+
+  function clear(): void {
+    worker?.terminate();
+    worker = undefined;
+    report.value = undefined;
+  }
+
+  onScopeDispose(clear);
+  return { report, start, clear };
+}

@@ -1,0 +1,3 @@
+import { tests } from "@procflow/config/vitest";
+
+export default tests({ hookTimeout: 180_000, maxConcurrency: 2 });
