@@ -74,7 +74,7 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return new FlowIterator(this);
   }
 
-  /** Closes the source, read or not. Open iterators end, and a running terminal rejects with an AbortError. */
+  /** Closes the source, read or not. Its iterators end, and other readers fail with an AbortError. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#passes.dispose();
   }

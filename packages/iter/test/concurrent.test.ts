@@ -118,3 +118,18 @@ test("a flaky API is read through retry and cancelled by takeUntil", async () =>
   await hungUp;
   expect([seen, requests]).toEqual([["a", "b"], 3]);
 });
+
+test("a server can still answer after it has stopped reading a request", async () => {
+  const url = await serve(async (request, response) => {
+    await enumerate(request)
+      .lines.take(1)
+      .map((line) => `got ${line}`)
+      .writeTo(response);
+  });
+  const response = await fetch(url, {
+    method: "POST",
+    body: silent([Buffer.from("a\n")]).source,
+    duplex: "half",
+  });
+  expect(await response.text()).toBe("got a");
+});

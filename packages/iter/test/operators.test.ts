@@ -292,3 +292,33 @@ describe("tee and cache", () => {
     });
   });
 });
+
+describe("an abort does not wait for a later step that is stuck", () => {
+  test.each([
+    (e) => e.forEach(never),
+    (e) => e.map(never)[Symbol.asyncIterator]().next(),
+    (e) => e.flatMap(() => silent().source).count(),
+    (e) => e.concurrentMap(never, { concurrency: 9 }).count(),
+    (e) => e.transform(root.toBytes).lines.forEach(never),
+    (e) => e.transform(root.toBytes).writeTo(new WritableStream({ write: never })),
+  ])("%s", async (consume) => {
+    const probe = silent(["a", "b"]);
+    const source = enumerate(probe.source).withSignal(AbortSignal.timeout(10));
+    await expect(consume(source)).rejects.toMatchObject({ name: "TimeoutError" });
+    expect(probe.closes).toBe(1);
+  });
+
+  test("between two reads it is thrown by the next, and catchError can take it", async () => {
+    for (const recover of [false, true]) {
+      const controller = new AbortController();
+      const lines = enumerate(["a\nb\n"]).withSignal(controller.signal).lines;
+      const iterator = (recover ? lines.catchError((error) => [error]) : lines)[Symbol.asyncIterator]();
+      await iterator.next();
+      controller.abort("stop");
+      await turn();
+      expect(await drain(iterator)).toEqual(
+        recover ? { items: ["b", "stop"] } : { items: [], error: "stop" },
+      );
+    }
+  });
+});

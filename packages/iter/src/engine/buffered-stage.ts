@@ -30,7 +30,10 @@ export abstract class BufferedStage<T, U> implements Sink<T>, Flow {
   }
 
   cancel(reason: unknown): void {
-    this.abort(reason);
+    closeEarly(this.upstream);
+    // A sink that is waiting can still take what this stage holds.
+    if (this.outlet.ready) this.fail(reason);
+    else this.outlet.cancel(reason);
   }
 
   resume(): void {

@@ -11,6 +11,8 @@ export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
   /** What the flow gave during `resume`, which then needs no pending promise. */
   private immediate: Promise<Result<T>> | undefined = undefined;
   private finished = false;
+  /** An error that came between two reads, kept for the next. */
+  private cancelled: { reason: unknown; closing: Promise<void> } | undefined = undefined;
 
   constructor(source: Source<T>) {
     this.flow = source[OPEN](this);
@@ -21,18 +23,19 @@ export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
   }
 
   next(): Promise<Result<T>> {
-    if (this.finished) return Promise.resolve(done());
+    if (this.finished) return this.afterEnd();
     if (this.waiting.size === 0) {
       this.flow.resume();
       const result = this.immediate;
       this.immediate = undefined;
       if (result !== undefined) return result;
-      if (this.finished) return Promise.resolve(done());
+      if (this.finished) return this.afterEnd();
     }
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
   async return(): Promise<Result<T>> {
+    this.cancelled = undefined;
     if (!this.finished) await this.finish();
     return done();
   }
@@ -41,9 +44,10 @@ export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
     await this.return();
   }
 
-  cancel(): void {
-    // Whoever disposes of the source hears of a failed clean-up.
-    this.return().catch(() => {});
+  cancel(reason: unknown): void {
+    if (this.finished) return;
+    if (this.waiting.size > 0) this.fail(reason);
+    else this.cancelled = { reason, closing: this.finish().catch(() => {}) };
   }
 
   push(value: T): boolean {
@@ -63,6 +67,14 @@ export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
     // The first error wins over one from the clean-up.
     const rethrow = () => Promise.reject(error);
     this.answerLast(() => this.finish().then(rethrow, rethrow));
+  }
+
+  private async afterEnd(): Promise<Result<T>> {
+    const { cancelled } = this;
+    this.cancelled = undefined;
+    if (!cancelled) return done();
+    await cancelled.closing;
+    throw cancelled.reason;
   }
 
   private answerLast(outcome: () => Promise<Result<T>>): void {

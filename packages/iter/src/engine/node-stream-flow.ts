@@ -71,6 +71,9 @@ export class NodeStreamFlow<T> implements Flow {
     this.closed = true;
     this.sink = CLOSED_SINK;
     if (this.listening) this.listen("off");
+    // As Node's own iterator does: a server's request leaves its socket, which the response still needs.
+    const request = this.stream as { httpVersion?: string; method?: string | null; socket?: unknown };
+    if (request.httpVersion && request.method && !this.stream.readableEnded) request.socket = null;
     destroyStream(this.stream, this.onError);
   }
 

@@ -38,6 +38,12 @@ export class Outlet<T> {
     this.endWith((sink) => sink.fail(error));
   }
 
+  /** As `fail`, but a sink that is busy is told at once. */
+  cancel(reason: unknown): void {
+    this.sink.cancel?.(reason);
+    this.fail(reason);
+  }
+
   /** Call when the sink resumes. Sends what is queued, and returns whether the sink wants more. */
   resume(): boolean {
     while (this.queue.size > 0) if (!this.send(this.queue.shift())) return false;

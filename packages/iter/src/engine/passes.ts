@@ -1,4 +1,5 @@
-import { CLOSED_SINK, closeAll, closedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
+import { FlowIterator } from "./iterator.js";
+import { CLOSED_SINK, closeAll, DisposedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
 
 /** Keeps track of the open passes over a source, for `await using`. Items do not go through it. */
 export class Passes<T> {
@@ -39,7 +40,7 @@ class Pass implements Flow {
   ) {}
 
   resume(): void {
-    if (this.cancelled) this.sink.fail(closedError());
+    if (this.cancelled) this.sink.fail(new DisposedError());
     else this.flow.resume();
   }
 
@@ -51,6 +52,8 @@ class Pass implements Flow {
 
   cancel(): void {
     this.cancelled = true;
-    this.sink.cancel?.(closedError());
+    // The disposal itself reports a failed clean-up.
+    if (this.sink instanceof FlowIterator) this.sink.return().catch(() => {});
+    else this.sink.cancel?.(new DisposedError());
   }
 }

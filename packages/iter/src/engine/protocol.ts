@@ -23,8 +23,8 @@ export interface Sink<T> {
   end(): void;
   fail(error: unknown): void;
   /**
-   * Says that the source was disposed of under the pipeline. Unlike the rest, it may come while the flow
-   * is paused. A sink without it hears `fail` when it next resumes.
+   * An error that need not wait its turn: an abort, or the disposal of the source. Unlike the rest, it may
+   * come while the flow is paused. A sink that does not close the flow in answer hears `fail` as usual.
    */
   cancel?(reason: unknown): void;
 }
@@ -76,4 +76,10 @@ export function closeAll(flows: Iterable<Pick<Flow, "close"> | undefined>): Prom
 /** What work in progress is told when its pipeline no longer wants the result. */
 export function closedError(): Error {
   return new DOMException("The pipeline was closed before it had finished.", "AbortError");
+}
+
+/** The source was disposed of while a pipeline was reading it. No operator recovers from this. */
+export class DisposedError extends Error {
+  override readonly name = "AbortError";
+  override readonly message = "The source was disposed of while it was being read.";
 }

@@ -101,6 +101,11 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
     this.end();
   }
 
+  override cancel(reason: unknown): void {
+    closeEarly(this.upstream);
+    this.outlet.cancel(reason);
+  }
+
   override close(): Promise<void> | undefined {
     const closing = super.close();
     if (this.running > 0) this.abortCalls(closedError());

@@ -1,10 +1,10 @@
-import { CLOSED_SINK, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
+import { CLOSED_SINK, DisposedError, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
 
 /** Passes a source on, and after each error the one that `replace` gives, until it gives none. */
 export class RecoverFlow<T> implements Sink<T>, Flow {
   private input: Flow;
   private failures = 0;
-  private stopped = false;
+  private closed = false;
 
   constructor(
     source: Source<T>,
@@ -23,13 +23,13 @@ export class RecoverFlow<T> implements Sink<T>, Flow {
   }
 
   fail(error: unknown): void {
-    const next = this.stopped ? undefined : this.replace(error, ++this.failures);
+    const next = error instanceof DisposedError ? undefined : this.replace(error, ++this.failures);
     if (!next) {
       this.sink.fail(error);
       return;
     }
     const start = () => {
-      if (this.stopped) return this.sink.fail(error);
+      if (this.closed) return;
       this.input = next[OPEN](this);
       this.input.resume();
     };
@@ -38,8 +38,8 @@ export class RecoverFlow<T> implements Sink<T>, Flow {
   }
 
   cancel(reason: unknown): void {
-    this.stopped = true;
-    this.sink.cancel?.(reason);
+    // An abort can be recovered from, when it arrives through `fail`.
+    if (reason instanceof DisposedError) this.sink.cancel?.(reason);
   }
 
   resume(): void {
@@ -47,7 +47,7 @@ export class RecoverFlow<T> implements Sink<T>, Flow {
   }
 
   close(): Promise<void> | undefined {
-    this.stopped = true;
+    this.closed = true;
     this.sink = CLOSED_SINK;
     return this.input.close();
   }

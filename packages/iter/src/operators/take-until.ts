@@ -67,12 +67,17 @@ class UntilStage<T> extends BufferedStage<T, T> {
         return false;
       },
       end() {},
-      fail: (error) => this.abort(error),
+      fail: (error) => this.cancel(error),
     });
   }
 
   protected accept(item: T): void {
     this.outlet.emit(item);
+  }
+
+  override cancel(reason: unknown): void {
+    closeEarly(this.upstream);
+    this.outlet.cancel(reason);
   }
 
   override resume(): void {

@@ -63,9 +63,11 @@ export class NodeTarget<T> implements Target<T> {
     else {
       this.stream.end();
       await this.until(() => this.finished);
-      // A file stream is closing by now, which can still fail.
+      // A file stream is closing by now, which can still fail. Some streams never say that they have closed.
       await new Promise<void>(nextTurn);
-      await this.until(() => !this.stream.destroyed || this.closed || this.stream.closed !== false);
+      if (this.stream.destroyed && this.stream.closed === false)
+        await withinGrace(this.until(() => this.closed));
+      if (this.failure) throw this.failure;
     }
     this.stopListening();
   }

@@ -1,0 +1,53 @@
+import { Outlet } from "../engine/outlet.js";
+import { closeAll, closeEarly, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
+
+/** A step with several inputs that run side by side. An error of one closes them all. */
+export abstract class JoinFlow<T, U> implements Flow {
+  protected readonly outlet: Outlet<U>;
+  protected readonly inputs: Flow[];
+  /** True while `pump` runs, whose loop then goes on by itself. */
+  protected pumping = false;
+
+  constructor(sources: Source<T>[], sink: Sink<U>) {
+    this.outlet = new Outlet(sink);
+    this.inputs = sources.map((source, side) =>
+      source[OPEN]({
+        push: (item) => this.accept(item, side),
+        end: () => this.inputEnded(side),
+        fail: (error) => this.closeInputs().fail(error),
+        cancel: (reason) => this.closeInputs().cancel(reason),
+      }),
+    );
+  }
+
+  /** Answers in place of `push` for the input at `side`. */
+  protected abstract accept(item: T, side: number): boolean;
+
+  protected abstract inputEnded(side: number): void;
+
+  /** Resumes the inputs that are paused and wanted. */
+  protected abstract resumeInputs(): void;
+
+  resume(): void {
+    this.outlet.resume();
+    this.pump();
+  }
+
+  close(): Promise<void> | undefined {
+    this.outlet.close();
+    return closeAll(this.inputs);
+  }
+
+  protected pump(): void {
+    if (this.pumping) return;
+    this.pumping = true;
+    this.resumeInputs();
+    this.pumping = false;
+  }
+
+  /** Gives the outlet, for the caller to end. */
+  protected closeInputs(): Outlet<U> {
+    for (const input of this.inputs) closeEarly(input);
+    return this.outlet;
+  }
+}
