@@ -28,7 +28,7 @@ export async function csvStringify(params) {
   return job(params, inBatches(stringify));
 }
 
-// d3-dsv and Papa Parse have no streaming writer, and csv-stringify's stream is slower than this.
+// d3-dsv and Papa Parse have no streaming writer, and csv-stringify's would make a system call for each row.
 function inBatches(format) {
   return (rows) => {
     for (let i = 0; i < rows.length; i += 500) writeSync(1, format(rows.slice(i, i + 500)));

@@ -1,4 +1,5 @@
 // pnpm bench: builds the packages, installs the peers, and measures. See `usage`.
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { $, fs, path, which } from "zx";
@@ -18,6 +19,7 @@ const usage = `Usage: pnpm bench [filter…] [options]
   --mb N      The size of the generated files, from 1 to 500 (200)
   --runs N    Time every contestant N times (5, and fewer for slow ones)
   --data DIR  Where generated files are kept (PROCFLOW_BENCH_DATA, or tooling/bench/.data)
+  --prepare   Build, install and make the data, and time nothing
   --write     Put the figures into apps/docs/benchmarks.md and its chart`;
 
 const root = fileURLToPath(new URL("../../../", import.meta.url));
@@ -30,7 +32,7 @@ try {
   process.exitCode = 1;
 }
 
-async function main({ filters, mb, runs, data, write, list, help }) {
+async function main({ filters, mb, runs, data, write, prepare, list, help }) {
   if (help) return console.log(usage);
   const hasMiller = Boolean(await which("mlr", { nothrow: true }));
   const store = openStore(data, (name) => console.error(`(making ${name})`));
@@ -40,7 +42,10 @@ async function main({ filters, mb, runs, data, write, list, help }) {
   const isPartial = chosen.length < choose(sections, []).length;
   const save = write && openRecord(root, sections, { ...describeSetup({ mb, runs, hasMiller }), isPartial });
   if (!hasMiller) console.error("Miller is skipped: mlr is not on the PATH.");
-  await prepare();
+  await build();
+  await installPeers();
+  await makeData(chosen);
+  if (prepare) return;
 
   const results = {};
   const outcomes = [];
@@ -64,7 +69,7 @@ async function main({ filters, mb, runs, data, write, list, help }) {
 
 function readArguments() {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }];
-  const options = { mb: text, runs: text, data: text, write: flag, list: flag, help: flag };
+  const options = { mb: text, runs: text, data: text, write: flag, prepare: flag, list: flag, help: flag };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const integer = (name, most) => {
     if (values[name] === undefined) return undefined;
@@ -90,14 +95,26 @@ function choose(sections, filters) {
   return cases.filter(({ id }) => filters.length === 0 || filters.some((filter) => matches(id, filter)));
 }
 
-async function prepare() {
+async function build() {
   await tool`turbo run build --filter=@procflow/bench^... --output-logs=errors-only`.catch((failure) => {
     throw new Error(`The build failed:\n${failure.stdall}`);
   });
+}
+
+async function installPeers() {
   const lock = await fs.readFile(path.join(contestantsFolder, "package-lock.json"), "utf8");
   const installed = path.join(contestantsFolder, "node_modules/.installed-lock");
   if (fs.existsSync(installed) && (await fs.readFile(installed, "utf8")) === lock) return;
   console.error("(installing the peers)");
   await $({ cwd: contestantsFolder, quiet: true })`npm ci --no-audit --no-fund`;
   await fs.writeFile(installed, lock);
+}
+
+/** Fills the store before any timing, on several cores. Each maker holds a whole file, so four are enough. */
+async function makeData(cases) {
+  const waiting = cases.values();
+  const work = async () => {
+    for (const { setUp } of waiting) await setUp();
+  };
+  await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
 }

@@ -10,10 +10,17 @@ const maker = fileURLToPath(new URL("make.js", import.meta.url));
 
 /** Inputs and expected outputs in `folder`, each made at its first use and kept for later runs. */
 export function openStore(folder, onMake = () => {}) {
+  const making = new Map();
+
   async function entry(path, recipe) {
     if (existsSync(path)) return path;
-    onMake(basename(path));
-    await promisify(execFile)(process.execPath, [maker, JSON.stringify({ path, ...recipe })]);
+    // By recipe and not by path, as one recipe makes all the shapes of a list.
+    const key = JSON.stringify(recipe);
+    if (!making.has(key)) {
+      onMake(basename(path));
+      making.set(key, promisify(execFile)(process.execPath, [maker, JSON.stringify({ path, ...recipe })]));
+    }
+    await making.get(key);
     return path;
   }
 
