@@ -1,6 +1,7 @@
 import { library } from "@procflow/config/tsup";
 
 export default library({
+  flatdata: "src/flatdata.ts",
   index: "src/index.ts",
   operators: "src/operators.ts",
   transforms: "src/transforms.ts",
