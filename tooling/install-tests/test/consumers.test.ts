@@ -1,0 +1,109 @@
+import { runInNewContext } from "node:vm";
+import * as esbuild from "esbuild";
+import * as rolldown from "rolldown";
+import { beforeAll, describe, expect, test } from "vitest";
+import { fs, path } from "zx";
+import { emptyProject, projectWith } from "./project.js";
+import { typeErrors } from "./type-check.js";
+
+const BUNDLERS = {
+  async esbuild(entry, platform) {
+    const options = { entryPoints: [entry], platform, bundle: true, format: "esm", write: false };
+    return (await esbuild.build(options)).outputFiles[0].text;
+  },
+  async rolldown(input, platform) {
+    const { output } = await rolldown.build({
+      input,
+      platform,
+      write: false,
+      output: { codeSplitting: false },
+    });
+    return output[0].code;
+  },
+};
+
+// pnpm, because it lets a project see only the packages that it names.
+let umbrella;
+let browser;
+beforeAll(async () => {
+  umbrella = await projectWith("pnpm", "procflow");
+  const browserSafe = ["iter", "writable", "csv-wasm", "transforms"].map((name) => `@procflow/${name}`);
+  browser = await projectWith("pnpm", ...browserSafe);
+});
+
+describe("a strict TypeScript project", () => {
+  test.each(["nodenext", "bundler"])("sees the umbrella's types under %s", async (resolution) => {
+    // Checking the declaration files themselves is slow, so it is done under the stricter resolution alone.
+    const skipLibCheck = resolution !== "nodenext";
+    expect(await typeErrors(umbrella, "umbrella-types.ts", resolution, { skipLibCheck })).toBe("");
+  });
+
+  test("sees .run with @procflow/process alone", async () => {
+    const project = await projectWith("pnpm", "@procflow/process");
+    expect(await typeErrors(project, "process-types.ts", "nodenext")).toBe("");
+  });
+
+  test("needs no Node types for the browser-safe packages", async () => {
+    expect(await typeErrors(browser, "browser-types.ts", "bundler", { types: [], skipLibCheck: false })).toBe(
+      "",
+    );
+  });
+});
+
+describe.each(Object.keys(BUNDLERS))("bundled by %s", (bundler) => {
+  async function bundle({ folder }, platform, code) {
+    await fs.writeFile(path.join(folder, "entry.js"), code);
+    return BUNDLERS[bundler](path.join(folder, "entry.js"), platform);
+  }
+
+  test(".run survives in a program that imports nothing else about processes", async () => {
+    const code = `
+      import { read } from "procflow";
+      await read("orders.csv").run("grep", "-c", "Bath").toStdout();`;
+    const bundled = await bundle(umbrella, "node", code);
+    const { shell } = await emptyProject();
+    expect(await shell({ input: bundled })`node --input-type=module`.text()).toBe("2\n");
+  });
+
+  test("what is imported and not used is left out", async () => {
+    const code = `
+      import { collect, map, pipe } from "procflow/operators";
+      import { toJson } from "procflow/transforms";
+      console.log(await pipe([1], map(String), collect()));`;
+    const bundled = await bundle(umbrella, "node", code);
+    expect(bundled).toContain("MapStage");
+    for (const unused of ["TakeStage", "child_process", "WebAssembly.Module"]) {
+      expect(bundled.includes(unused), unused).toBe(false);
+    }
+  });
+
+  test("the browser-safe packages import no Node module", async () => {
+    const entries = ["iter", "iter/operators", "iter/engine", "writable", "csv-wasm", "transforms"];
+    const code = entries
+      .map((entry, index) => `export * as entry${index} from "@procflow/${entry}";`)
+      .join("\n");
+    expect((await bundle(browser, "browser", code)).match(/["']node:\w+/g)).toBeNull();
+  });
+
+  test("they run with web globals alone, and without eval", async () => {
+    const code = `
+      import { fromCsvToRows, toTsv } from "@procflow/transforms";
+      import { produce } from "@procflow/writable";
+      globalThis.result = produce((chunks) => chunks.write('é,"b,c"')).transform(fromCsvToRows()).transform(toTsv()).text();`;
+    const page = {
+      TextDecoder,
+      TextEncoder,
+      Uint8Array,
+      AbortController,
+      DOMException,
+      atob,
+      performance,
+      setTimeout,
+      clearTimeout,
+    };
+    runInNewContext(await bundle(browser, "browser", code), page, {
+      contextCodeGeneration: { strings: false },
+    });
+    expect(await page.result).toBe("é\tb,c\n");
+  });
+});

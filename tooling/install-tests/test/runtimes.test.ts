@@ -1,0 +1,35 @@
+import { beforeAll, expect, test } from "vitest";
+import { projectWith } from "./project.js";
+
+// Fetched through npx, and not as devDependencies, where `node` would take the place of the developer's own.
+const RUNTIMES = {
+  "Node 20": { spec: "node@20.20.2", print: ["node", "-p"], flags: [] },
+  "Node 24": { spec: "node@24.21.0", print: ["node", "-p"], flags: [] },
+  Deno: { spec: "deno@2.9.6", print: ["deno", "eval", "-p"], flags: ["run", "--allow-all"] },
+  Bun: { spec: "bun@1.5.0", print: ["bun", "-p"], flags: ["--no-install"] },
+};
+
+let shell;
+beforeAll(async () => {
+  ({ shell } = await projectWith("npm", "procflow"));
+});
+
+/** The words that run a script on a runtime. */
+async function command({ spec, print, flags }) {
+  if (spec.startsWith(`node@${process.versions.node.split(".")[0]}.`)) return [process.execPath];
+  const binary = (await shell`npx --yes --package=${spec} -- ${print} process.execPath`).stdout.trim();
+  expect(await shell`${binary} --version`.text()).toContain(spec.split("@")[1]);
+  return [binary, ...flags];
+}
+
+test.each(Object.keys(RUNTIMES))("the smoke suite passes on %s", async (name) => {
+  const runtime = await command(RUNTIMES[name]);
+  const flatdata = [...runtime, "./node_modules/procflow/dist/flatdata.js"];
+  const { stdout } = await shell({ timeout: "2m" })`exec ${runtime} smoke.js ${flatdata}`;
+  expect(stdout).toBe("passed\n");
+});
+
+test("Deno.stdout.writable is a target that noclose leaves open", async () => {
+  const { stdout } = await shell`${await command(RUNTIMES.Deno)} deno-stdout.js`;
+  expect(stdout).toBe("one\ntwo\nstill open\n");
+});
