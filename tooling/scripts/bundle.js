@@ -1,0 +1,36 @@
+// Fills the root's dist/, which is all that an install from git gets: the umbrella, with the packages that
+// it needs in dist/node_modules. They are copied whole, so their types and conditional imports still hold.
+import { createRequire } from "node:module";
+import { fs, path } from "zx";
+import { buildPackages, ROOT } from "./lib/workspace.js";
+
+const umbrella = path.join(ROOT, "packages/procflow");
+const bundle = path.join(ROOT, "dist");
+const copied = new Map();
+
+await buildPackages();
+await fs.emptyDir(bundle);
+await fs.copy(path.join(umbrella, "dist"), bundle);
+await copyDependencies(umbrella);
+
+async function copyDependencies(dependent) {
+  const { dependencies = {} } = await fs.readJson(path.join(dependent, "package.json"));
+  for (const name of Object.keys(dependencies)) {
+    const folder = locate(name, dependent);
+    if (copied.get(name) === folder) continue;
+    if (copied.has(name)) throw new Error(`The bundle has room for one version of ${name}. Run pnpm dedupe.`);
+    copied.set(name, folder);
+
+    const parts = name.startsWith("@procflow/") ? ["package.json", "dist"] : await fs.readdir(folder);
+    for (const part of parts.filter((part) => part !== "node_modules")) {
+      await fs.copy(path.join(folder, part), path.join(bundle, "node_modules", name, part));
+    }
+    await copyDependencies(folder);
+  }
+}
+
+/** Searches as Node does. `require.resolve` cannot, as most packages do not export their manifest. */
+function locate(name, dependent) {
+  const parents = createRequire(path.join(dependent, "package.json")).resolve.paths(name);
+  return fs.realpathSync(parents.map((parent) => path.join(parent, name)).find(fs.existsSync));
+}

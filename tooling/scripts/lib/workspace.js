@@ -1,0 +1,23 @@
+import { fileURLToPath } from "node:url";
+import { $, fs, glob, path } from "zx";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+/** Without these, Turborepo reports usage and looks for updates on every run. */
+export const TURBO_OFFLINE = { TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" };
+
+/** The manifest of each package that is not private, with its `folder`. */
+export async function publishedPackages(root = ROOT) {
+  const files = await glob("{packages,apps}/*/package.json", { cwd: root, absolute: true });
+  return files
+    .sort()
+    .map((file) => ({ ...fs.readJsonSync(file), folder: path.dirname(file) }))
+    .filter((manifest) => !manifest.private);
+}
+
+/** Builds the published packages, all of which the umbrella depends on. Rejects with the build's output. */
+export async function buildPackages(root = ROOT) {
+  console.error("Building the packages…");
+  const shell = $({ cwd: root, env: { ...process.env, ...TURBO_OFFLINE }, quiet: true });
+  await shell`pnpm exec turbo run build --filter=./packages/procflow --output-logs=errors-only 1>&2`;
+}

@@ -1,0 +1,19 @@
+// Shows a sample file and a small job, and runs that job.
+import { $, chalk, fs, path } from "zx";
+import { buildPackages, ROOT } from "./lib/workspace.js";
+
+const SAMPLE = "apps/docs/samples/orders.csv";
+const JOB = "tooling/scripts/sample-job.js";
+
+await buildPackages();
+
+await show("The input", SAMPLE);
+await show("The job", JOB);
+console.log(`\n${chalk.bold("The result")}: the open orders, as TSV\n`);
+await $({ cwd: ROOT, stdio: "inherit" })`${process.execPath} ${JOB}`;
+console.log(`\nChange the job and run it again with: node ${JOB}`);
+
+async function show(title, file) {
+  const text = await fs.readFile(path.join(ROOT, file), "utf8");
+  console.log(`\n${chalk.bold(title)}: ${file}\n\n${text.trimEnd()}`);
+}

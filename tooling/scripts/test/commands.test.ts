@@ -1,0 +1,33 @@
+import { expect, onTestFinished, test } from "vitest";
+import { $, fs, path } from "zx";
+import { publishedPackages, ROOT } from "../lib/workspace.js";
+
+const shell = $({ cwd: ROOT, quiet: true });
+
+test("the job that npm start shows gives the open orders", async () => {
+  const { stdout } = await shell`node tooling/scripts/sample-job.js`;
+  expect(stdout.split("\n").map((line) => line.split("\t")[0])).toEqual(["id", "1001", "1003", "1005", ""]);
+});
+
+test("the dry run packs every package at its next version and changes nothing", {
+  timeout: 600_000,
+}, async () => {
+  const state = () => shell`git status --porcelain && git diff HEAD`.text();
+  const before = await state();
+
+  const { stdout } = await shell`zx tooling/scripts/release-dry-run.js`;
+
+  const rows = [...stdout.matchAll(/^(\S+) .* (\d+\.\d+\.\d+) +(\S.*\.tgz)$/gm)];
+  onTestFinished(() => fs.remove(path.join(rows[0][3], "../..")));
+  expect(rows.map(([, name]) => name)).toEqual((await publishedPackages()).map(({ name }) => name));
+  const versions = Object.fromEntries(rows.map(([, name, version]) => [name, version]));
+  for (const [, name, version, tarball] of rows) {
+    const manifest = await shell`tar -xzOf ${tarball} package/package.json`.json();
+    expect(manifest).toMatchObject({ name, version });
+    for (const [sibling, range] of Object.entries(manifest.dependencies ?? {})) {
+      if (sibling in versions) expect(range).toBe(`^${versions[sibling]}`);
+    }
+    expect(await shell`tar -tzf ${tarball}`.text()).toContain("package/dist/");
+  }
+  expect(await state()).toBe(before);
+});
