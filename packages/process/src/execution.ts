@@ -121,7 +121,7 @@ export class Execution implements Producer {
     }
     this.stdout.childExited();
     this.stderr.childExited();
-    if (this.termination || outcome.refusal) input?.cancel();
+    if (this.termination || outcome.refusal) input?.abandon();
     outcome.input = await input?.finish();
   }
 
@@ -194,7 +194,7 @@ export class Execution implements Producer {
   }
 
   private terminate(signal: NodeJS.Signals): void {
-    if (this.outcome.exit) this.input?.cancel();
+    if (this.outcome.exit) this.input?.abandon();
     this.termination ??= this.endFamily(signal);
   }
 

@@ -15,7 +15,7 @@ export interface Input {
   /** The child has ended. Closes the input, and tells whether that failed. */
   finish(): Promise<Failure | undefined>;
   /** The child was ended by force, so the input gets no time to finish. */
-  cancel(): void;
+  abandon(): void;
 }
 
 /** Throws a TypeError for data that is not iterable. */
@@ -92,7 +92,7 @@ export class Feed implements Input, Sink<Uint8Array> {
     return this.failure;
   }
 
-  cancel(): void {}
+  abandon(): void {}
 
   private turnIsUp(): boolean {
     return ++this.writes >= WRITES_PER_TURN || this.bytes >= BYTES_PER_TURN;

@@ -34,7 +34,7 @@ export class Link implements Input {
     }
   }
 
-  cancel(): void {
+  abandon(): void {
     if (this.fallback) return;
     this.upstream.stdout.discard();
     this.upstream.dismiss();
