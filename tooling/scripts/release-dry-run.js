@@ -16,7 +16,7 @@ try {
     quiet: true,
   })`pnpm install --frozen-lockfile --prod=false --filter={.} --filter={./packages/procflow}... 1>&2`;
   await applyChangesets(copy);
-  await buildPackages(copy);
+  await buildPackages({ root: copy });
   const tarballs = await packTarballs(path.join(scratch, "tarballs"), copy);
 
   const before = new Map((await publishedPackages()).map(({ name, version }) => [name, version]));

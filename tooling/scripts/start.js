@@ -5,7 +5,8 @@ import { buildPackages, ROOT } from "./lib/workspace.js";
 const SAMPLE = "apps/docs/samples/orders.csv";
 const JOB = "tooling/scripts/sample-job.js";
 
-await buildPackages();
+// Declarations are most of the build's time and the job needs none, but a developer's editor keeps its own.
+await buildPackages({ types: fs.existsSync(path.join(ROOT, "packages/procflow/dist/index.d.ts")) });
 
 await show("The input", SAMPLE);
 await show("The job", JOB);

@@ -16,8 +16,9 @@ export async function publishedPackages(root = ROOT) {
 }
 
 /** Builds the published packages, all of which the umbrella depends on. Rejects with the build's output. */
-export async function buildPackages(root = ROOT) {
+export async function buildPackages({ root = ROOT, types = true } = {}) {
   console.error("Building the packages…");
   const shell = $({ cwd: root, env: { ...process.env, ...TURBO_OFFLINE }, quiet: true });
-  await shell`pnpm exec turbo run build --filter=./packages/procflow --output-logs=errors-only 1>&2`;
+  const forTsup = types ? [] : ["--", "--no-dts"];
+  await shell`pnpm exec turbo run build --filter=./packages/procflow ${forTsup} 1>&2`;
 }
