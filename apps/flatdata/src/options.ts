@@ -1,5 +1,12 @@
-import { type ConvertOptions, createConverter, type Format, type TabularFormat } from "@procflow/transforms";
+import {
+  type ConvertOptions,
+  createConverter,
+  type Format,
+  type Repair,
+  type TabularFormat,
+} from "@procflow/transforms";
 import type { Job } from "./job.js";
+import { suggestEscape } from "./read/mistakes.js";
 import { UsageError } from "./report/errors.js";
 import { describeRepair } from "./report/repairs.js";
 
@@ -45,8 +52,12 @@ export function writeOptions(job: Job, to: Format, separator: string | undefined
   return options;
 }
 
-function repairs({ flags, tell }: Job): ConvertOptions {
-  return flags.strict ? {} : { onRepair: (repair) => tell(describeRepair(repair)) };
+function repairs({ from, flags, source, tell }: Job): ConvertOptions {
+  const onRepair = (repair: Repair) => {
+    const advice = repair.kind === "stray-quote" ? suggestEscape(source.latest, from, flags) : "";
+    tell(describeRepair(repair) + advice);
+  };
+  return flags.strict ? {} : { onRepair };
 }
 
 const AS_FLAG: Record<string, string> = {

@@ -8,7 +8,7 @@ export async function convert(job: Job, to: Format): Promise<void> {
   const { from, flags, sink } = job;
   if (from === "json" && to === "json") {
     const { readJson } = await import("../read/json.js");
-    for await (const chunk of await readJson(job, "json")) await sink.send([chunk]);
+    for await (const chunk of await readJson(job)) await sink.send([chunk]);
     return;
   }
   const options = writeOptions(job, to, from === "csv" ? flags.outputSeparator : flags.separator);

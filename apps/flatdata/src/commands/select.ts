@@ -14,16 +14,16 @@ export async function select(job: Job, list: string): Promise<void> {
   const items = splitList(list);
   if (!items)
     throw new UsageError('List the columns with commas between them, such as id,3,5-7,"Total, net".');
-  const hasHeader = flags.header !== false;
+  const to = from === "json" ? "csv" : from;
+  const options = writeOptions(job, to, flags.outputSeparator);
+  const table = await openTable(job, flags.header !== false);
   const pick = (firstRow: string[]) => {
-    const names = hasHeader ? firstRow : [];
+    const names = table.hasHeader ? firstRow : [];
     // A whole header name is taken as such, even with a comma in it.
     const wanted = names.includes(list) ? [list] : items;
     return wanted.flatMap((item) => findColumns(item, names, firstRow.length));
   };
-  const to = from === "json" ? "csv" : from;
-  const options = writeOptions(job, to, flags.outputSeparator);
-  await writeTable(job, await openTable(job, hasHeader), to, { ...options, select: pick });
+  await writeTable(job, table, to, { ...options, select: pick });
 }
 
 /** The indexes that one item stands for. A name wins over a number, so that `2031` finds that year. */

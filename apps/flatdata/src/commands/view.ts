@@ -8,12 +8,13 @@ const DEFAULT_ROWS = 20;
 /** `view`. It reads no further than it shows, and shows the rows before a fault. */
 export async function view(job: Job): Promise<void> {
   const { flags, sink, tell } = job;
-  const hasHeader = flags.header !== false;
+  const table = await openTable(job, flags.header !== false);
+  const { hasHeader } = table;
   const limit = flags.rows ?? DEFAULT_ROWS;
   const wanted = limit + (hasHeader ? 1 : 0);
   const rows: string[][] = [];
   try {
-    await forEachBatch(await openTable(job, hasHeader), (batch) => {
+    await forEachBatch(table, (batch) => {
       for (const row of batch.toRows()) rows.push(row);
       return rows.length <= wanted;
     });

@@ -1,15 +1,30 @@
 import { convert, jsonKeys } from "@procflow/transforms";
-import type { Chunks } from "../io/chunks.js";
+import { type Chunks, peek } from "../io/chunks.js";
 import type { Job } from "../job.js";
 import { readText } from "./text.js";
 
 const PIECE_BYTES = 1 << 16;
 
-/** JSON input as lazyrow, which holds any row, or as compact JSON. */
-export async function readJson(job: Job, as: "lazyrow" | "json"): Promise<Chunks> {
+/** JSON input, checked and compact. */
+export async function readJson(job: Job): Promise<Chunks> {
+  const { array, maxRowBytes } = job.flags;
+  return convert("json", "json", { array, maxRowBytes })(inPieces(await readText(job)));
+}
+
+/** JSON input as lazyrow, which holds any row. With `hasKeys`, the first row is made of the keys. */
+export async function readJsonRows(job: Job): Promise<{ chunks: Chunks; hasKeys: boolean }> {
   const { array, maxRowBytes, keys } = job.flags;
-  const rows = as === "json" ? {} : { columns: keys ?? (await findKeys(job)) };
-  return convert("json", as, { array, maxRowBytes, ...rows })(inPieces(await readText(job)));
+  const columns = keys ?? (await findKeys(job));
+  // The brackets that open the input, in any encoding, and the first character after them.
+  const opening = (head: Buffer) => head.toString("latin1", 0, PIECE_BYTES).replace(/[^!-~]/g, "");
+  const { head, chunks } = await peek(
+    await readText(job),
+    (head) => head.length >= PIECE_BYTES || !/^\[?$/.test(opening(head)),
+  );
+  return {
+    chunks: convert("json", "lazyrow", { array, maxRowBytes, columns })(inPieces(chunks)),
+    hasKeys: columns !== undefined || (array === false ? /^\{/ : /^\[?\{/).test(opening(head)),
+  };
 }
 
 /** Every key in a file. Undefined for a pipe, which cannot be read twice, and for a file without objects. */

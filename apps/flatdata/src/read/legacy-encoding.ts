@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { asBuffer } from "../io/chunks.js";
 
 const WESTERN = "windows-1252";
+const LATIN = [WESTERN, "windows-1250", "windows-1254", "iso-8859-2"];
 const SAMPLE_CHARACTERS = 1 << 15;
 /** Below this confidence, and within this lead over Western text, chardet is guessing from too little. */
 const LEAST_CONFIDENCE = 20;
@@ -19,6 +20,8 @@ export async function likeliestEncoding(bytes: Uint8Array): Promise<string | und
     const label = labelIfItDecodes(name, sample);
     return label ? [{ label, confidence }] : [];
   });
+  const otherScript = isOtherScript(sample) && candidates.find(({ label }) => !LATIN.includes(label));
+  if (otherScript) return otherScript.label;
   const [best] = candidates;
   if (!best) return WESTERN;
   const western = candidates.find(({ label }) => label === WESTERN)?.confidence ?? 0;
@@ -40,6 +43,13 @@ function piecesBeyondAscii(bytes: Uint8Array): Buffer[] {
     if (length > SAMPLE_CHARACTERS) break;
   }
   return pieces;
+}
+
+/** Accented Latin letters stand among plain ones. In other scripts, whole words lie beyond ASCII. */
+function isOtherScript(sample: Buffer): boolean {
+  const text = sample.toString("latin1");
+  const count = (pattern: RegExp) => text.match(pattern)?.join("").length ?? 0;
+  return count(/[\x80-\xff]{3,}/g) * 2 > count(/[\x80-\xffa-z]+/gi);
 }
 
 function labelIfItDecodes(name: string, sample: Uint8Array): string | undefined {

@@ -1,5 +1,6 @@
 import type { Format } from "@procflow/transforms";
 import type { Flags } from "../flags.js";
+import { asBuffer } from "../io/chunks.js";
 import { InputError } from "../report/errors.js";
 
 const SAMPLE_BYTES = 1 << 14;
@@ -39,12 +40,29 @@ export function suspectMistake(head: Buffer, from: Format, flags: Flags): string
   }
   if (firstLine.includes("\x1e") && !/[,;\t]/.test(firstLine.split("\x1e", 1)[0] as string))
     return looksLike("record");
-  if (from !== "tsv") return undefined;
+  if (from === "csv") {
+    const isSpaced = hasSpacedCommas(text);
+    return isSpaced && !flags.trim
+      ? "A space follows each comma, and is kept as text. --trim drops it."
+      : undefined;
+  }
   if (!text.includes("\t") && /[,;].*[\r\n]+.*[,;]/.test(text.slice(0, 1024)) && /[,;]/.test(firstLine))
     return looksLike("csv");
   if (flags.tsv === undefined && hasQuotedFields(text))
     return "Fields look quoted, but in plain TSV quotes are text. --tsv quoted removes them.";
   return undefined;
+}
+
+/** Whether commas, each with a space after it, are what splits the first two lines. */
+function hasSpacedCommas(text: string): boolean {
+  const lines = text.replace(/"[^"]*"/g, "").split(/[\r\n]+/, 2);
+  return lines.length === 2 && lines.every((line) => line.includes(", ") && !/,\S|[;\t|]/.test(line));
+}
+
+/** Advice for a quote that is out of place, if the bytes around it suggest a backslash escape. */
+export function suggestEscape(bytes: Uint8Array, from: Format, flags: Flags): string {
+  const applies = from === "csv" && flags.escape === undefined && asBuffer(bytes).includes('\\"');
+  return applies ? ` If \\" stands for a quote, pass --escape '\\'.` : "";
 }
 
 /** Whether the first field is in quotes, or another that a spreadsheet would have had to quote. */

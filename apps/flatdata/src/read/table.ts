@@ -12,33 +12,38 @@ export interface Table {
   chunks: Chunks;
   /** The reader's options: the flags, and the guesses for what they leave open. */
   options: ConvertOptions;
+  /** Whether the first row is names: as the caller said, and always for JSON objects. */
+  hasHeader: boolean;
   /** The first row, where it has been seen already. */
   header?: string[];
 }
 
-/** With `needsHeader`, a title above the header is skipped. Otherwise it stays, as rows like any other. */
-export async function openTable(job: Job, needsHeader: boolean): Promise<Table> {
+/** With `hasHeader`, a title above the header is skipped. Otherwise it stays, as rows like any other. */
+export async function openTable(job: Job, hasHeader: boolean): Promise<Table> {
   const { from, flags, source, tell } = job;
   const format = tabularForm(from);
   const options = readOptions(job);
-  if (from === "json")
-    return { format, options, chunks: await (await import("./json.js")).readJson(job, "lazyrow") };
-  if (from === "lazyrow") return { format, options, chunks: source.chunks() };
+  if (from === "json") {
+    const { chunks, hasKeys } = await (await import("./json.js")).readJsonRows(job);
+    return { format, options, chunks, hasHeader: hasHeader || hasKeys };
+  }
+  if (from === "lazyrow") return { format, options, hasHeader, chunks: source.chunks() };
 
   const { head, chunks } = await peek(from === "record" ? source.chunks() : await readText(job), () => true);
   const warning = suspectMistake(head, from, flags);
   if (warning) tell(warning);
-  if (from === "record" || flags.strict) return { format, options, chunks };
+  if (from === "record" || flags.strict) return { format, options, hasHeader, chunks };
 
   const known = {
     ...options,
     ...(from === "tsv" && ({ separator: "\t", quote: flags.tsv === "quoted" && '"' } as const)),
-    skipLines: flags.skipLines ?? (needsHeader ? undefined : 0),
+    skipLines: flags.skipLines ?? (hasHeader ? undefined : 0),
   };
   const guessed = await guessDialect(chunks, known, tell);
   const { separator, quote, encoding, skipLines, columns } = guessed.dialect;
   return {
     format,
+    hasHeader,
     chunks: guessed.chunks,
     options: { ...options, encoding, skipLines, ...(from === "csv" && { separator, quote }) },
     header: columns,

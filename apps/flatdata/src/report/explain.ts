@@ -2,6 +2,7 @@ import { getSystemErrorMap } from "node:util";
 import { type Format, ParseError, WriteError } from "@procflow/transforms";
 import type { Flags } from "../flags.js";
 import type { Source } from "../io/source.js";
+import { suggestEscape } from "../read/mistakes.js";
 import { InputError } from "./errors.js";
 import { describePlace } from "./repairs.js";
 
@@ -44,14 +45,15 @@ function placeOf({ row, line, field, code }: ParseError, from: Format): string {
 }
 
 async function adviseReading(error: ParseError, context: Context): Promise<string> {
-  const { from, flags } = context;
+  const { from, flags, source } = context;
+  const orEscape = source ? suggestEscape(source.latest, from, flags) : "";
   const noQuoting = from === "tsv" ? "--tsv plain" : "--quote none";
   switch (error.code) {
     case "unclosed-quote":
-      return `Close it, or pass ${noQuoting} if quotes are plain text here.`;
+      return `Close it, or pass ${noQuoting} if quotes are plain text here.${orEscape}`;
     case "stray-quote":
     case "bare-quote":
-      return "Mend the field, or leave out --strict to keep the quote as text.";
+      return `Mend the field, or leave out --strict to keep the quote as text.${orEscape}`;
     case "field-count": {
       const separator = from === "csv" ? " check the separator (-d)," : "";
       if (flags.columns) return `Mend the row,${separator} or change --columns.`;
@@ -68,9 +70,9 @@ async function adviseReading(error: ParseError, context: Context): Promise<strin
         ? "Add it to --keys."
         : "List every key with --keys, or read from a file, in which all keys are found.";
     case "invalid-json":
-      return flags.array
-        ? "Mend it, or leave out --array if the input is JSON Lines."
-        : "The input must be one array, or have one value on each line; --array and --no-array say which.";
+      // Past the first values, the layout has proved right.
+      if (error.row > 2) return "Mend it there.";
+      return "Mend it. The input must be one array (--array), or have one value on each line (--no-array).";
     default:
       return libraryAdvice(error);
   }
