@@ -17,6 +17,11 @@ export const NONE = 0xf8;
 /** Kernels may read and write this many bytes past the end of a buffer. */
 export const SLACK = 256;
 
+// In the list of field lengths that goes with a UTF-16 text.
+export const LAST_FIELD = 0x40000000;
+/** The one entry of a row with no fields. No string is this long. */
+export const NO_LENGTH = 0x3fffffff;
+
 // Flags of a reader.
 export const SKIP_BLANK_LINES = 1;
 export const TRIM_LEADING_SPACE = 2;
@@ -56,6 +61,7 @@ export const ROW_READ = 12;
 export const UNWRITABLE_FIELD = 13;
 export const BLANK_ROW = 14;
 export const FIELDLESS_ROW = 15;
+export const INVALID_UTF16 = 16;
 
 // The slots of the report, 64-bit floats that a kernel fills in before it returns.
 /** Input bytes that the caller need not keep. */

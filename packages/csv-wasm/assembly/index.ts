@@ -2,6 +2,7 @@ import { COMMENT } from "./read/state";
 import { REPORT } from "./report";
 
 export { indexCells } from "./index-cells";
+export { narrowFields } from "./narrow";
 export { openReader, readDelimited } from "./read/delimited";
 export { readLazyRows } from "./read/lazyrow";
 export { selectFields } from "./select-fields";

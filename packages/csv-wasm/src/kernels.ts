@@ -23,6 +23,7 @@ export interface Kernels {
   readLazyRows(input: number, end: number, cells: number, final: number): number;
   indexCells(cells: number, end: number, starts: number, rows: number, wide: number): void;
   widenFields(cells: number, starts: number, wide: number, count: number, text: number, ends: number): number;
+  narrowFields(text: number, lengths: number, count: number, cells: number): number;
   selectFields(
     cells: number,
     starts: number,

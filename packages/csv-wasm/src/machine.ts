@@ -21,7 +21,7 @@ export class Machine {
   readonly kernels = instantiate();
   /** Views of the memory. `reserve` may replace them. */
   bytes!: Uint8Array<ArrayBuffer>;
-  words!: Uint32Array<ArrayBuffer>;
+  words!: Int32Array<ArrayBuffer>;
   private reportSlots!: Float64Array;
   private readonly firstFree = align(this.kernels.freeAddress() + SLACK);
   private free = this.firstFree;
@@ -74,7 +74,7 @@ export class Machine {
   private renewViews(): void {
     const { buffer } = this.kernels.memory;
     this.bytes = new Uint8Array(buffer);
-    this.words = new Uint32Array(buffer);
+    this.words = new Int32Array(buffer);
     this.reportSlots = new Float64Array(buffer, this.kernels.reportAddress(), REPORT_SLOTS);
   }
 }

@@ -31,26 +31,6 @@ export function putCodePoint(bytes: Uint8Array, start: number, point: number): n
   return at + 1;
 }
 
-/**
- * Writes text as UTF-8 where there is room for three bytes a code unit. Returns the end, or -1 for
- * half a surrogate pair. On short fields this loop is several times as fast as `encodeInto`.
- */
-export function putText(bytes: Uint8Array, start: number, text: string): number {
-  let at = start;
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 0x80) {
-      bytes[at++] = unit;
-      continue;
-    }
-    const point = text.codePointAt(index) as number;
-    if (point > 0xffff) index++;
-    else if (point >= 0xd800 && point < 0xe000) return -1;
-    at = putCodePoint(bytes, at, point);
-  }
-  return at;
-}
-
 export function startsWithBytes(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, index) => bytes[index] === byte);
 }

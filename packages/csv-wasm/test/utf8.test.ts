@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CHUNK_SIZES, parseEvents } from "./drive.js";
+import { CHUNK_SIZES, parseEvents, writeAll } from "./drive.js";
 
 const edges = [
   0x41, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xf1,
@@ -21,12 +21,13 @@ test("bytes are refused exactly where Node finds them invalid, at any offset in 
   );
 });
 
-test("every code point is decoded as itself", () => {
+test("every code point is decoded and encoded as itself", () => {
   const points = Array.from({ length: 0x110000 - 0x80 }, (_, index) => index + 0x80).filter(
     (point) => point >> 11 !== 0x1b,
   );
   const text = points.map((point) => String.fromCodePoint(point)).join("");
   expect(parseEvents(Buffer.from(text))[0][0] === text).toBe(true);
+  expect(writeAll([[text]], "tsv").equals(Buffer.from(`${text}\n`))).toBe(true);
 });
 
 const utf16 = (text) => Buffer.from(text, "utf16le");

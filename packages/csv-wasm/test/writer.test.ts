@@ -100,6 +100,9 @@ test.each([
   ["tsv", {}, [""], /blank line.*row 2, field 1.*"quoted"/],
   ["csv", { quote: false, crlf: false }, ["b,c"], /needs quotes at row 2, field 1/],
   ["csv", { crlf: false }, [], /without fields.*row 2/],
+  ["tsv", {}, ["b", "\ud83d", "\ude42"], /surrogate.*row 2, field 2/],
+  ["tsv", {}, ["\ude42\ude42"], /surrogate.*row 2, field 1/],
+  ["tsv", {}, ["", "", "\ud83dx"], /surrogate.*row 2, field 3/],
   ["record", {}, ["", "", "\x1e"], /0x1E.*row 2, field 3.*lazyrow/],
 ])("%s %j refuses %j after the rows before it", (format, options, row, message) => {
   const writer = new Writer(format, options);
@@ -127,8 +130,5 @@ test("sniffable quotes other separators in a table of one column only", () => {
   const write = (rows) => writeAll(rows, "csv", { sniffable: true, crlf: false }).toString();
   expect(write([["a;b"], ["c d"], ["e|f"]])).toBe('"a;b"\nc d\n"e|f"\n');
   expect(write([["a;b", "c"]])).toBe("a;b,c\n");
-});
-
-test("half a surrogate pair is refused, and not replaced", () => {
-  expect(() => writeAll([["a"], ["b", "\ud83d"]], "csv")).toThrow(/surrogate.*row 2, field 2/);
+  expect(write([["'a'", "'b'"]])).toBe(`"'a'",'b'\n`);
 });

@@ -29,7 +29,7 @@ export interface CsvWriteOptions extends TextWriteOptions {
   quote?: string | false;
   /** Quotes every field. */
   quotedFields?: boolean;
-  /** In a table of one column, also quotes fields with `, ; |` or a tab, so that no sniffer splits them. */
+  /** Also quotes what would mislead a sniffer: `, ; |` or a tab in a table of one column, and a leading `'`. */
   sniffable?: boolean;
 }
 

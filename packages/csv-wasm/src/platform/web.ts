@@ -13,3 +13,14 @@ export function decodeSingleBytes(bytes: Uint8Array, start: number, end: number)
 export function decodeUtf16(bytes: Uint8Array, start: number, end: number): string {
   return utf16.decode(bytes.subarray(start, end));
 }
+
+/** Writes the code units as they are, lone surrogates included. `at` must be even. */
+export function encodeUtf16(text: string, bytes: Uint8Array, at: number): void {
+  const units = new Uint16Array(bytes.buffer, bytes.byteOffset + at, text.length);
+  for (let index = 0; index < units.length; index++) units[index] = text.charCodeAt(index);
+}
+
+/** Memory that the caller fills completely. */
+export function allocate(size: number): ArrayBuffer {
+  return new ArrayBuffer(size);
+}

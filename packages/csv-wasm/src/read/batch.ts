@@ -1,7 +1,8 @@
-import { decodeSingleBytes, decodeUtf16 } from "#platform";
+import { allocate, decodeSingleBytes, decodeUtf16 } from "#platform";
 import { NO_FIELDS } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
 import { type Machine, Region } from "../machine.js";
+import { sliceRows } from "./slice-rows.js";
 import { Table } from "./table.js";
 
 /** Some whole rows, still in the parser's memory. Use it before asking the parser for more. */
@@ -35,7 +36,7 @@ export class ParsedBatch implements Batch {
     const { machine, index, region } = this;
     index.build(machine, region.at, this.length);
     const text = decodeSingleBytes(machine.bytes, region.at, region.at + this.length);
-    const rows = sliceRows(text, machine.words, index.starts.at / 4, index.rows.at / 4, index.rowCount);
+    const rows = sliceRows(text, machine.words, index.starts.at >> 2, index.rows.at >> 2, index.rowCount);
     if (index.wideCount > 0) this.replaceWideFields(rows);
     return rows;
   }
@@ -43,12 +44,10 @@ export class ParsedBatch implements Batch {
   toTable(): Table {
     const { machine, index } = this;
     index.build(machine, this.region.at, this.length);
-    const buffer = new ArrayBuffer(
-      (index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length,
-    );
+    const buffer = allocate((index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length);
     let offset = 0;
     const copy = ({ at }: Region, count: number) => {
-      const list = new Uint32Array(buffer, offset, count);
+      const list = new Int32Array(buffer, offset, count);
       list.set(machine.words.subarray(at / 4, at / 4 + count));
       offset += count * 4;
       return list;
@@ -88,27 +87,4 @@ export class ParsedBatch implements Batch {
       start = end;
     }
   }
-}
-
-function sliceRows(
-  text: string,
-  words: Uint32Array,
-  starts: number,
-  firstFields: number,
-  count: number,
-): string[][] {
-  const rows = new Array<string[]>(count);
-  let slot = starts + 1;
-  let start = 0;
-  for (let index = 0; index < count; index++) {
-    const width = (words[firstFields + index + 1] as number) - (words[firstFields + index] as number);
-    const row = new Array<string>(width);
-    for (let field = 0; field < width; field++) {
-      const next = (words[slot++] as number) | 0;
-      row[field] = text.substring(start, next - 1);
-      start = next;
-    }
-    rows[index] = row;
-  }
-  return rows;
 }

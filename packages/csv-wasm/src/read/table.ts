@@ -15,9 +15,9 @@ export class Table {
   constructor(
     /** The rows in the form that `Writer.writeCells` takes. */
     readonly cells: Uint8Array,
-    private readonly starts: Uint32Array,
-    private readonly rows: Uint32Array,
-    private readonly wide: Uint32Array,
+    private readonly starts: Int32Array,
+    private readonly rows: Int32Array,
+    private readonly wide: Int32Array,
   ) {
     this.rowCount = rows.length - 1;
   }

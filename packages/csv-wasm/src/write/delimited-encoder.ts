@@ -7,6 +7,7 @@ import { startsWithBytes, UTF8_BOM } from "../utf8.js";
 import type { CellEncoder, Cells } from "./encoder.js";
 
 const SEP_LINE = [0x73, 0x65, 0x70, 0x3d];
+const APOSTROPHE = 0x27;
 
 /** Writes CSV, TSV or record text. */
 export class DelimitedEncoder implements CellEncoder {
@@ -37,7 +38,9 @@ export class DelimitedEncoder implements CellEncoder {
       // A reader would consume a first field that looks like a byte-order mark or a `sep=` line.
       const first = machine.bytes.subarray(cells.at, cells.at + cells.length);
       const bomLike = !this.options.bom && startsWithBytes(first, UTF8_BOM);
-      if (this.format === "csv" && (bomLike || startsWithBytes(first, SEP_LINE)))
+      const misleadsSniffer =
+        this.options.sniffable && this.options.quote === undefined && first[0] === APOSTROPHE;
+      if (this.format === "csv" && (bomLike || misleadsSniffer || startsWithBytes(first, SEP_LINE)))
         firstFlags = kernel.QUOTE_FIRST_FIELD;
       if (this.format === "tsv" && bomLike) yield Uint8Array.from(UTF8_BOM);
       const oneColumn =

@@ -1,15 +1,16 @@
-import { FIELD_END, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
-import { WriteError } from "../errors.js";
-import { Machine, Region } from "../machine.js";
+import { Machine } from "../machine.js";
 import { aBoolean, aListOf, checkOptions, type Rule } from "../options/check.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { type WriterOptions, type WriteSettings, writeRules, writeSettings } from "../options/writer.js";
-import { encodeUtf8, putText, UTF8_BOM } from "../utf8.js";
+import { encodeUtf8, UTF8_BOM } from "../utf8.js";
 import { DelimitedEncoder } from "./delimited-encoder.js";
 import type { CellEncoder } from "./encoder.js";
 import { JsonEncoder } from "./json-encoder.js";
 import { LazyRowEncoder } from "./lazyrow-encoder.js";
+import { PendingRows } from "./pending-rows.js";
 import { SelectingEncoder } from "./selecting-encoder.js";
+
+const CHUNK_BYTES = 65536;
 
 const select = aListOf("indexes", (item) => typeof item === "number" && item >>> 0 === item);
 const rules = new Map<string, Record<string, Rule>>([
@@ -19,12 +20,8 @@ const rules = new Map<string, Record<string, Rule>>([
 
 /** Turns rows into the bytes of one output. Rows are gathered until `flush`. */
 export class Writer {
-  /** How many rows have been taken. */
-  rowCount = 0;
-  /** How many bytes of rows wait for `flush`. */
-  pendingBytes = 0;
   private readonly settings: WriteSettings;
-  private readonly cells = new Region();
+  private pending: PendingRows | undefined = undefined;
   private machine: Machine | undefined = undefined;
   private encoder!: CellEncoder;
   private flushedRows = 0;
@@ -47,42 +44,26 @@ export class Writer {
     this.needsBom = options.bom === true;
   }
 
-  /**
-   * Takes a row. A value that is not a string goes through `toText`. Throws a `WriteError`, and takes
-   * nothing, for text that UTF-8 cannot hold.
-   */
+  /** How many rows have been taken. */
+  get rowCount(): number {
+    return this.pending?.rowCount ?? 0;
+  }
+
+  /** Whether enough rows wait to fill a chunk, or one of them will be refused. */
+  get wantsFlush(): boolean {
+    return (
+      this.pending !== undefined && (this.pending.size >= CHUNK_BYTES || this.pending.failure !== undefined)
+    );
+  }
+
+  /** Takes a row. A value that is not a string goes through `toText`; if that throws, nothing is taken. */
   writeRow(fields: readonly unknown[], toText: (value: unknown, index: number) => string = String): void {
-    const machine = this.machine ?? this.open();
-    const { cells } = this;
-    let length = this.pendingBytes;
-    for (let index = 0; index < fields.length; index++) {
-      const value = fields[index];
-      const text = typeof value === "string" ? value : toText(value, index);
-      const start = machine.reserve(cells, length + text.length * 3 + 1, true);
-      const end = putText(machine.bytes, start + length, text);
-      if (end < 0) throw this.brokenText(index);
-      machine.bytes[end] = FIELD_END;
-      length = end + 1 - start;
-    }
-    if (fields.length === 0) {
-      const start = machine.reserve(cells, length + 2, true);
-      machine.bytes[start + length] = NO_FIELDS;
-      length += 2;
-    }
-    machine.bytes[cells.at + length - 1] = ROW_END;
-    this.pendingBytes = length;
-    this.rowCount++;
+    (this.pending ?? this.open()).addStrings(fields, toText);
   }
 
   /** Takes `rowCount` whole rows from the `cells` of a `Batch` or `Table`, without decoding them. */
   writeCells(cells: Uint8Array, rowCount: number): void {
-    if (cells.length > 0 && cells[cells.length - 1] !== ROW_END)
-      throw new TypeError("writeCells takes whole rows.");
-    const machine = this.machine ?? this.open();
-    const start = machine.reserve(this.cells, this.pendingBytes + cells.length, true);
-    machine.bytes.set(cells, start + this.pendingBytes);
-    this.pendingBytes += cells.length;
-    this.rowCount += rowCount;
+    (this.pending ?? this.open()).addCells(cells, rowCount);
   }
 
   /**
@@ -94,14 +75,17 @@ export class Writer {
       this.needsBom = false;
       yield Uint8Array.from(UTF8_BOM);
     }
-    if (this.pendingBytes === 0) return;
-    const cells = { at: this.cells.at, length: this.pendingBytes, rowsBefore: this.flushedRows };
-    this.pendingBytes = 0;
-    this.flushedRows = this.rowCount;
-    for (const bytes of this.encoder.encode(cells)) {
-      yield bytes;
-      if (this.closed) return;
+    const { pending, flushedRows } = this;
+    if (!pending) return;
+    const length = pending.take();
+    this.flushedRows = pending.rowCount;
+    if (length > 0) {
+      for (const bytes of this.encoder.encode({ at: pending.cells.at, length, rowsBefore: flushedRows })) {
+        yield bytes;
+        if (this.closed) return;
+      }
     }
+    if (pending.failure) throw pending.failure;
   }
 
   /** Flushes, gives the bytes that close the output, and closes the writer. */
@@ -117,12 +101,12 @@ export class Writer {
   /** Frees the WebAssembly instance for another stream. Rows not yet flushed are dropped. */
   close(): void {
     this.closed = true;
-    this.pendingBytes = 0;
+    this.pending = undefined;
     this.machine?.release();
     this.machine = undefined;
   }
 
-  private open(): Machine {
+  private open(): PendingRows {
     if (this.closed) throw new TypeError("This writer is closed. Create a new one for each output.");
     const { format, options } = this;
     const machine = Machine.acquire();
@@ -132,16 +116,7 @@ export class Writer {
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);
     this.machine = machine;
-    return machine;
-  }
-
-  private brokenText(index: number): WriteError {
-    return new WriteError({
-      code: "invalid-text",
-      problem: "UTF-8 cannot hold the half of a surrogate pair",
-      advice: "Cut strings between characters, or mend them with toWellFormed().",
-      row: this.rowCount + 1,
-      field: index + 1,
-    });
+    this.pending = new PendingRows(machine);
+    return this.pending;
   }
 }

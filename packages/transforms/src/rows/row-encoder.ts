@@ -2,8 +2,6 @@ import { WriteError, type Writer } from "@procflow/csv-wasm";
 import { describe, type Encoder } from "@procflow/iter/engine";
 import { LazyRow, WRITE } from "./lazy-row.js";
 
-const CHUNK_BYTES = 65536;
-
 /** Feeds rows, lazy rows, arrays of either, and objects to a writer. */
 export class RowEncoder implements Encoder<unknown, Uint8Array> {
   private columns: readonly string[] | undefined = undefined;
@@ -26,7 +24,7 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
       const problem = `Expected an array of fields, a LazyRow or an object, but got ${describe(item)}`;
       throw this.refuse("invalid-item", problem, "Map each item to a row first.", 0);
     }
-    return this.writer.pendingBytes >= CHUNK_BYTES;
+    return this.writer.wantsFlush;
   }
 
   *flush(): Generator<Uint8Array> {

@@ -1,0 +1,93 @@
+import {
+  FIELD_END,
+  FOUND,
+  INVALID_UTF16,
+  LAST_FIELD,
+  NO_FIELDS,
+  NO_LENGTH,
+  OK,
+  PRODUCED,
+  ROW_END,
+  ROWS,
+} from "./contract";
+import { report } from "./report";
+import { firstMarked } from "./vectors";
+
+/**
+ * Makes cells of fields that lie back to back as UTF-16. `lengths` lists their sizes in code units, with
+ * LAST_FIELD set on the last of each row. At half a surrogate pair it stops after the rows before.
+ */
+export function narrowFields(text: usize, lengths: usize, count: usize, cells: usize): i32 {
+  let at = text;
+  let out = cells;
+  for (let slot = lengths; slot < lengths + count * 4; slot += 4) {
+    const entry = load<i32>(slot);
+    const length = entry & ~LAST_FIELD;
+    if (length === NO_LENGTH) store<u8>(out++, NO_FIELDS);
+    else {
+      const end = at + <usize>length * 2;
+      out = narrowField(at, end, out);
+      if (out === 0) return stopAt(cells, lengths, slot);
+      at = end;
+    }
+    store<u8>(out++, select<i32>(ROW_END, FIELD_END, entry !== length));
+  }
+  report(PRODUCED, out - cells);
+  return OK;
+}
+
+/** Returns the end of the UTF-8, or 0 for half a surrogate pair. */
+function narrowField(start: usize, end: usize, output: usize): usize {
+  const ceiling = i16x8.splat(0x80);
+  let at = start;
+  let out = output;
+  do {
+    const bytes = i8x16.narrow_i16x8_u(
+      i16x8.min_u(v128.load(at), ceiling),
+      i16x8.min_u(v128.load(at, 16), ceiling),
+    );
+    const ascii = firstMarked(bytes);
+    const left = (end - at) >> 1;
+    v128.store(out, bytes);
+    if (ascii >= left) return out + left;
+    at += ascii * 2;
+    out += ascii;
+    for (; at < end && load<u16>(at) >= 0x80; at += 2) {
+      let point = <u32>load<u16>(at);
+      if (point >> 11 === 0x1b) {
+        at += 2;
+        if (point >= 0xdc00 || at >= end || <u32>load<u16>(at) >> 10 !== 0x37) return 0;
+        point = ((point - 0xd7c0) << 10) | (<u32>load<u16>(at) & 0x3ff);
+      }
+      out = putCodePoint(out, point);
+    }
+  } while (at < end);
+  return out;
+}
+
+function putCodePoint(start: usize, point: u32): usize {
+  const tails: u32 = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let out = start;
+  store<u8>(out++, (0xff80 >> tails) | (point >> (6 * tails)));
+  for (let shift = 6 * <i32>tails - 6; shift >= 0; shift -= 6)
+    store<u8>(out++, 0x80 | ((point >> shift) & 0x3f));
+  return out;
+}
+
+/** Reports the whole rows before the field at `slot`, and that field's index in its row. */
+function stopAt(cells: usize, lengths: usize, slot: usize): i32 {
+  let rows = 0;
+  let field = 0;
+  let out = cells;
+  for (let before = lengths; before < slot; before += 4) {
+    field++;
+    if ((load<i32>(before) & LAST_FIELD) === 0) continue;
+    while (load<u8>(out++) !== ROW_END) {}
+    rows++;
+    field = 0;
+  }
+  report(PRODUCED, out - cells);
+  report(ROWS, rows);
+  report(FOUND, field);
+  return INVALID_UTF16;
+}
