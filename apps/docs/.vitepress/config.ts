@@ -25,6 +25,7 @@ export default defineConfig({
       { text: "Playground", link: "/playground" },
     ],
     sidebar: sidebar(),
+    outline: [2, 3],
     search: { provider: "local" },
   },
 });

@@ -34,5 +34,5 @@ function pagesIn(folder: string): string[] {
 
 function toItem(page: string): DefaultTheme.SidebarItem {
   const title = /^# (.+)/m.exec(readFileSync(new URL(`${page}.md`, root), "utf8"))?.[1] ?? page;
-  return { text: title.replace(/[`\\]/g, ""), link: page === "index" ? "/" : `/${page}` };
+  return { text: title.replace(/[`\\]|: .*/g, ""), link: page === "index" ? "/" : `/${page}` };
 }

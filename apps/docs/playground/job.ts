@@ -1,7 +1,10 @@
 import { onScopeDispose, shallowRef } from "vue";
 import type { Report, Request } from "./messages.js";
 
-/** Runs one request at a time, each in a worker of its own, so that a new one can end the old at once. */
+/**
+ * Runs one request at a time, each in a worker of its own, so that a new one can end the old at once.
+ * That also frees the old output, which would otherwise fill the browser's storage until it is collected.
+ */
 export function useJob() {
   const report = shallowRef<Report>();
   let worker: Worker | undefined;
@@ -13,7 +16,7 @@ export function useJob() {
     const receive = (news: Report) => {
       if (worker !== own) return;
       report.value = { ...report.value, ...news };
-      if (news.done) own.terminate();
+      if (news.done && !news.output) own.terminate();
     };
     own.onmessage = ({ data }: MessageEvent<Report>) => receive(data);
     own.onerror = ({ message }) =>

@@ -36,13 +36,19 @@ export interface Preview {
   columnCount: number;
 }
 
+/** A converted file. It lives as long as the worker that made it. */
+export interface Output {
+  url: string;
+  size: number;
+}
+
 /** What a worker has found so far. Each message adds to the ones before. */
 export interface Report {
   detected?: Settings;
   preview?: Preview;
   progress?: Progress;
   rowCount?: number;
-  output?: Blob;
+  output?: Output;
   error?: string;
   done?: boolean;
 }

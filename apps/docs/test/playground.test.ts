@@ -185,7 +185,20 @@ describe.skipIf(!executablePath)("the playground", () => {
     expect(await table()).toEqual(Array(50).fill(row));
     expect(await page.evaluate(() => [...shown].some((fraction) => fraction > 0 && fraction < 1))).toBe(true);
 
+    // One task clicks Download and then Cancel, so that the conversion cannot finish in between.
+    await button("Download").evaluate(async (element) => {
+      element.click();
+      await Promise.resolve();
+      element.click();
+    });
+    expect(await page.getByRole("progressbar", { name: "Converting" }).count()).toBe(0);
+    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+
     const hash = (bytes) => createHash("sha1").update(bytes).digest("hex");
     expect(hash((await download("TSV, plain dialect")).bytes)).toBe(hash(fill(`${row.join("\t")}\n`)));
+
+    // A private window has room for few such outputs, so each must go when the next is chosen.
+    await choose("Convert to", "Record");
+    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
   });
 });

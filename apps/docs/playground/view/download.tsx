@@ -1,4 +1,4 @@
-import { defineComponent, onWatcherCleanup, shallowRef, watch } from "vue";
+import { defineComponent, shallowRef, watch } from "vue";
 import { useJob } from "../job.js";
 import type { Settings, Target } from "../messages.js";
 import { downloadName, targets } from "../targets.js";
@@ -17,10 +17,8 @@ export const Download = defineComponent(
       () => report.value?.output,
       (output) => {
         if (!output) return;
-        const href = URL.createObjectURL(output);
-        onWatcherCleanup(() => URL.revokeObjectURL(href));
         const download = downloadName(props.file, target.value);
-        Object.assign(document.createElement("a"), { href, download }).click();
+        Object.assign(document.createElement("a"), { href: output.url, download }).click();
       },
     );
 
