@@ -2,7 +2,8 @@ import { execFile } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -21,6 +22,11 @@ let program;
 beforeAll(() => {
   scratch = mkdtempSync(join(tmpdir(), "procflow-examples-"));
   symlinkSync(join(site, "node_modules"), join(scratch, "node_modules"), "junction");
+  // pnpm links no command that is unbuilt at install time, as flatdata is in a fresh clone.
+  const bin = pathToFileURL(createRequire(import.meta.url).resolve("@procflow/flatdata/bin"));
+  writeFileSync(join(scratch, "flatdata"), `#!/usr/bin/env node\nimport(${JSON.stringify(bin)});\n`, {
+    mode: 0o755,
+  });
   for (const block of modules) {
     folders.set(block, copySamples());
     // The padding gives each line the number that it has in the page.
@@ -65,9 +71,7 @@ describe.concurrent("runs", () => {
   });
 
   test.for(scripts)("$name", async ({ code }, { expect }) => {
-    const prelude = 'set -eo pipefail; node=$0 bin=$1; flatdata() { "$node" "$bin" "$@"; }';
-    const bin = createRequire(import.meta.url).resolve("@procflow/flatdata/bin");
-    const running = runIn(copySamples(), "bash", ["-c", `${prelude}\n${code}`, process.execPath, bin]);
+    const running = runIn(copySamples(), "bash", ["-eo", "pipefail", "-c", code]);
     await expect(running).resolves.toBeDefined();
   });
 });
@@ -91,7 +95,8 @@ function copySamples() {
 
 /** Rejects, with stderr in the message, unless the command ends by itself with code 0. */
 function runIn(cwd, command, args) {
-  const running = promisify(execFile)(command, args, { cwd, timeout: 45_000 });
+  const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH };
+  const running = promisify(execFile)(command, args, { cwd, env, timeout: 45_000 });
   running.child.stdin.end();
   return running;
 }
