@@ -3,7 +3,6 @@ import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } 
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -23,10 +22,7 @@ beforeAll(() => {
   scratch = mkdtempSync(join(tmpdir(), "procflow-examples-"));
   symlinkSync(join(site, "node_modules"), join(scratch, "node_modules"), "junction");
   // pnpm links no command that is unbuilt at install time, as flatdata is in a fresh clone.
-  const bin = pathToFileURL(createRequire(import.meta.url).resolve("@procflow/flatdata/bin"));
-  writeFileSync(join(scratch, "flatdata"), `#!/usr/bin/env node\nimport(${JSON.stringify(bin)});\n`, {
-    mode: 0o755,
-  });
+  symlinkSync(createRequire(import.meta.url).resolve("@procflow/flatdata/bin"), join(scratch, "flatdata"));
   for (const block of modules) {
     folders.set(block, copySamples());
     // The padding gives each line the number that it has in the page.
