@@ -1,4 +1,4 @@
-import { FIELDS, ROW_END, ROWS, WIDE_FIELDS } from "./contract";
+import { FIELD_END, FIELDS, ROW_END, ROWS, WIDE_FIELDS } from "./contract";
 import { report } from "./report";
 import { bitsBefore, bitsBelowFirst, bitsEqual, cellEnds, splat, toBits } from "./vectors";
 
@@ -11,6 +11,7 @@ import { bitsBefore, bitsBelowFirst, bitsEqual, cellEnds, splat, toBits } from "
  */
 export function indexCells(cells: usize, end: usize, starts: usize, rows: usize, wide: usize): void {
   const rowEnd = splat(ROW_END);
+  const fieldEnd = splat(FIELD_END);
   let fields: u32 = 0;
   let nextRow = rows + 4;
   let nextWide = wide;
@@ -24,15 +25,29 @@ export function indexCells(cells: usize, end: usize, starts: usize, rows: usize,
     const c = v128.load(at, 32);
     const d = v128.load(at, 48);
     const inRange = bitsBefore(at, end);
-    const ends = toBits(cellEnds(a), cellEnds(b), cellEnds(c), cellEnds(d)) & inRange;
-    const count = <u32>popcnt(ends);
+    // In ASCII text, the only bytes with their top bit set are the ends.
+    let ends = toBits(a, b, c, d) & inRange;
+    if (i8x16.bitmask(i8x16.lt_s(i8x16.min_s(i8x16.min_s(a, b), i8x16.min_s(c, d)), fieldEnd)) !== 0) {
+      let nonAscii = ends & ~toBits(cellEnds(a), cellEnds(b), cellEnds(c), cellEnds(d));
+      ends &= ~nonAscii;
+      while (nonAscii !== 0) {
+        const before = bitsBelowFirst(nonAscii);
+        const field = fields + <u32>popcnt(ends & before);
+        store<u32>(nextWide, field);
+        if (field !== lastWide) nextWide += 4;
+        lastWide = field;
+        nonAscii &= ~bitsBelowFirst(ends & ~before);
+      }
+    }
 
     // Writing too many entries is cheaper than a loop whose length the processor cannot foresee.
     const base = <u32>(at - cells) + 1;
-    let slot = starts + 4 + <usize>fields * 4;
-    let bits = writeFour(slot + 16, writeFour(slot, ends, base), base);
-    bits = writeFour(slot + 32, bits, base);
-    for (slot += 48; bits !== 0; slot += 16) bits = writeFour(slot, bits, base);
+    let slot = starts + <usize>fields * 4;
+    let bits = writeFive(slot, ends, base);
+    while (bits !== 0) {
+      slot += 20;
+      bits = writeFive(slot, bits, base);
+    }
 
     let rowEnds = bitsEqual(a, b, c, d, rowEnd) & inRange;
     do {
@@ -41,32 +56,25 @@ export function indexCells(cells: usize, end: usize, starts: usize, rows: usize,
       rowEnds &= rowEnds - 1;
     } while (rowEnds !== 0);
 
-    let nonAscii = toBits(a, b, c, d) & ~ends & inRange;
-    while (nonAscii !== 0) {
-      const before = bitsBelowFirst(nonAscii);
-      const field = fields + <u32>popcnt(ends & before);
-      store<u32>(nextWide, field);
-      if (field !== lastWide) nextWide += 4;
-      lastWide = field;
-      nonAscii &= ~bitsBelowFirst(ends & ~before);
-    }
-    fields += count;
+    fields += <u32>popcnt(ends);
   }
   report(FIELDS, fields);
   report(ROWS, ((nextRow - rows) >> 2) - 1);
   report(WIDE_FIELDS, (nextWide - wide) >> 2);
 }
 
-/** Writes the positions of the four lowest bits, and returns the other bits. */
-function writeFour(slot: usize, all: u64, base: u32): u64 {
+/** Writes the positions of the five lowest bits after `slot`, and returns the other bits. */
+function writeFive(slot: usize, all: u64, base: u32): u64 {
   let bits = all;
-  store<u32>(slot, base + <u32>ctz(bits));
-  bits &= bits - 1;
   store<u32>(slot, base + <u32>ctz(bits), 4);
   bits &= bits - 1;
   store<u32>(slot, base + <u32>ctz(bits), 8);
   bits &= bits - 1;
   store<u32>(slot, base + <u32>ctz(bits), 12);
+  bits &= bits - 1;
+  store<u32>(slot, base + <u32>ctz(bits), 16);
+  bits &= bits - 1;
+  store<u32>(slot, base + <u32>ctz(bits), 20);
   return bits & (bits - 1);
 }
 
