@@ -31,11 +31,9 @@ beforeAll(async () => {
   browser = await projectWith("pnpm", ...browserSafe);
 });
 
-describe("a strict TypeScript project", () => {
+describe("a strict TypeScript project without @types/node", () => {
   test.each(["nodenext", "bundler"])("sees the umbrella's types under %s", async (resolution) => {
-    // Checking the declaration files themselves is slow, so it is done under the stricter resolution alone.
-    const skipLibCheck = resolution !== "nodenext";
-    expect(await typeErrors(umbrella, "umbrella-types.ts", resolution, { skipLibCheck })).toBe("");
+    expect(await typeErrors(umbrella, "umbrella-types.ts", resolution)).toBe("");
   });
 
   test("sees .run with @procflow/process alone", async () => {
@@ -43,10 +41,8 @@ describe("a strict TypeScript project", () => {
     expect(await typeErrors(project, "process-types.ts", "nodenext")).toBe("");
   });
 
-  test("needs no Node types for the browser-safe packages", async () => {
-    expect(await typeErrors(browser, "browser-types.ts", "bundler", { types: [], skipLibCheck: false })).toBe(
-      "",
-    );
+  test("sees the browser-safe packages, without .run", async () => {
+    expect(await typeErrors(browser, "browser-types.ts", "bundler")).toBe("");
   });
 });
 

@@ -5,7 +5,10 @@ import { ROOT } from "./workspace.js";
 export async function snapshot(folder) {
   const ignore = [".git", "**/node_modules"];
   for (const file of await glob("**", { cwd: ROOT, dot: true, gitignore: true, ignore })) {
-    await fs.copy(path.join(ROOT, file), path.join(folder, file));
+    await fs.copy(path.join(ROOT, file), path.join(folder, file)).catch((error) => {
+      // A build that runs alongside makes files that last a moment.
+      if (error.code !== "ENOENT") throw error;
+    });
   }
 
   // Inside a git hook, these variables would point the commands at the real repository.

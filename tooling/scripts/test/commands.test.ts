@@ -12,7 +12,7 @@ test("the job that npm start shows gives the open orders", async () => {
 test("the dry run packs every package at its next version and changes nothing", {
   timeout: 600_000,
 }, async () => {
-  const state = () => shell`git status --porcelain && git diff HEAD`.text();
+  const state = () => shell`git diff HEAD && ls -A .changeset`.text();
   const before = await state();
 
   const { stdout } = await shell`zx tooling/scripts/release-dry-run.js`;

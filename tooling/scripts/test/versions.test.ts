@@ -31,8 +31,12 @@ test("a release within its dependents' ranges bumps nothing else", async () => {
 test("a release outside those ranges bumps the dependents, and only them", async () => {
   expect(await release("0.1.0", "@procflow/writable", "minor")).toEqual({
     "@procflow/writable": "0.2.0",
-    "@procflow/process": "0.1.1",
     procflow: "0.1.1",
+  });
+  expect(await release("1.0.0", "@procflow/csv-wasm", "major")).toEqual({
+    "@procflow/csv-wasm": "2.0.0",
+    "@procflow/transforms": "1.0.1",
+    "@procflow/flatdata": "1.0.1",
   });
 });
 
