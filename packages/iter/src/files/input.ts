@@ -1,5 +1,6 @@
 import type { Socket, SocketConstructorOpts } from "node:net";
 import { builtin } from "./builtins.js";
+import { BunPipeInput } from "./bun-pipe-input.js";
 import { codeOf, type FileName, nameFile, pause, resolveName } from "./descriptor.js";
 
 /** An open file, pipe, terminal or device to read from. */
@@ -24,7 +25,9 @@ export function openInput(file: FileName): Input {
   try {
     const stats = fs.fstatSync(fd);
     const terminal = stats.isCharacterDevice() && builtin("node:tty").isatty(fd);
-    if (terminal || stats.isFIFO() || stats.isSocket()) return new PipeInput(fd, name, terminal);
+    if (terminal || stats.isFIFO() || stats.isSocket()) {
+      return process.versions.bun ? new BunPipeInput(fd, name) : new PipeInput(fd, name, terminal);
+    }
     return new FileInput(fd, name, stats.isFile() ? stats.size : undefined);
   } catch (error) {
     if (owned) fs.closeSync(fd);
