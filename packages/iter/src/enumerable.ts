@@ -70,6 +70,7 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return this.#passes.start(sink);
   }
 
+  /** Starts a pass. Its `return()` closes the source without waiting for a pending read. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
     return new FlowIterator(this);
   }

@@ -71,6 +71,7 @@ export class Process<S = unknown> {
     await this.#execution.stop();
   }
 
+  /** The same as `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -3,6 +3,7 @@ import type { Sink, Source, Transformer } from "../engine/protocol.js";
 import { operator } from "../engine/stage.js";
 import { HoldingStage } from "./holding-stage.js";
 
+/** Options of `batch`. */
 export interface BatchOptions {
   /** Milliseconds from a batch's first item until it goes on, full or not. */
   maxWait?: number;

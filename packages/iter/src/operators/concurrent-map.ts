@@ -5,6 +5,7 @@ import { closedError, closeEarly, type Sink, type Source, type Transformer } fro
 import { Queue } from "../engine/queue.js";
 import { operator } from "../engine/stage.js";
 
+/** Options of the concurrent maps. */
 export interface ConcurrentOptions {
   /** The most calls in flight. The number of cores by default. */
   concurrency?: number;

@@ -6,6 +6,7 @@ import type { AnyIterable } from "../engine/to-source.js";
 import { Enumerable } from "../enumerable.js";
 import { RecoverFlow } from "../operators/recover.js";
 
+/** Options of `retry`. */
 export interface RetryOptions {
   /** How often to try in all. 3 by default. */
   attempts?: number;

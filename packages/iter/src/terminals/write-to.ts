@@ -12,6 +12,7 @@ import { type LinesOrBytes, toBytes } from "../text/to-bytes.js";
 /** Where `writeTo` can write items as they are. */
 export type Destination<T> = WritableStream<T> | Writable<T> | NodeWritable;
 
+/** Options of `writeTo`. */
 export interface WriteToOptions {
   /** Leaves a stream or `Writable` open, also after an error. */
   noclose?: boolean;

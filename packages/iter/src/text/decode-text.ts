@@ -4,6 +4,7 @@ import type { Transformer } from "../engine/protocol.js";
 import type { Chunk } from "./bytes.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 
+/** Options of `decodeText`. */
 export interface DecodeTextOptions {
   /** A label that `TextDecoder` knows. By default UTF-8, or UTF-16 if a BOM says so. */
   encoding?: string;

@@ -6,6 +6,7 @@ import { LineSplitter } from "./line-splitter.js";
 import { applySchema, type Placed, type Schema } from "./schema.js";
 import { ValueDecoder, type ValueHandler } from "./value-decoder.js";
 
+/** Options of `fromJsonToRows`. */
 export interface JsonReadOptions<T = unknown> {
   /** Checks each value. Its output is what the reader yields. */
   schema?: Schema<T> | undefined;

@@ -3,6 +3,7 @@ import { aBoolean, checkOptions } from "@procflow/csv-wasm/options";
 import { describe, encodeWith, type Transformer } from "@procflow/iter/engine";
 import { JsonEncoder } from "./json-encoder.js";
 
+/** Options of `toJson`. */
 export interface JsonWriteOptions {
   /** Writes one top-level array, and not JSON Lines. */
   array?: boolean | undefined;
