@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
@@ -104,4 +105,13 @@ test("input that comes a byte at a time gives the same result", async () => {
   child.stdin.end();
   expect((await result).stdout).toBe("a\tb\né\t2\n");
   expect((await flatdata("csv2tsv -", input)).stdout).toBe("a\tb\né\t2\n");
+});
+
+test.skipIf(spawnSync("parallel", ["--version"]).status !== 0)("GNU parallel can split records", async () => {
+  const blocks = "parallel --pipe --recend $'\\x1e' --block 1M --keep-order";
+  const script = `flatdata csv2record in.csv | ${blocks} -q "$NODE" "$BIN" record2tsv`;
+  const { stdout, stderr } = await folderWith({ "in.csv": csv }).shell(script);
+  expect(stdout === tsv).toBe(true);
+  // It warns when it cannot find the end of a record.
+  expect(stderr).not.toMatch(/record was longer/);
 });

@@ -44,7 +44,6 @@ async function findKeys(job: Job): Promise<string[] | undefined> {
 /** A chunk becomes one string, and small strings are freed sooner and more cheaply. */
 async function* inPieces(chunks: Chunks): Chunks {
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES)
-      yield Buffer.from(chunk.subarray(at, at + PIECE_BYTES));
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
   }
 }
