@@ -89,9 +89,6 @@ importers:
       chardet:
         specifier: ^2.1.0
         version: 2.2.0
-      string-width:
-        specifier: ^8.1.0
-        version: 8.3.0
     devDependencies:
       '@procflow/config':
         specifier: workspace:*
@@ -108,6 +105,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      string-width:
+        specifier: ^8.1.0
+        version: 8.3.0
 
   packages/csv-wasm:
     devDependencies:

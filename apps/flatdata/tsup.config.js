@@ -1,7 +1,19 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { library } from "@procflow/config/tsup";
 
-const commanderLicence = readFileSync("node_modules/commander/LICENSE", "utf8");
+/** The licence of each package from the registry that ends up in the bundle, by its name. */
+const licences = new Map();
+const collectLicences = {
+  name: "collect-licences",
+  setup(build) {
+    build.onLoad({ filter: /node_modules/ }, ({ path }) => {
+      const [folder, name] = /^.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(path);
+      const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+      licences.set(name, readFileSync(join(folder, file), "utf8"));
+    });
+  },
+};
 
 /** Commander loads node:child_process, and with it Node's networking, for a feature that flatdata does not use. */
 const lazyChildProcess = {
@@ -26,9 +38,11 @@ export default library(
     dts: false,
     external: [],
     minify: true,
-    esbuildPlugins: [lazyChildProcess],
-    footer: { js: `/*! This file includes commander.\n\n${commanderLicence}*/` },
+    esbuildPlugins: [collectLicences, lazyChildProcess],
+    footer: { js: "/*! The licences of the packages in this file are in LICENCES.txt. */" },
     async onSuccess() {
+      const texts = [...licences].sort().map(([name, text]) => `${name}\n\n${text}`);
+      writeFileSync("dist/LICENCES.txt", texts.join("\n\n"));
       writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
       writeFileSync("dist/flatdata.d.ts", "export {};\n");
     },
