@@ -5,6 +5,8 @@ export { indexCells } from "./index-cells";
 export { narrowFields } from "./narrow";
 export { openReader, readDelimited } from "./read/delimited";
 export { readLazyRows } from "./read/lazyrow";
+// Exported only to stay a function of its own, which the engines optimise much sooner than a large one.
+export { vectorRows } from "./read/vector-rows";
 export { selectFields } from "./select-fields";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";
