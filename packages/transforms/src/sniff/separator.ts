@@ -25,6 +25,8 @@ export function chooseSeparator(
     if (separator === "," || taken.includes(separator) || !text.includes(separator)) continue;
     const rival = read(separator);
     if (!isPlausible(rival) || (!strayQuotes && commaHolds(comma, rival))) continue;
+    // Quotes that make sense only between commas.
+    if (!strayQuotes && comma.rows.some(isQuotedAndSplit) && hasStrayQuotes(rival.rows)) continue;
     bestScore ??= score(comma) * COMMA_ADVANTAGE;
     const rivalScore = score(rival);
     if (rivalScore > bestScore) [best, bestScore] = [rival, rivalScore];
@@ -124,4 +126,8 @@ function suspicion(cell: string): number {
 
 function isSplit(row: Row): boolean {
   return row.cells.length > 1;
+}
+
+function isQuotedAndSplit(row: Row): boolean {
+  return isSplit(row) && hasQuotedCell(row);
 }
