@@ -37,7 +37,7 @@ export class ParseError extends Error {
   readonly row: number;
   /** The line of the text, counted from 1. In record and lazyrow, the same as `row`. */
   readonly line: number;
-  /** Counted from 1. */
+  /** Counted from 1. A JSON value counts as one field. */
   readonly field: number;
 
   constructor({
@@ -46,18 +46,18 @@ export class ParseError extends Error {
     advice,
     row,
     line,
-    field = 1,
+    field,
     cause,
   }: Details<ParseErrorCode> & { line: number }) {
     super(
-      `${problem} at row ${row}, line ${line}, field ${field}. ${advice}`,
+      `${problem} at row ${row}, line ${line}${field === undefined ? "" : `, field ${field}`}. ${advice}`,
       cause === undefined ? {} : { cause },
     );
     this.code = code;
     this.problem = problem;
     this.row = row;
     this.line = line;
-    this.field = field;
+    this.field = field ?? 1;
   }
 }
 

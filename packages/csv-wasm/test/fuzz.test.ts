@@ -1,13 +1,13 @@
 // For a long run: FUZZ_SECONDS=600 FUZZ_SEED=7 pnpm vitest run fuzz
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CHUNK_SIZES, parseEvents, toBytes } from "./drive.js";
+import { CHUNK_SIZES, parseEvents, toBytes, writeAll } from "./drive.js";
 import { INVALID, referenceParse } from "./reference.js";
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const runs = seconds
-  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 2 }
+  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 3 }
   : { seed, numRuns: 2500 };
 const timeout = seconds * 1000 + 60_000;
 
@@ -66,10 +66,46 @@ test.each([
 ])("the kernels agree with the reference parser on %s", { timeout }, (_, texts) => {
   const invalidByte = fc.constantFrom(0xe9, 0xf8, 0xfd, 0xc0);
   const chosen = fc.oneof(fc.constant({}), fc.constant({ lazyQuotes: true }), options, options);
-  const result = fc.check(
-    fc.property(texts, chosen, invalidByte, fc.integer({ min: 3, max: 300 }), agrees),
-    runs,
+  check(fc.property(texts, chosen, invalidByte, fc.integer({ min: 3, max: 300 }), agrees));
+});
+
+test("damaged bytes of any format give the same rows and faults at every cut", { timeout }, () => {
+  const rows = fc.array(
+    fc.array(textOf([...plain, ",", '"', "\t", "\\", "\n"], 3), { minLength: 1, maxLength: 4 }),
+    { maxLength: 12 },
   );
+  const formats = fc.constantFrom(
+    ["csv", {}],
+    ["tsv", { dialect: "escaped" }],
+    ["tsv", { dialect: "quoted" }],
+    ["record", {}],
+    ["lazyrow", {}],
+  );
+  const damage = fc.array(fc.tuple(fc.nat(400), fc.nat(255)), { maxLength: 4 });
+  const limit = fc.option(fc.integer({ min: 1, max: 150 }), { nil: undefined });
+  const property = fc.property(
+    rows,
+    formats,
+    damage,
+    limit,
+    (table, [format, dialect], changes, maxRowBytes) => {
+      const bytes = writeAll(
+        table.filter((row) => row.length > 1 || row[0]),
+        format,
+        dialect,
+      );
+      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+      const [first, ...others] = CHUNK_SIZES.map((size) =>
+        JSON.stringify(parseEvents(bytes, { format, ...dialect, maxRowBytes, size, skip: true })),
+      );
+      for (const other of others) expect(other).toBe(first);
+    },
+  );
+  check(property);
+});
+
+function check(property) {
+  const result = fc.check(property, runs);
   if (seconds) console.log(`${result.numRuns} inputs`);
   expect(result.failed, fc.defaultReportMessage(result)).toBe(false);
-});
+}
