@@ -1,5 +1,5 @@
 import type { ParserOptions } from "@procflow/csv-wasm";
-import type { Decoder } from "@procflow/iter/engine";
+import { type Decoder, describe } from "@procflow/iter/engine";
 import { withSniffing } from "../sniff/with-sniffing.js";
 import type { Chunk } from "./batch-decoder.js";
 
@@ -12,23 +12,34 @@ export function sniffedDecoder<U>(
   open: (options: ParserOptions) => Decoder<Chunk, U>,
 ): Decoder<Chunk, U> {
   const tsv = { separator: "\t", quote: options.dialect === "quoted" && '"' } as const;
-  const decoder = withSniffing(format === "csv" ? options : { ...options, ...tsv }, (found) => {
-    const { separator, quote, encoding, skipLines } = found;
-    return open({ ...options, encoding, skipLines, ...(format === "csv" && { separator, quote }) });
-  });
+  let decoder: Decoder<Uint8Array, U> | undefined;
+  const start = (label: string | undefined) =>
+    withSniffing({ ...options, encoding: label, ...(format === "tsv" && tsv) }, (found) => {
+      const { separator, quote, encoding, skipLines } = found;
+      return open({ ...options, encoding, skipLines, ...(format === "csv" && { separator, quote }) });
+    });
   let heldText = "";
   return {
     write(chunk) {
-      if (typeof chunk !== "string") return decoder.write(chunk);
+      if (typeof chunk !== "string") {
+        if (!ArrayBuffer.isView(chunk))
+          throw new TypeError(
+            `The ${format} reader takes chunks of bytes or text, but got ${describe(chunk)}.`,
+          );
+        decoder ??= start(options.encoding);
+        return decoder.write(chunk);
+      }
+      decoder ??= start("utf-8");
       // The sniffer takes bytes, and half a surrogate pair has none.
       const text = heldText + chunk;
       heldText = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
       return decoder.write(encoder.encode(text.slice(0, text.length - heldText.length)));
     },
     *end() {
+      decoder ??= start(options.encoding);
       if (heldText) yield* decoder.write(encoder.encode(heldText));
       yield* decoder.end();
     },
-    close: () => decoder.close?.(),
+    close: () => decoder?.close?.(),
   };
 }

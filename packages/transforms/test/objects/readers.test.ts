@@ -1,7 +1,8 @@
+import { enumerate } from "@procflow/iter";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { fromCsvToObjects, fromTsvToObjects } from "../../src/index.js";
-import { outcome, readAtEveryCut } from "../drive-rows.js";
+import { live, outcome, readAtEveryCut } from "../drive-rows.js";
 
 // biome-ignore format: one case a line
 test.each([
@@ -58,4 +59,15 @@ test("a schema's output is yielded, and its refusals have their place", async ()
     { n: 3, note: "d" },
   ]);
   expect(errors).toMatchObject([{ row: 3, line: 5 }]);
+});
+
+test("text chunks are not decoded again, and other items are refused", async () => {
+  const reader = fromCsvToObjects({ encoding: "windows-1252" });
+  expect(await outcome(["a,b\né,\ud83d", "\ude42"], reader)).toEqual({ items: [{ a: "é", b: "🙂" }] });
+  expect((await outcome([["a"]], reader)).error.message).toContain("bytes or text, but got an array");
+});
+
+test("a live source's first object does not wait for more input", async () => {
+  const objects = enumerate(live("name,age\nAl,3\n")).transform(fromCsvToObjects());
+  expect(await objects.first).toEqual({ name: "Al", age: "3" });
 });
