@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { enumerate, range, read, sleep } from "../src/index.js";
 import { kinds } from "./support/sources.js";
 
@@ -172,4 +172,18 @@ describe.skipIf(!linux)("on Linux", () => {
     const code = 'process.stdout; await range({ to: 5e5 }).map(String).writeTo("/dev/stdout")';
     expect((await script(code, '"$@" | (sleep 0.5; wc -l)').result).stdout).toBe("500000\n");
   });
+});
+
+test("a file that is appended to itself is read only as far as it went", async () => {
+  const old = "line\n".repeat(1e6);
+  fs.writeFileSync(file, old);
+  // The limit keeps a fault here from filling the disk.
+  await read(file).take(1000).writeTo(file, { append: true });
+  expect(fs.statSync(file).size).toBe(2 * old.length);
+});
+
+test("writeTo finishes under fake timers", async () => {
+  vi.useFakeTimers();
+  await enumerate(["new"]).writeTo(file).finally(vi.useRealTimers);
+  expect(content()).toBe("new\n");
 });

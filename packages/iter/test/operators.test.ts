@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { from, lastValueFrom, toArray } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { keepWhole } from "../src/engine.js";
@@ -321,4 +322,43 @@ describe("an abort does not wait for a later step that is stuck", () => {
       );
     }
   });
+});
+
+test("a promise in an array may reject before its turn, or after the pass", async () => {
+  const late = () => [sleep(20).then(() => 1), Promise.reject(new Error("early"))];
+  expect(await drain(enumerate(late()))).toMatchObject({ items: [1], error: { message: "early" } });
+  expect(await enumerate(late()).first).toBe(1);
+});
+
+test("a second pass over an async generator throws, however it is wrapped", async () => {
+  const generator = (async function* () {
+    yield 1;
+  })();
+  expect(await pipe(generator, op.collect())).toEqual([1]);
+  await expect(pipe(generator, op.collect())).rejects.toThrow("only once");
+  await expect(enumerate(generator).collect()).rejects.toThrow("only once");
+});
+
+test("pipelines that share a signal share one listener, so Node warns of no leak", async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const passes = Array.from({ length: 20 }, () => root.interval(1e6).takeUntil(signal).count());
+  expect(getEventListeners(signal, "abort")).toHaveLength(1);
+  controller.abort();
+  expect(await Promise.all(passes)).toEqual(Array(20).fill(0));
+  expect(getEventListeners(signal, "abort")).toEqual([]);
+});
+
+test("lines that each follow an await are joined, and the last does not wait for more", async () => {
+  const lines = Array.from({ length: 20_000 }, (_, n) => `${n}`);
+  const expected = `${lines.join("\n")}\n`;
+  const source = enumerate(lines).concat(root.interval(1e6));
+  let [text, chunks] = ["", 0];
+  for await (const chunk of source.map(async (line) => line).transform(root.toBytes)) {
+    text += Buffer.from(chunk);
+    chunks++;
+    if (text.length >= expected.length) break;
+  }
+  expect(text).toBe(expected);
+  expect(chunks).toBeLessThan(lines.length / 2);
 });

@@ -174,3 +174,12 @@ test("writeTo stops when the reader of a Writable has left", async () => {
   await enumerate(silent().source).writeTo({ ...target, signal: AbortSignal.timeout(5) });
   await enumerate(silent().source).writeTo({ ...target, signal: AbortSignal.abort() });
 });
+
+test("a slow Node stream gets every item that came before an error", async () => {
+  const items = [1, 2, 3, 4, 5, 6, 7, 8];
+  const written = [];
+  const write = (item, _encoding, done) => setTimeout(() => done(void written.push(item)), 50);
+  const source = enumerate(kinds.generator(items, new Error("failed")).source);
+  await expect(source.writeTo(new Writable({ objectMode: true, write }))).rejects.toThrow("failed");
+  expect(written).toEqual(items);
+});

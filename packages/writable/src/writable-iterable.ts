@@ -1,5 +1,5 @@
 import { Enumerable, type Writable } from "@procflow/iter";
-import { createOneShotSource } from "@procflow/iter/engine";
+import { createOneShotSource, nextTurn } from "@procflow/iter/engine";
 import { Channel } from "./channel.js";
 import { resolveOptions, type WritableOptions } from "./options.js";
 
@@ -36,7 +36,9 @@ export class WritableIterable<T> extends Enumerable<T> implements Writable<T> {
    * `false` if the reader has left. Rejects after `close`, and on overflow with `overflow: "error"`.
    */
   write(item: T): Promise<boolean> {
-    return this.#channel.write(item);
+    const answer = this.#channel.write(item);
+    // Otherwise a loop that awaits only its writes would keep every timer and abort from running.
+    return this.#channel.turnIsOver() ? new Promise((resolve) => nextTurn(() => resolve(answer))) : answer;
   }
 
   /**

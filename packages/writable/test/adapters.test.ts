@@ -171,3 +171,16 @@ describe("produce", () => {
     expect(() => produce("x")).toThrow(/function.*"x"/);
   });
 });
+
+test.each([
+  ["a terminal", (items) => items.count()],
+  ["an async callback", (items) => items.forEach(async () => {})],
+])("a writer that never waits lets a timer run, with %s as the reader", async (_name, consume) => {
+  const limit = 2e7;
+  let written = 0;
+  const items = produce(async (out) => {
+    while (written < limit && (await out.write(written))) written++;
+  });
+  await consume(items.takeUntil(sleep(5)));
+  expect(written).toBeLessThan(limit);
+});

@@ -4,11 +4,13 @@ import { type Awaitable, isThenable } from "./thenable.js";
 import { nextTurn, timeIsUp } from "./turns.js";
 
 const RUN_LENGTH = 1024;
+const ignore = () => {};
 
 /** One pass over an array. Promises in it are awaited, as `for await` does. */
 export class ArrayFlow<T> implements Flow, Run<T> {
   index = 0;
   stop = RUN_LENGTH;
+  private hasWaited = false;
 
   constructor(
     readonly items: readonly Awaitable<T>[],
@@ -33,11 +35,18 @@ export class ArrayFlow<T> implements Flow, Run<T> {
   private pushOne(): boolean {
     const item = this.items[this.index++] as Awaitable<T>;
     if (!isThenable(item)) return this.sink.push(item);
+    if (!this.hasWaited) this.watchLaterPromises();
     Promise.resolve(item).then(
       (value) => this.sink.push(value) && this.resume(),
       (error) => this.sink.fail(error),
     );
     return false;
+  }
+
+  /** They are running already. One that rejects before its turn, or after the pass, must not end the process. */
+  private watchLaterPromises(): void {
+    this.hasWaited = true;
+    for (const item of this.items) if (item instanceof Promise) item.catch(ignore);
   }
 
   private nextRun(): boolean {

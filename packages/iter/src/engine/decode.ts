@@ -7,7 +7,7 @@ import { operator, Stage } from "./stage.js";
  */
 export interface Decoder<T, U> {
   write(chunk: T): Iterable<readonly U[]>;
-  /** What is left when the input has ended without an error. */
+  /** What is left when the input has ended, and was not cut short by an error. */
   end(): Iterable<readonly U[]>;
   /** Called once, however the pass ends. */
   close?(): void;
@@ -24,6 +24,8 @@ class DecodeStage<T, U> extends Stage<T, U> {
   private items: readonly U[] = [];
   private index = 0;
   private inputEnded = false;
+  /** The error that follows the last items. */
+  private failure: { error: unknown } | undefined = undefined;
 
   constructor(
     source: Source<T>,
@@ -39,18 +41,35 @@ class DecodeStage<T, U> extends Stage<T, U> {
 
   override end(): void {
     this.inputEnded = true;
-    if (this.start((decoder) => decoder.end())) this.sink.end();
+    if (this.start((decoder) => decoder.end())) this.conclude();
+  }
+
+  override fail(error: unknown, whole?: boolean): void {
+    if (whole) {
+      this.failure = { error };
+      this.end();
+    } else super.fail(error);
   }
 
   override resume(): void {
     if (!this.drain()) return;
-    if (this.inputEnded) this.sink.end();
+    if (this.inputEnded) this.conclude();
     else this.upstream.resume();
   }
 
   override close(): Promise<void> | undefined {
     if (!this.closed) this.decoder?.close?.();
     return super.close();
+  }
+
+  /** The source's own error explains a bad last item, and so wins. */
+  protected override abort(error: unknown): false {
+    return super.abort(this.failure ? this.failure.error : error);
+  }
+
+  private conclude(): void {
+    if (this.failure) this.sink.fail(this.failure.error);
+    else this.sink.end();
   }
 
   private start(call: (decoder: Decoder<T, U>) => Iterable<readonly U[]>): boolean {

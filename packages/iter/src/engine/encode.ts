@@ -1,6 +1,10 @@
 import { BufferedStage } from "./buffered-stage.js";
 import type { Sink, Source, Transformer } from "./protocol.js";
 import { operator } from "./stage.js";
+import { nextTurn, now } from "./turns.js";
+
+/** An input that stops more often than this in a millisecond only waits for promises that are settled. */
+const FLUSHES_PER_MS = 8;
 
 /** Gathers items into chunks, such as rows into bytes. */
 export interface Encoder<T, U> {
@@ -16,7 +20,8 @@ export interface Encoder<T, U> {
 
 /**
  * Makes a transformer from an encoder. `create` is called at the start of each pass. A chunk goes out
- * when it is full or the input stops to wait, so a live source's item is never held back.
+ * when it is full or the input stops to wait, so a live source's item is never held back. Items that
+ * come in a rush, each after an `await`, are joined until the event loop next goes round.
  */
 export function encodeWith<T, U>(create: () => Encoder<T, U>): Transformer<T, U> {
   return operator((source, sink) => new EncodeStage(source, sink, create));
@@ -25,6 +30,9 @@ export function encodeWith<T, U>(create: () => Encoder<T, U>): Transformer<T, U>
 class EncodeStage<T, U> extends BufferedStage<T, U> {
   private encoder: Encoder<T, U> | undefined = undefined;
   private flushScheduled = false;
+  private lateFlushScheduled = false;
+  private millisecond = 0;
+  private stops = 0;
 
   constructor(
     source: Source<T>,
@@ -70,6 +78,23 @@ class EncodeStage<T, U> extends BufferedStage<T, U> {
     // Batches run synchronously, so a microtask runs just when the input has nothing more at hand.
     void Promise.resolve().then(() => {
       this.flushScheduled = false;
+      if (this.inRush()) this.scheduleLateFlush();
+      else this.flush();
+    });
+  }
+
+  private inRush(): boolean {
+    const time = now();
+    this.stops = time === this.millisecond ? this.stops + 1 : 1;
+    this.millisecond = time;
+    return this.stops > FLUSHES_PER_MS;
+  }
+
+  private scheduleLateFlush(): void {
+    if (this.lateFlushScheduled) return;
+    this.lateFlushScheduled = true;
+    nextTurn(() => {
+      this.lateFlushScheduled = false;
       this.flush();
     });
   }

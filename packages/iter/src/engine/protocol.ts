@@ -21,7 +21,8 @@ export interface Sink<T> {
   /** Takes one item. Returns false to pause the flow until `resume`. */
   push(item: T): boolean;
   end(): void;
-  fail(error: unknown): void;
+  /** `whole` says that the items were not cut short, as when a command has printed all and exits with 1. */
+  fail(error: unknown, whole?: boolean): void;
   /**
    * An error that need not wait its turn: an abort, or the disposal of the source. Unlike the rest, it may
    * come while the flow is paused. A sink that does not close the flow in answer hears `fail` as usual.

@@ -20,15 +20,17 @@ export type ItemOf<I> =
         ? Awaited<T>
         : never;
 
-/** A stream has one source however often it is wrapped, so that any second pass is noticed. */
-const streamSources = new WeakMap<object, Source<unknown>>();
+/** A stream or async generator has one source however often it is wrapped, so that any second pass is noticed. */
+const oneShotSources = new WeakMap<object, Source<unknown>>();
 
 /** Lets any iterable speak the protocol. Throws a TypeError for a value that is not iterable. */
 export function toSource<T>(input: AnyIterable<T>): Source<T> {
   if (Array.isArray(input)) return createSource((sink) => new ArrayFlow<T>(input, sink));
   const candidate = Object(input) as Partial<Source<T> & Iterable<T> & ReadableStream<T>>;
   if (candidate[OPEN]) return input as Source<T>;
-  if (candidate.getReader || isNodeReadable(candidate)) return streamSource(candidate);
+  if (candidate.getReader || isNodeReadable(candidate)) return oneShotSource(candidate, "stream", openStream);
+  if ((candidate as Record<symbol, unknown>)[Symbol.toStringTag] === "AsyncGenerator")
+    return oneShotSource(candidate, "generator", openGenerator);
   let open: (sink: Sink<T>) => Flow;
   if (candidate[Symbol.asyncIterator])
     open = (sink) => new AsyncIterableFlow(input as AsyncIterable<T>, sink);
@@ -42,16 +44,22 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
   return Symbol.asyncIterator in Object(value);
 }
 
-function streamSource<T>(stream: object): Source<T> {
-  let source = streamSources.get(stream);
+type Open = (sink: Sink<unknown>) => Flow;
+
+function oneShotSource<T>(input: object, what: string, prepare: (input: object) => Open): Source<T> {
+  let source = oneShotSources.get(input);
   if (!source) {
-    source = createOneShotSource(
-      "stream",
-      isNodeReadable(stream)
-        ? NodeStreamFlow.prepare(stream)
-        : (sink) => new AsyncIterableFlow(iterateWebStream(stream as ReadableStream), sink),
-    );
-    streamSources.set(stream, source);
+    source = createOneShotSource(what, prepare(input));
+    oneShotSources.set(input, source);
   }
   return source as Source<T>;
+}
+
+function openStream(stream: object): Open {
+  if (isNodeReadable(stream)) return NodeStreamFlow.prepare(stream);
+  return (sink) => new AsyncIterableFlow(iterateWebStream(stream as ReadableStream), sink);
+}
+
+function openGenerator(generator: object): Open {
+  return (sink) => new AsyncIterableFlow(generator as AsyncIterable<unknown>, sink);
 }

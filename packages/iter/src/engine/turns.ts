@@ -7,7 +7,7 @@ const ITEMS_PER_CLOCK_READ = 256;
 
 // Taken at load, so that fake timers in users' tests cannot stall a plain loop. Not `performance`, whose
 // first use costs Node milliseconds.
-const { now } = Date;
+export const { now } = Date;
 const immediate = globalThis.setImmediate as ((callback: () => void) => unknown) | undefined;
 
 // Shared by all sources, as nested loops can each be short and still endless together.

@@ -5,6 +5,8 @@ export type FileName = string | URL | number;
 
 const STANDARD = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 const RETRY_MS = 5;
+// Taken at load, so that fake timers in users' tests cannot stall a file.
+const { setTimeout } = globalThis;
 
 /**
  * The path, or the descriptor that a name such as /dev/stdout stands for. Opening such a name anew fails

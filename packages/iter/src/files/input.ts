@@ -1,4 +1,5 @@
 import type { Socket, SocketConstructorOpts } from "node:net";
+import { readLimit } from "./appending.js";
 import { builtin } from "./builtins.js";
 import { BunPipeInput } from "./bun-pipe-input.js";
 import { codeOf, type FileName, nameFile, pause, resolveName } from "./descriptor.js";
@@ -28,7 +29,7 @@ export function openInput(file: FileName): Input {
     if (terminal || stats.isFIFO() || stats.isSocket()) {
       return process.versions.bun ? new BunPipeInput(fd, name) : new PipeInput(fd, name, terminal);
     }
-    return new FileInput(fd, name, stats.isFile() ? stats.size : undefined);
+    return new FileInput(fd, name, stats.isFile() ? stats.size : undefined, readLimit(stats));
   } catch (error) {
     if (owned) fs.closeSync(fd);
     throw nameFile(error, name);
@@ -44,16 +45,21 @@ class FileInput implements Input {
     private readonly fd: number,
     private readonly name: string | number,
     readonly size: number | undefined,
+    private allowed: number,
   ) {}
 
   async read(buffer: Uint8Array): Promise<number> {
+    const length = Math.min(buffer.length, this.allowed);
     while (!this.closing) {
       const reading = new Promise<number | Error>((resolve) =>
-        this.fs.read(this.fd, buffer, 0, buffer.length, null, (error, count) => resolve(error ?? count)),
+        this.fs.read(this.fd, buffer, 0, length, null, (error, count) => resolve(error ?? count)),
       );
       this.reading = reading;
       const result = await reading;
-      if (typeof result === "number") return result;
+      if (typeof result === "number") {
+        this.allowed -= result;
+        return result;
+      }
       // Windows reports the end of a pipe as an error.
       if (codeOf(result) === "EOF") break;
       if (codeOf(result) !== "EAGAIN") throw nameFile(result, this.name);

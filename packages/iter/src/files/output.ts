@@ -1,4 +1,6 @@
 import type { Stats } from "node:fs";
+import { nextTurn } from "../engine/turns.js";
+import { whileAppending } from "./appending.js";
 import { builtin } from "./builtins.js";
 import { codeOf, type FileName, nameFile, resolveName } from "./descriptor.js";
 import { DirectOutput, type Output } from "./direct-output.js";
@@ -25,7 +27,9 @@ export function openOutput(file: FileName, { append = false, atomic = !append }:
   if (stats?.isFIFO()) return new DirectOutput(name);
   if (descriptor) return new DirectOutput(Number(descriptor), Number(descriptor));
   if (atomic && (stats ? stats.isFile() : !/[\\/]$/.test(name))) return replaceFile(name, stats, append);
-  return new DirectOutput(name, fs.openSync(name, append ? "a" : "w"));
+  const fd = fs.openSync(name, append ? "a" : "w");
+  const output = new DirectOutput(name, fd);
+  return append ? whileAppending(fs.fstatSync(fd), output) : output;
 }
 
 function replaceFile(name: string, old: Stats | undefined, append: boolean): Output {
@@ -48,7 +52,7 @@ function replaceFile(name: string, old: Stats | undefined, append: boolean): Out
     remove();
     await output?.discard();
     // A signal that is caught but not yet delivered would be lost with the last listener.
-    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    await new Promise<void>((resolve) => nextTurn(() => nextTurn(resolve)));
     cancelCleanup();
   };
 

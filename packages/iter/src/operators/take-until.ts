@@ -1,6 +1,7 @@
 import { badArgument, isSignal } from "../engine/arguments.js";
 import { BufferedStage } from "../engine/buffered-stage.js";
 import { createSource } from "../engine/create-source.js";
+import { onAbort } from "../engine/on-abort.js";
 import {
   closeAll,
   closeEarly,
@@ -45,10 +46,13 @@ function notifierSource(notifier: Notifier): Source<unknown> {
 
 function whenAborted(signal: AbortSignal, tell: (sink: Sink<undefined>) => void): Source<undefined> {
   return createSource((sink) => {
-    const listener = () => tell(sink);
+    let stopListening: (() => void) | undefined;
     return {
-      resume: () => (signal.aborted ? listener() : signal.addEventListener("abort", listener)),
-      close: () => void signal.removeEventListener("abort", listener),
+      resume() {
+        if (signal.aborted) tell(sink);
+        else stopListening = onAbort(signal, () => tell(sink));
+      },
+      close: () => void stopListening?.(),
     };
   });
 }

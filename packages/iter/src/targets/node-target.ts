@@ -72,13 +72,16 @@ export class NodeTarget<T> implements Target<T> {
     this.stopListening();
   }
 
-  async abort(): Promise<void> {
+  async abort(_error: unknown, patient = false): Promise<void> {
     // An error may still be on its way as an event, which without a listener would end the process.
     const ignore = () => {};
     this.stream.on("error", ignore);
     try {
-      // Destroying would drop what was written before the error, but the reader may never take that.
-      if (!this.failure && !this.stream.destroyed) await withinGrace(this.written());
+      // Destroying would drop what was written before the error, so we wait while the reader takes any.
+      for (let left = Infinity; this.unwritten < left && !this.failure && !this.stream.destroyed; ) {
+        left = patient ? this.unwritten : 0;
+        await withinGrace(this.written());
+      }
     } finally {
       this.stopListening();
       if (this.keepOpen) nextTurn(() => this.stream.off("error", ignore));

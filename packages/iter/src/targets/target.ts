@@ -8,8 +8,8 @@ export interface Target<T> {
   written?(): Promise<void>;
   /** After the last item: settles when all is written. */
   finish(): Promise<void>;
-  /** After a failure of the source, of a write or of `finish`. */
-  abort(error: unknown): Promise<void>;
+  /** After a failure of the source, of a write or of `finish`. With `patient`, a slow reader may catch up. */
+  abort(error: unknown, patient?: boolean): Promise<void>;
 }
 
 /** How a target speaks up between writes, as the source may be silent for ever. */

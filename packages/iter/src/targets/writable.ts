@@ -1,4 +1,5 @@
 import { isSignal } from "../engine/arguments.js";
+import { onAbort } from "../engine/on-abort.js";
 import type { Target, TargetEvents } from "./target.js";
 
 /** Something that takes items one at a time. */
@@ -13,11 +14,10 @@ export interface Writable<T> {
 export function writableTarget<T>(writable: Writable<T>, keepOpen: boolean, events: TargetEvents): Target<T> {
   // A WritableIterable tells in this way that its reader has left.
   const { signal } = writable as { signal?: unknown };
-  const onLeft = () => events.end();
-  if (isSignal(signal)) signal.addEventListener("abort", onLeft);
-  if (isSignal(signal) && signal.aborted && !writable.isClosed) onLeft();
+  const stopListening = isSignal(signal) ? onAbort(signal, () => events.end()) : undefined;
+  if (isSignal(signal) && signal.aborted && !writable.isClosed) events.end();
   const close = async (error?: unknown) => {
-    if (isSignal(signal)) signal.removeEventListener("abort", onLeft);
+    stopListening?.();
     if (!keepOpen) await writable.close(error);
   };
   return { write: (item) => writable.write(item), finish: close, abort: close };

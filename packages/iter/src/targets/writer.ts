@@ -14,13 +14,14 @@ export async function writeAll<T>(
     await writer.target?.finish();
   } catch (error) {
     // The first error wins over one from the clean-up.
-    await writer.target?.abort(error).catch(() => {});
+    await writer.target?.abort(error, !writer.cancelled).catch(() => {});
     throw error;
   }
 }
 
 class Writer<T> extends Consumer<T, void> {
   target: Target<T> | undefined = undefined;
+  cancelled = false;
 
   constructor(private readonly open: (events: TargetEvents) => Target<T>) {
     super();
@@ -37,6 +38,11 @@ class Writer<T> extends Consumer<T, void> {
 
   end(): void {
     this.finish();
+  }
+
+  override cancel(reason: unknown): void {
+    this.cancelled = true;
+    super.cancel(reason);
   }
 
   /** The target opens first, so that a bad one costs no item. */

@@ -1,0 +1,19 @@
+const watchers = new WeakMap<AbortSignal, Set<() => void>>();
+
+/**
+ * Calls `callback` when `signal` aborts, and returns the way to stop. All that share a signal share
+ * one listener, as Node warns of a leak from the eleventh.
+ */
+export function onAbort(signal: AbortSignal, callback: () => void): () => void {
+  const callbacks = watchers.get(signal) ?? new Set();
+  watchers.set(signal, callbacks.add(callback));
+  signal.addEventListener("abort", notify);
+  return () => {
+    callbacks.delete(callback);
+    if (callbacks.size === 0) signal.removeEventListener("abort", notify);
+  };
+}
+
+function notify(this: AbortSignal): void {
+  for (const callback of watchers.get(this) ?? []) callback();
+}
