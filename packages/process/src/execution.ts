@@ -1,15 +1,14 @@
-import { describe } from "@procflow/iter/engine";
+import { describe, onAbort } from "@procflow/iter/engine";
 import { node } from "./builtins.js";
 import type { Invocation } from "./invocation.js";
 import { Family } from "./kill/family.js";
-import { onAbort } from "./kill/on-abort.js";
 import { guard, unguard } from "./kill/parent-exit.js";
-import { type Outcome, type ProcessStatus, toFailure, toStatus } from "./outcome.js";
+import { endedByItself, type Outcome, type ProcessStatus, toFailure, toStatus } from "./outcome.js";
 import { launch } from "./spawn/launch.js";
 import type { Input } from "./stdio/feed.js";
 import { Output, type Producer, UNREAD_CAP } from "./stdio/output.js";
 import { Stderr } from "./stdio/stderr.js";
-import { LINGER, within } from "./within.js";
+import { LINGER, sleep, within } from "./timers.js";
 
 /** How long, in milliseconds, a command whose output nobody wants may take to finish by itself. */
 const GRACE = 250;
@@ -31,6 +30,8 @@ export class Execution implements Producer {
   input: Input | undefined = undefined;
   /** Whether `result()` is the reader. It wants all of stderr, and a status in place of an error. */
   forResult = false;
+  /** The stage that this one's output is piped to. */
+  next: Execution | undefined = undefined;
   private readonly family: Family;
   private readonly outcome: Outcome = {};
   private exited!: Promise<void>;
@@ -71,6 +72,10 @@ export class Execution implements Producer {
     if (fnError && (failure || handled.data !== undefined))
       await fnError(failure?.error as Error, handled.data);
     else if (failure) throw failure.error;
+  }
+
+  printedAll(): boolean {
+    return !this.termination && endedByItself(this.outcome);
   }
 
   /** The reader has gone: ends the command, unless it is about to finish. */
@@ -184,8 +189,8 @@ export class Execution implements Producer {
 
   private expire(): void {
     // The end of a lent pipe shows only when the next stage is done, which is not this command's time.
-    const onlyLent = this.outcome.exit && this.stdout.state === "lent" && !this.family.isAlive();
-    if (!onlyLent) this.interrupt("timeout");
+    const onlyLent = this.outcome.exit && this.stdout.state === "lent" && !this.stdout.isHeldOpen;
+    if (!onlyLent || this.family.isAlive()) this.interrupt("timeout");
   }
 
   private interrupt(reason: "timeout" | "abort"): void {
@@ -199,7 +204,17 @@ export class Execution implements Producer {
   }
 
   private async endFamily(signal: NodeJS.Signals): Promise<void> {
-    for (const pause of this.family.end(signal)) await new Promise((resolve) => setTimeout(resolve, pause));
-    if (!(await within(LINGER, this.stdout.closed))) this.stdout.cut();
+    for (const pause of this.family.end(signal)) await sleep(pause);
+    if (await within(LINGER, this.stdout.closed)) return;
+    if (this.stdout.isHeldOpen) void this.next?.giveUpOnInput(this.outcome);
+    this.stdout.cut();
+  }
+
+  /** The stage before was ended, but a process out of reach holds its pipe, so the input will never end. */
+  private async giveUpOnInput({ interruption }: Outcome): Promise<void> {
+    if ((await within(GRACE, this.exited)) || this.outcome.exit) return;
+    // A timeout or abort is reported by that stage. After kill(), only this one's signal may tell of the loss.
+    if (interruption && !this.termination) this.outcome.interruption = "dismissed";
+    this.terminate("SIGTERM");
   }
 }

@@ -5,8 +5,8 @@ import { isRecord, type RunOptions, runSettings, type Settings } from "./options
 /** One word of a command. A file URL stands for its path, and any other URL for its text. */
 export type Argument = string | number | URL;
 
-/** A program and its arguments. */
-export type Command = [command: string | URL, ...args: Argument[]];
+/** A program and its arguments. A plain array of strings can be spread too. */
+export type Command = [command: string | URL, ...args: Argument[]] | string[];
 
 /** What to run and how, checked at the call. */
 export interface Invocation {

@@ -7,7 +7,7 @@ import {
   TimeoutError,
   UpstreamError,
 } from "./errors/classes.js";
-import { renderCommand, renderStderr } from "./errors/render.js";
+import { advise, renderCommand, renderStderr } from "./errors/render.js";
 import type { Invocation } from "./invocation.js";
 import { explainSpawnFailure } from "./spawn/explain-failure.js";
 
@@ -71,6 +71,12 @@ export function toStatus(invocation: Invocation, outcome: Outcome): ProcessStatu
   throw toFailure(invocation, outcome, () => "")?.error;
 }
 
+/** Whether the command, and each stage before it, chose its own end. Otherwise its output may stop anywhere. */
+export function endedByItself({ exit, input, interruption }: Outcome): boolean {
+  if (interruption !== undefined || typeof exit?.code !== "number") return false;
+  return input === undefined || firstCause(input.error) instanceof ExitCodeError;
+}
+
 function toError(invocation: Invocation, outcome: Outcome, stderr: () => string): ProcessError | undefined {
   const { command, settings } = invocation;
   const { exit, refusal, input, interruption } = outcome;
@@ -88,7 +94,8 @@ function toError(invocation: Invocation, outcome: Outcome, stderr: () => string)
     const reason = Object(first).message ?? `It threw ${describe(first)}.`;
     return new UpstreamError(`The input of ${renderCommand(command)} failed. ${reason}`, details);
   }
-  const tell = (what: string) => `Command ${what}: ${renderCommand(command)}${renderStderr(details.stderr)}`;
+  const tell = (what: string) =>
+    `Command ${what}: ${renderCommand(command)}${renderStderr(details.stderr)}${advise(details.stderr)}`;
   if (interruption === "timeout")
     return new TimeoutError(tell(`timed out after ${settings.timeout} ms`), details);
   if (exit.code !== null)

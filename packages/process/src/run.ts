@@ -21,11 +21,12 @@ export function run(...args: unknown[]): ProcessEnumerable {
 /** Runs a command with `source` as its input. */
 export function runFrom(source: Enumerable<unknown>, invocation: Invocation): ProcessEnumerable {
   refuseInherited(invocation);
-  const input =
-    source instanceof ProcessEnumerable
-      ? new Link(executionOf(source))
-      : new Feed(toByteSource(source as StdinData), invocation.settings.buffer);
-  return create(invocation, input);
+  if (!(source instanceof ProcessEnumerable))
+    return create(invocation, new Feed(toByteSource(source as StdinData), invocation.settings.buffer));
+  const upstream = executionOf(source);
+  const command = create(invocation, new Link(upstream));
+  upstream.next ??= executionOf(command);
+  return command;
 }
 
 let create: (invocation: Invocation, input?: Input) => ProcessEnumerable;

@@ -137,3 +137,8 @@ describe("arguments and options", () => {
     expect(() => run(...args)).toThrow(message);
   });
 });
+
+test.runIf(process.platform === "linux")("a failure to open /dev/stdin names the way out", async () => {
+  const command = run({ ...quiet, env: { LC_ALL: "C" } }, "cat", "/dev/stdin").writeToStdin("a");
+  expect((await failureOf(command.text())).message).toContain('Pass "-" for the file');
+});

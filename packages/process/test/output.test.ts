@@ -186,3 +186,15 @@ describe("fnStderr and fnError", () => {
     await expect(run({ fnStderr: broken }, "true").text()).rejects.toThrow("handler broke");
   });
 });
+
+test.each([
+  ["exits", () => run(...sh("printf 'a\\nb'; exit 3")), ["a", "b"]],
+  ["exits before a next stage", () => run(...sh("printf 'a\\nb'; exit 3")).run("cat"), ["a", "b"]],
+  ["exits inside a character", () => run(...sh("printf 'a\\n\\303'; exit 3")), ["a"]],
+  ["is killed", () => run(...sh("printf 'a\\nb'; kill $$")), ["a"]],
+  ["is killed before a next stage", () => run(...sh("printf 'a\\nb'; kill $$")).run("cat"), ["a"]],
+])("the last line has no LF, and the command %s", async (_name, start, expected) => {
+  const lines = [];
+  expect(await failureOf(start().lines.forEach(async (line) => lines.push(line)))).toHaveProperty("command");
+  expect(lines).toEqual(expected);
+});

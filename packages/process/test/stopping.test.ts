@@ -102,6 +102,24 @@ describe("timeout", () => {
     expect(isRunning(pids[0])).toBe(true);
   });
 
+  test.each(["", "; sleep 30"])(
+    "settles when such a process holds the pipe to a next stage (%j)",
+    async (rest) => {
+      const script = `(env -i sleep 30 & echo $!)${rest}`;
+      const pipeline = run({ timeout: 500 }, ...sh(script)).run("cat");
+      const reader = pipeline.lines[Symbol.asyncIterator]();
+      const orphan = (await reader.next()).value;
+      endAfterTest(orphan);
+      expect((await failureOf(reader.next())).cause).toBeInstanceOf(TimeoutError);
+      expect([orphan, pipeline.pid].map(isRunning)).toEqual([true, false]);
+    },
+  );
+
+  test("lets a slow next stage finish what it was given", async () => {
+    const pipeline = run({ timeout: 500 }, ...sh("echo a; sleep 30")).run(...sh("sleep 1.5; cat"));
+    expect(await pipeline.result()).toMatchObject({ success: false, stdout: "a\n" });
+  });
+
   test("of a first or a last stage ends the whole pipeline", async () => {
     const first = run({ timeout: 200 }, ...sh("sleep 30 & echo hi")).run("cat");
     expect((await failureOf(first.text())).cause).toBeInstanceOf(TimeoutError);
@@ -224,4 +242,12 @@ describe("abort", () => {
     expect((await failureOf(command.status)).name).toBe("AbortError");
     expect(command.pid).toBeUndefined();
   });
+});
+
+test("fake timers keep no command from being fed or stopped", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const input = Array(9).fill(new Uint8Array(1e6));
+  expect(Number(await run("wc", "-c").writeToStdin(input).text())).toBe(9e6);
+  expect(await run(...sh("echo a; sleep 30")).lines.first).toBe("a");
 });

@@ -7,6 +7,7 @@ test("bytes and lines can be fed to a command, and nothing else", () => {
   expectTypeOf(enumerate([["a"]]).run("cat").status).toEqualTypeOf<Promise<ProcessStatus>>();
   // @ts-expect-error: numbers are neither
   enumerate([1]).run("cat");
+  run(..."ls -l".split(" "));
   // @ts-expect-error: options go first
   run("ls", { cwd: "/" });
 });

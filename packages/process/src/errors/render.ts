@@ -20,6 +20,13 @@ export function renderStderr(stderr: string): string {
     .join("");
 }
 
+/** The way out, for a failure that comes from how Node connects a child and would not happen in a shell. */
+export function advise(stderr: string): string {
+  return /\/dev\/(?:std(?:in|out|err)|fd\/[012])\b.*No such device or address/i.test(stderr)
+    ? '\nA child\'s stdin, stdout and stderr are sockets, which cannot be opened by name. Pass "-" for the file, or redirect with >&2.'
+    : "";
+}
+
 /** One word, in single quotes unless it is plain. */
 export function quote(word: string): string {
   return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${showControls(word.replaceAll("'", "'\\''"))}'`;

@@ -1,5 +1,5 @@
 import { onExit } from "@procflow/iter/files";
-import { afterPoll } from "../within.js";
+import { afterPoll, clearTimeout, setTimeout } from "../timers.js";
 import type { Family } from "./family.js";
 
 /** Ctrl-C reaches the children by itself. Their own clean-up gets this long, in milliseconds, undisturbed. */

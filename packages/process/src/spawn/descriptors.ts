@@ -6,7 +6,7 @@ import { node } from "../builtins.js";
 const ON_NODE = !process.versions.bun && !process.versions.deno;
 const ON_POSIX = process.platform !== "win32";
 
-type WithHandle = Readable & { _handle?: { setBlocking?(blocking: boolean): unknown } | null };
+type WithHandle = Readable & { _handle?: { fd?: number; setBlocking?(blocking: boolean): unknown } | null };
 
 /** Whether one child's output can serve as another's stdin, and be taken back afterwards. */
 export function canLend(stream: WithHandle): boolean {
@@ -16,6 +16,17 @@ export function canLend(stream: WithHandle): boolean {
 /** Starting a child makes its stdin blocking, our copy included. Reading it so would freeze the event loop. */
 export function takeBack(stream: WithHandle): void {
   stream._handle?.setBlocking?.(false);
+}
+
+/** Whether the other end of a child's socket is still open, without taking a byte from it. False if unknown. */
+export function hasWriter(stream: WithHandle): boolean {
+  try {
+    // An empty write sends nothing, but fails once the other end has closed.
+    node.fs.writeSync(stream._handle?.fd as number, new Uint8Array(0));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Makes a pipe whose writing end can be given to a child twice. Node has no call for this, so it is a FIFO. */

@@ -2,6 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { type AnyIterable, type LinesOrBytes, toBytes } from "@procflow/iter";
 import { type Flow, OPEN, type Sink, type Source, toSource } from "@procflow/iter/engine";
 import type { Failure } from "../outcome.js";
+import { setImmediate } from "../timers.js";
 
 /** One string or `Uint8Array`, written as it is, or an iterable of items. */
 export type StdinData = string | Uint8Array | AnyIterable<LinesOrBytes>;

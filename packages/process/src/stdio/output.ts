@@ -9,7 +9,7 @@ import {
   type Source,
 } from "@procflow/iter/engine";
 import type { Failure } from "../outcome.js";
-import { canLend, takeBack } from "../spawn/descriptors.js";
+import { canLend, hasWriter, takeBack } from "../spawn/descriptors.js";
 import { ByteQueue } from "./byte-queue.js";
 
 /** How much is kept for a reader that has not come yet. */
@@ -25,6 +25,8 @@ export interface Producer {
   start(): void;
   /** Settles as the reader's pass should, once every byte is delivered. */
   verdict(): Promise<void>;
+  /** Whether the output is all that the command meant to print, even if it failed. Asked after `verdict`. */
+  printedAll?(): boolean;
   /** Called when the reader has gone. */
   stop(): Promise<void> | undefined;
 }
@@ -90,6 +92,11 @@ export class Output {
     this.state = "unread";
     this.listen();
     return undefined;
+  }
+
+  /** Whether some process still has the lent pipe open for writing, so that the next stage sees no end. */
+  get isHeldOpen(): boolean {
+    return this.state === "lent" && this.streams.some(hasWriter);
   }
 
   /** Somebody waits for the child to end, so a missing reader must not hold it up. */
@@ -182,7 +189,7 @@ export class Output {
     else
       this.producer.verdict().then(
         () => this.sink.end(),
-        (error) => this.sink.fail(error),
+        (error) => this.sink.fail(error, this.producer.printedAll?.()),
       );
   }
 

@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import { Enumerable } from "@procflow/iter";
 import type { Settings } from "../options.js";
 import type { Failure } from "../outcome.js";
-import { LINGER, within } from "../within.js";
+import { LINGER, within } from "../timers.js";
 import { ByteQueue } from "./byte-queue.js";
 import { Output } from "./output.js";
 

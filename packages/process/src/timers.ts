@@ -2,7 +2,7 @@
 export const LINGER = 100;
 
 // Taken at load, so that fake timers in users' tests cannot keep a command from finishing.
-const { setImmediate } = globalThis;
+export const { setImmediate, setTimeout, clearTimeout } = globalThis;
 
 /** Tells whether `event` resolves within `ms`. It leaves no timer behind. */
 export function within(ms: number, event: Promise<unknown>): Promise<boolean> {
@@ -14,6 +14,10 @@ export function within(ms: number, event: Promise<unknown>): Promise<boolean> {
       resolve(true);
     });
   });
+}
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
 /** Resolves once the event loop has looked for I/O and signals, whichever phase it is in now. */
