@@ -1,4 +1,5 @@
 import { createReadStream, createWriteStream } from "node:fs";
+import * as web from "node:stream/web";
 import { createGzip } from "node:zlib";
 import { expectTypeOf, test } from "vitest";
 import type { WholeItems } from "../src/engine.js";
@@ -113,4 +114,13 @@ test("pipe infers each step from the one before", () => {
   >();
   expectTypeOf(pipe(numbers, op.tee())).toEqualTypeOf<[AsyncIterable<number>, AsyncIterable<number>]>();
   expectTypeOf(pipe(read("f"), toLines, op.writeTo("g"))).toEqualTypeOf<Promise<void>>();
+});
+
+test("the streams of node:stream/web keep their item types beside the DOM's", () => {
+  const text = read("a")
+    .transform(new web.DecompressionStream("gzip"))
+    .transform(new web.TextDecoderStream());
+  expectTypeOf(text).toEqualTypeOf<Enumerable<string>>();
+  expectTypeOf(enumerate(new web.ReadableStream<string>())).toEqualTypeOf<Enumerable<string>>();
+  expectTypeOf(enumerate(new ReadableStream<string>())).toEqualTypeOf<Enumerable<string>>();
 });

@@ -5,10 +5,10 @@ import { AsyncIterableFlow, asIterator, IterableFlow } from "./iterable-flows.js
 import { isNodeReadable, NodeStreamFlow } from "./node-stream-flow.js";
 import { type Flow, OPEN, type Sink, type Source } from "./protocol.js";
 import type { Awaitable } from "./thenable.js";
-import { iterateWebStream } from "./web-stream.js";
+import { iterateWebStream, type WebReadable } from "./web-stream.js";
 
 /** Anything that `for await` can read, Node and web streams included. */
-export type AnyIterable<T> = AsyncIterable<T> | Iterable<Awaitable<T>> | ReadableStream<T>;
+export type AnyIterable<T> = AsyncIterable<T> | Iterable<Awaitable<T>> | WebReadable<T>;
 
 /** The type of the items that an iterable gives. */
 export type ItemOf<I> =

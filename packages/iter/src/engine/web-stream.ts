@@ -1,3 +1,6 @@
+/** A web stream, by the members on which the DOM's types and those of node:stream/web agree. */
+export type WebReadable<T> = Pick<ReadableStream<T>, "locked" | "pipeTo">;
+
 /** Reads a web stream. Unlike the stream's own iterator, `return` does not queue behind a pending read. */
 export function iterateWebStream<T>(stream: ReadableStream<T>): AsyncIterableIterator<T> {
   let reader: ReadableStreamDefaultReader<T> | undefined;

@@ -12,6 +12,7 @@ import {
 import { isThenable } from "../engine/thenable.js";
 import { type AnyIterable, toSource } from "../engine/to-source.js";
 import { nextTurn } from "../engine/turns.js";
+import type { WebReadable } from "../engine/web-stream.js";
 import { isNodeWritable, NodeTarget, type NodeWritable } from "../targets/node-target.js";
 import type { Target } from "../targets/target.js";
 import { webTarget } from "../targets/web-target.js";
@@ -19,7 +20,7 @@ import { webTarget } from "../targets/web-target.js";
 /** A pair of web streams, such as a `TransformStream`. */
 export interface StreamPair<T, U> {
   readonly writable: WritableStream<T>;
-  readonly readable: ReadableStream<U>;
+  readonly readable: WebReadable<U>;
 }
 
 export type NodeDuplex = NodeReadable & NodeWritable;
