@@ -39,10 +39,11 @@ export default library(
     external: [],
     minify: true,
     esbuildPlugins: [collectLicences, lazyChildProcess],
-    footer: { js: "/*! The licences of the packages in this file are in LICENCES.txt. */" },
+    footer: { js: "/*! The licences of the packages in this file are in NOTICES.txt. */" },
     async onSuccess() {
       const texts = [...licences].sort().map(([name, text]) => `${name}\n\n${text}`);
-      writeFileSync("dist/LICENCES.txt", texts.join("\n\n"));
+      // With a file named like a licence in it, pnpm would leave our own licence out of the tarball.
+      writeFileSync("dist/NOTICES.txt", texts.join("\n\n"));
       writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
       writeFileSync("dist/flatdata.d.ts", "export {};\n");
     },
