@@ -69,7 +69,12 @@ async function udsvReader() {
       if (keep(row)) use(row);
     };
     let parser;
-    const stream = createReadStream(file, "utf8").on("data", (text) => {
+    let heldCr = "";
+    const stream = createReadStream(file, "utf8").on("data", (piece) => {
+      // uDSV misreads the next row when a chunk ends between the CR and the LF after a quoted field.
+      let text = heldCr + piece;
+      heldCr = text.endsWith("\r") ? "\r" : "";
+      if (heldCr) text = text.slice(0, -1);
       // The header is a row, as it is for the others.
       parser ??= initParser({ ...inferSchema(text), skip: 0 });
       parser.chunk(text, parser.stringArrs, onRow);
