@@ -75,30 +75,20 @@ function copyOrdinaryFields(): void {
   const lfs = splat(lf);
   const crs = splat(cr);
   const reserveds = splat(reserved);
-  const fieldEnds = splat(FIELD_END);
   const rowEnds = splat(ROW_END);
   const noFields = splat(NO_FIELDS);
-  const crlf = has(CRLF);
-  // With CRLF each row end stops the loop. Otherwise only one that follows another: a blank line.
-  const stopsAlways = splat(crlf ? 0xff : 0);
-  const stopsAtAll = splat(crlf || !has(ALLOW_BLANK_LINES) ? 0xff : 0);
+  // What to XOR a byte with, indexed by how far it is above NO_FIELDS: text, FIELD_END, ROW_END.
+  const changes = i32x4.splat(((FIELD_END ^ separator) << 8) | ((ROW_END ^ lf) << 16));
+  const foldsNoFields = splat(ROW_END ^ NO_FIELDS);
+  // With CRLF each row end stops the loop. Otherwise only a row of one empty field or of none.
+  const stopsAlways = splat(has(CRLF) ? 0xff : 0);
   let from = at;
   let to = out;
   while (true) {
     const bytes = v128.load(from);
-    const isRowEnd = i8x16.eq(bytes, rowEnds);
-    v128.store(
-      to,
-      v128.bitselect(lfs, v128.bitselect(separators, bytes, i8x16.eq(bytes, fieldEnds)), isRowEnd),
-    );
-    const stopsRow = v128.and(
-      v128.and(isRowEnd, stopsAtAll),
-      v128.or(i8x16.eq(v128.load(from - 1), rowEnds), stopsAlways),
-    );
-    const marks = v128.or(
-      equalsAny(bytes, separators, lfs, crs, reserveds),
-      v128.or(stopsRow, i8x16.eq(bytes, noFields)),
-    );
+    v128.store(to, v128.xor(bytes, i8x16.swizzle(changes, i8x16.sub_sat_u(bytes, noFields))));
+    const withPrevious = v128.and(v128.or(bytes, foldsNoFields), v128.or(v128.load(from - 1), stopsAlways));
+    const marks = v128.or(equalsAny(bytes, separators, lfs, crs, reserveds), i8x16.eq(withPrevious, rowEnds));
     if (i8x16.bitmask(marks) === 0) {
       from += 16;
       to += 16;
@@ -168,26 +158,25 @@ function writeField(careful: bool): i32 {
 
 /** Copies up to the field's end. The given bytes and the reserved one are doubled, or escaped. */
 function copyText(a: u32, b: u32, c: u32): void {
-  let from = at;
-  let to = out;
-  while (true) {
+  // Whole steps, as a step that depends on the marks would make each load wait for the one before.
+  for (let from = at, to = out; ; from += 16, to += 16) {
     const bytes = v128.load(from);
-    const length = firstMarked(
-      v128.or(equalsAny(bytes, splat(a), splat(b), splat(c), splat(reserved)), cellEnds(bytes)),
-    );
     v128.store(to, bytes);
-    from += length;
-    to += length;
-    if (length === 16) continue;
-    const byte = byteAt(from);
-    if (byte >= <u32>FIELD_END) break;
-    const letter: u32 = byte === TAB ? 0x74 : byte === LF ? 0x6e : 0x72; // t n r
-    store<u16>(to, byte === reserved ? byte | (byte << 8) : BACKSLASH | (letter << 8));
-    from += 1;
-    to += 2;
+    const marked = v128.or(equalsAny(bytes, splat(a), splat(b), splat(c), splat(reserved)), cellEnds(bytes));
+    for (let marks = i8x16.bitmask(marked); marks !== 0; marks &= marks - 1) {
+      const index = <usize>ctz(marks);
+      const byte = byteAt(from + index);
+      if (byte >= <u32>FIELD_END) {
+        at = from + index;
+        out = to + index;
+        return;
+      }
+      const letter: u32 = byte === TAB ? 0x74 : byte === LF ? 0x6e : 0x72; // t n r
+      store<u16>(to + index, byte === reserved ? byte | (byte << 8) : BACKSLASH | (letter << 8));
+      v128.store(to + index, v128.load(from + index, 1), 2);
+      to++;
+    }
   }
-  at = from;
-  out = to;
 }
 
 function isBlankRow(): bool {
