@@ -1,4 +1,4 @@
-import { ROW_END, SKIP_BLANK_LINES } from "../contract";
+import { REFUSE_BARE_QUOTES, ROW_END, SKIP_BLANK_LINES } from "../contract";
 import { bitsBefore, bitsBelowFirst, bitsEqual, byteAt, CR, equalsAny, LF, splat } from "../vectors";
 import { spread, storeKept } from "./bit-tables";
 import { cursor, dialect, has } from "./state";
@@ -12,7 +12,7 @@ import { againstOptions, hasVectorOptions, resetFieldCount } from "./vector-opti
  *   text      a , " b , " " c " ␍ ␊
  *   quotes    . . 1 . . 1 1 . 1 . .
  *   inside    . . 1 1 1 . 1 1 . . .     a prefix XOR of the quotes
- *   opening   . . 1 . . . 1 . . . .     must follow a boundary or a closing quote
+ *   opening   . . 1 . . . 1 . . . .     must follow a boundary or a closing quote, or it is bare
  *   closing   . . . . . 1 . . 1 . .     must precede a boundary or an opening quote
  *   dropped   . . 1 . . 1 . . 1 . 1     so of a doubled quote the second stays
  */
@@ -59,20 +59,30 @@ export function vectorRows(limit: usize): void {
       v128.store(out, markEnds(d, i8x16.eq(d, separator), i8x16.eq(d, lf)), 48);
       wasBoundary = (lfs >> 63) | <u64>(i8x16.bitmask(i8x16.eq(d, separator)) >> 15);
     } else {
-      const quotes = bitsEqual(a, b, c, d, quote);
+      let quotes = bitsEqual(a, b, c, d, quote);
+      const separators = bitsEqual(a, b, c, d, separator);
       const crs = bitsEqual(a, b, c, d, cr);
       const pairedLfs = lfs & ((crs << 1) | wasCr);
       inside = prefixXor(quotes) ^ wasInside;
+      const mayOpen = ((separators | crs | lfs) << 1) | wasBoundary;
+      let afterClosing = ((quotes & ~inside) << 1) | wasClosing;
+      let bare = quotes & inside & ~(mayOpen | afterClosing);
+      // A quote inside an unquoted field is text, and taking it out turns all that follows inside out.
+      if (bare !== 0 && !has(REFUSE_BARE_QUOTES)) {
+        do {
+          quotes ^= bare & (0 - bare);
+          inside ^= ~bitsBelowFirst(bare);
+          afterClosing = ((quotes & ~inside) << 1) | wasClosing;
+          bare = quotes & inside & ~(mayOpen | afterClosing);
+        } while (bare !== 0);
+      }
       breaks = (crs | lfs) & ~inside;
       rowEnds = breaks & ~pairedLfs;
       lineEndsInside = (crs | lfs) & ~pairedLfs & inside;
-      const boundaries = (bitsEqual(a, b, c, d, separator) & ~inside) | breaks;
-      const opening = quotes & inside;
+      const boundaries = (separators & ~inside) | breaks;
       const closing = quotes & ~inside;
-      const afterClosing = (closing << 1) | wasClosing;
-      const fieldStarts = (boundaries << 1) | wasBoundary;
-      irregular = (opening & ~(fieldStarts | afterClosing)) | (afterClosing & ~(boundaries | quotes));
-      kept = ~(closing | (opening & fieldStarts) | (pairedLfs & breaks));
+      irregular = bare | (afterClosing & ~(boundaries | quotes));
+      kept = ~((quotes & ~(inside & afterClosing)) | (pairedLfs & breaks));
       wasInside = <u64>(<i64>inside >> 63);
       wasBoundary = boundaries >> 63;
       wasClosing = closing >> 63;
