@@ -137,3 +137,22 @@ test.each(["csv", "tsv", "record", "lazyrow"])("%s counts fields", (format) => {
     fault(4, 3),
   ]);
 });
+
+test("toRowGroups gives the rows of toRows, in several arrays", () => {
+  const rows = Array.from({ length: 1000 }, (_, n) => (n % 7 === 0 ? [] : [`${n}`, "é".repeat(n % 3)]));
+  rows[900] = ["x".repeat(20_000)];
+  const bytes = writeAll(rows, "lazyrow");
+  const groups = Array.from(new Parser("lazyrow").end(bytes), (batch) => [...batch.toRowGroups()]).flat();
+  expect(groups.flat()).toEqual(rows);
+  expect(groups.length).toBeGreaterThan(1);
+});
+
+test("quotes inside unquoted fields are text beside quoted fields, at any place in a block", () => {
+  for (let pad = 0; pad < 70; pad++) {
+    const text = `${"x".repeat(pad)}3",4""x","a,""b",5"\n"c\nd",6"7\n`;
+    expect(parseCsv(text)).toEqual([
+      [`${"x".repeat(pad)}3"`, '4""x"', 'a,"b', '5"'],
+      ["c\nd", '6"7'],
+    ]);
+  }
+});

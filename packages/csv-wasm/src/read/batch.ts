@@ -1,9 +1,12 @@
 import { allocate, decodeSingleBytes, decodeUtf16 } from "#platform";
-import { NO_FIELDS } from "../../assembly/contract.js";
+import { NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
 import { type Machine, Region } from "../machine.js";
 import { sliceRows } from "./slice-rows.js";
 import { Table } from "./table.js";
+
+/** Strings from this many bytes are used, and die, while they are still in the cache and the young heap. */
+const GROUP_BYTES = 8192;
 
 /** Some whole rows, still in the parser's memory. Use it before asking the parser for more. */
 export interface Batch {
@@ -13,6 +16,8 @@ export interface Batch {
   readonly cells: Uint8Array;
   /** The rows as strings. */
   toRows(): string[][];
+  /** The same rows a few at a time, which is faster where most are not kept. */
+  toRowGroups(): Iterable<string[][]>;
   /** A copy of the rows, undecoded, that stays valid. */
   toTable(): Table;
 }
@@ -33,12 +38,16 @@ export class ParsedBatch implements Batch {
   }
 
   toRows(): string[][] {
-    const { machine, index, region } = this;
-    index.build(machine, region.at, this.length);
-    const text = decodeSingleBytes(machine.bytes, region.at, region.at + this.length);
-    const rows = sliceRows(text, machine.words, index.starts.at >> 2, index.rows.at >> 2, index.rowCount);
-    if (index.wideCount > 0) this.replaceWideFields(rows);
-    return rows;
+    return this.rowsBetween(this.region.at, this.region.at + this.length);
+  }
+
+  *toRowGroups(): Generator<string[][]> {
+    const last = this.region.at + this.length;
+    for (let start = this.region.at; start < last; ) {
+      const end = this.machine.bytes.indexOf(ROW_END, Math.min(start + GROUP_BYTES, last - 1)) + 1;
+      yield this.rowsBetween(start, end);
+      start = end;
+    }
   }
 
   toTable(): Table {
@@ -60,13 +69,22 @@ export class ParsedBatch implements Batch {
     return new Table(cells, starts, rows, wide);
   }
 
+  private rowsBetween(start: number, end: number): string[][] {
+    const { machine, index } = this;
+    index.build(machine, start, end - start);
+    const text = decodeSingleBytes(machine.bytes, start, end);
+    const rows = sliceRows(text, machine.words, index.starts.at >> 2, index.rows.at >> 2, index.rowCount);
+    if (index.wideCount > 0) this.replaceWideFields(rows, start);
+    return rows;
+  }
+
   /** The fields that are not ASCII were sliced as single bytes, and get their real text here. */
-  private replaceWideFields(rows: string[][]): void {
-    const { machine, index, region } = this;
+  private replaceWideFields(rows: string[][], cells: number): void {
+    const { machine, index } = this;
     const textAt = machine.reserve(this.wideText, this.length * 2);
     const ends = machine.reserve(this.wideEnds, index.wideCount * 4);
     const length = machine.kernels.widenFields(
-      region.at,
+      cells,
       index.starts.at,
       index.wide.at,
       index.wideCount,
@@ -82,7 +100,7 @@ export class ParsedBatch implements Batch {
       const field = words[index.wide.at / 4 + item] as number;
       const end = words[ends / 4 + item] as number;
       while ((words[firstFields + row + 1] as number) <= field) row++;
-      if (bytes[region.at + (words[index.starts.at / 4 + field] as number)] === NO_FIELDS) rows[row] = [];
+      if (bytes[cells + (words[index.starts.at / 4 + field] as number)] === NO_FIELDS) rows[row] = [];
       else (rows[row] as string[])[field - (words[firstFields + row] as number)] = text.slice(start, end);
       start = end;
     }

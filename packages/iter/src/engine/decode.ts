@@ -13,9 +13,12 @@ export interface Decoder<T, U> {
   close?(): void;
 }
 
-/** Makes a transformer from a decoder. `create` is called at the start of each pass. */
-export function decodeWith<T, U>(create: () => Decoder<T, U>): Transformer<T, U> {
-  return operator((source, sink) => new DecodeStage(source, sink, create));
+/**
+ * Makes a transformer from a decoder. `create` is called at the start of each pass. With `borrows`, neither
+ * the decoder nor its items keep a view of a chunk, which lets a file be read through the same two buffers.
+ */
+export function decodeWith<T, U>(create: () => Decoder<T, U>, { borrows = false } = {}): Transformer<T, U> {
+  return operator((source, sink) => new DecodeStage(source, sink, create, borrows));
 }
 
 class DecodeStage<T, U> extends Stage<T, U> {
@@ -31,6 +34,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
     source: Source<T>,
     sink: Sink<U>,
     private readonly create: () => Decoder<T, U>,
+    readonly borrows: boolean,
   ) {
     super(source, sink);
   }

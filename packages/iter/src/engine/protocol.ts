@@ -28,6 +28,8 @@ export interface Sink<T> {
    * come while the flow is paused. A sink that does not close the flow in answer hears `fail` as usual.
    */
   cancel?(reason: unknown): void;
+  /** The sink is done with each chunk of bytes when it wants the next, so the flow may reuse the memory. */
+  readonly borrows?: boolean;
 }
 
 /** One pass over a source. */

@@ -6,6 +6,8 @@ import { Enumerable } from "../enumerable.js";
 import type { Input } from "../files/input.js";
 
 const CHUNK_BYTES = 256 * 1024;
+/** Reused buffers are worth making large only for a file that fills them many times. */
+const LENT_BYTES = { least: 128 * 1024, most: 1024 * 1024, fills: 64 };
 const SMALLEST_BUFFER = 4096;
 
 /**
@@ -21,6 +23,8 @@ class ReadFlow implements Flow {
   private input: Input | undefined = undefined;
   private ahead: Promise<Uint8Array> | undefined = undefined;
   private spare: Uint8Array | undefined = undefined;
+  /** The buffer of the newest chunk, where the sink only borrows it. */
+  private lent: Uint8Array | undefined = undefined;
   private position = 0;
   private closed = false;
 
@@ -58,6 +62,11 @@ class ReadFlow implements Flow {
     const buffer = this.spare ?? platform.allocate(this.bufferSize(input));
     const count = await input.read(buffer);
     this.position += count;
+    if (this.sink.borrows) {
+      // The next read starts when the sink has asked for this chunk, and so is done with the one before.
+      [this.spare, this.lent] = [this.lent, buffer];
+      return buffer.subarray(0, count);
+    }
     // A short chunk is copied, so that it neither pins a large buffer nor exposes its unset bytes.
     this.spare = count < buffer.length ? buffer : undefined;
     return this.spare ? buffer.slice(0, count) : buffer;
@@ -65,6 +74,9 @@ class ReadFlow implements Flow {
 
   private bufferSize({ size }: Input): number {
     const left = size ? size - this.position : -1;
-    return left < 0 ? CHUNK_BYTES : Math.min(CHUNK_BYTES, Math.max(left, SMALLEST_BUFFER));
+    if (!size || left < 0) return CHUNK_BYTES;
+    const { least, most, fills } = LENT_BYTES;
+    const usual = this.sink.borrows ? Math.min(most, least * Math.ceil(size / fills / least)) : CHUNK_BYTES;
+    return Math.min(usual, Math.max(left, SMALLEST_BUFFER));
   }
 }

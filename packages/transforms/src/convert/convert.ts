@@ -17,7 +17,9 @@ export function convert(
   if (from !== "json") {
     // Bad options throw here, at the call.
     createConverter(from, to, options);
-    return decodeWith(() => asDecoder(createConverter(from, to, options), (bytes) => bytes.slice()));
+    return decodeWith(() => asDecoder(createConverter(from, to, options), (bytes) => bytes.slice()), {
+      borrows: true,
+    });
   }
   const { read, write } = planConversion(from, to, options);
   const { array, columns } = options;

@@ -59,11 +59,13 @@ function objectReader<T>(
   // Options that contradict each other throw here, at the call.
   new Parser(format, own);
   const read = <U>(open: (settled: ParserOptions) => Decoder<Chunk, U>) =>
-    decodeWith(() => (sniff ? sniffedDecoder(format, own, open) : open(own)));
+    decodeWith(() => (sniff ? sniffedDecoder(format, own, open) : open(own)), { borrows: true });
 
   if (!schema)
     return keepWhole(
-      read((settled) => batchDecoder(format, settled, objectMaker(columns) as (batch: Batch) => T[])),
+      read((settled) =>
+        batchDecoder(format, settled, objectMaker(columns) as (batch: Batch) => Iterable<T[]>),
+      ),
     );
   const validate = applySchema({ schema, sampleSize, onError: own.onError });
   const readPlaced = read((settled) => {
@@ -73,17 +75,16 @@ function objectReader<T>(
       place = next;
     };
     return batchDecoder(format, { ...settled, onRow }, (batch) =>
-      toObjects(batch).map((value): Placed => ({ value, ...place })),
+      Array.from(toObjects(batch), (objects) => objects.map((value): Placed => ({ value, ...place }))),
     );
   });
   return keepWhole((source) => validate(readPlaced(source)));
 }
 
-function objectMaker(columns: readonly string[] | undefined): (batch: Batch) => Fields[] {
+function objectMaker(columns: readonly string[] | undefined): (batch: Batch) => Iterable<Fields[]> {
   let keys = columns && keysOfHeader(columns);
   let blank: Fields | undefined;
-  return (batch) => {
-    const rows = batch.toRows();
+  const toObjects = (rows: string[][]) => {
     keys ??= keysOfHeader(rows.shift() ?? []);
     // Copies of this object have every key as their own, so assigning to `__proto__` is harmless.
     blank ??= Object.fromEntries(keys.map((key) => [key, ""]));
@@ -95,5 +96,8 @@ function objectMaker(columns: readonly string[] | undefined): (batch: Batch) => 
       objects[index] = object;
     }
     return objects;
+  };
+  return function* (batch) {
+    for (const rows of batch.toRowGroups()) yield toObjects(rows);
   };
 }

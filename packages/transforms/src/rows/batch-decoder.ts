@@ -4,11 +4,11 @@ import type { Decoder } from "@procflow/iter/engine";
 /** What readers take. Text is joined as it is: no line end is added between chunks. */
 export type Chunk = Uint8Array | string;
 
-/** A decoder that parses one input, and makes items of each batch with `toItems`. */
+/** A decoder that parses one input, and makes groups of items of each batch with `toItems`. */
 export function batchDecoder<U>(
   format: TabularFormat,
   options: ParserOptions,
-  toItems: (batch: Batch) => readonly U[],
+  toItems: (batch: Batch) => Iterable<readonly U[]>,
 ): Decoder<Chunk, U> {
   return new BatchDecoder(new Parser(format, options), toItems);
 }
@@ -16,7 +16,7 @@ export function batchDecoder<U>(
 class BatchDecoder<U> implements Decoder<Chunk, U> {
   constructor(
     private readonly parser: Parser,
-    private readonly toItems: (batch: Batch) => readonly U[],
+    private readonly toItems: (batch: Batch) => Iterable<readonly U[]>,
   ) {}
 
   write(chunk: Chunk): Iterable<readonly U[]> {
@@ -32,6 +32,6 @@ class BatchDecoder<U> implements Decoder<Chunk, U> {
   }
 
   private *items(batches: Iterable<Batch>): Generator<readonly U[]> {
-    for (const batch of batches) yield this.toItems(batch);
+    for (const batch of batches) yield* this.toItems(batch);
   }
 }

@@ -66,7 +66,7 @@ function reader<Row>(
   caller: string,
   format: TabularFormat,
   options: CsvOptions,
-  toItems: (batch: Batch) => Row[],
+  toItems: (batch: Batch) => Iterable<Row[]>,
 ): RowReader<Row> {
   checkOptions(caller, options, rules[format]);
   const { sniff, ...own } = options;
@@ -77,13 +77,13 @@ function reader<Row>(
   const create = sniff
     ? () => sniffedDecoder("csv", { ...own, skipLines: own.skipLines ?? 0 }, open)
     : () => open(own);
-  return keepWhole(decodeWith<Chunk, Row>(create));
+  return keepWhole(decodeWith<Chunk, Row>(create, { borrows: true }));
 }
 
-function toRows(batch: Batch): string[][] {
-  return batch.toRows();
+function toRows(batch: Batch): Iterable<string[][]> {
+  return batch.toRowGroups();
 }
 
-function toLazyRows(batch: Batch): LazyRow[] {
-  return lazyRowsOf(batch.toTable());
+function toLazyRows(batch: Batch): LazyRow[][] {
+  return [lazyRowsOf(batch.toTable())];
 }
