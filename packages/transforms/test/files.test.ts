@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { enumerate, read, sleep, toByteLines, toChunkedLines, toLines } from "@procflow/iter";
+import { decodeText, enumerate, read, sleep, toByteLines, toChunkedLines, toLines } from "@procflow/iter";
 import { afterAll, expect, test } from "vitest";
 import {
   convert,
@@ -36,6 +36,9 @@ test.each([
   ["lazyrow", toLazyRowBinary(), fromLazyRowBinary()],
   ["JSON", toJson(), fromJsonToRows()],
   ["convert", toCsv(), convert("csv", "record")],
+  ["convert from JSON", toJson(), convert("json", "record")],
+  ["JSON to JSON", toJson(), convert("json", "json")],
+  ["decoded text", toCsv(), decodeText()],
   ["lines", toCsv(), toLines],
   ["chunked lines", toCsv(), toChunkedLines],
   ["byte lines", toCsv(), toByteLines],

@@ -6,6 +6,7 @@ import { operator, Stage } from "./stage.js";
  * as far as the consumer goes; a generator can yield the good items and then throw.
  */
 export interface Decoder<T, U> {
+  /** The source may reuse the chunk once its batches are read, so copy any bytes that are kept or passed on. */
   write(chunk: T): Iterable<readonly U[]>;
   /** What is left when the input has ended, and was not cut short by an error. */
   end(): Iterable<readonly U[]>;
@@ -13,15 +14,13 @@ export interface Decoder<T, U> {
   close?(): void;
 }
 
-/**
- * Makes a transformer from a decoder. `create` is called at the start of each pass. With `borrows`, neither
- * the decoder nor its items keep a view of a chunk, which lets a file be read through the same two buffers.
- */
-export function decodeWith<T, U>(create: () => Decoder<T, U>, { borrows = false } = {}): Transformer<T, U> {
-  return operator((source, sink) => new DecodeStage(source, sink, create, borrows));
+/** Makes a transformer from a decoder. `create` is called at the start of each pass. */
+export function decodeWith<T, U>(create: () => Decoder<T, U>): Transformer<T, U> {
+  return operator((source, sink) => new DecodeStage(source, sink, create));
 }
 
 class DecodeStage<T, U> extends Stage<T, U> {
+  readonly borrows = true;
   private decoder: Decoder<T, U> | undefined = undefined;
   private batches: Iterator<readonly U[]> | undefined = undefined;
   private items: readonly U[] = [];
@@ -34,7 +33,6 @@ class DecodeStage<T, U> extends Stage<T, U> {
     source: Source<T>,
     sink: Sink<U>,
     private readonly create: () => Decoder<T, U>,
-    readonly borrows: boolean,
   ) {
     super(source, sink);
   }

@@ -73,10 +73,9 @@ class ReadFlow implements Flow {
   }
 
   private bufferSize({ size }: Input): number {
-    const left = size ? size - this.position : -1;
-    if (!size || left < 0) return CHUNK_BYTES;
+    if (!size || this.position > size) return CHUNK_BYTES;
     const { least, most, fills } = LENT_BYTES;
     const usual = this.sink.borrows ? Math.min(most, least * Math.ceil(size / fills / least)) : CHUNK_BYTES;
-    return Math.min(usual, Math.max(left, SMALLEST_BUFFER));
+    return Math.min(usual, Math.max(size - this.position, SMALLEST_BUFFER));
   }
 }

@@ -19,8 +19,10 @@ class ByteSplitter implements Decoder<Uint8Array, Uint8Array[]> {
   private size = 0;
   private count = 0;
 
-  *write(chunk: Uint8Array): Generator<Uint8Array[][]> {
-    if (!isBytes(chunk)) throw badArgument("toByteLines: each chunk", "a Uint8Array", chunk);
+  *write(borrowed: Uint8Array): Generator<Uint8Array[][]> {
+    if (!isBytes(borrowed)) throw badArgument("toByteLines: each chunk", "a Uint8Array", borrowed);
+    // The lines are views, which outlive the source's buffer. A Buffer's own `slice` would not copy.
+    const chunk = Uint8Array.prototype.slice.call(borrowed);
     const lines: Uint8Array[] = [];
     let start = 0;
     for (let end = chunk.indexOf(LF); end >= 0; end = chunk.indexOf(LF, start)) {
@@ -38,8 +40,7 @@ class ByteSplitter implements Decoder<Uint8Array, Uint8Array[]> {
     this.size += chunk.length - start;
     // The byte over may be the CR of a CRLF.
     if (this.size > MAX_LINE_BYTES + 1) throw lineTooLong(this.count + 1);
-    // Copied, as the source may reuse its buffer.
-    if (start < chunk.length) this.parts.push(joinBytes([chunk.subarray(start)]));
+    if (start < chunk.length) this.parts.push(chunk.subarray(start));
   }
 
   end(): Uint8Array[][][] {

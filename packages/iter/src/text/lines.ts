@@ -11,25 +11,22 @@ const SURELY_SHORT = MAX_LINE_BYTES / 3;
 
 /** Cuts text at LF and CRLF. Fails on invalid UTF-8, with its offset, and on a line past 64 MiB. */
 export function toLines(chunks: AsyncIterable<Chunk>): AsyncIterable<string> {
-  return decodeWith(() => new Splitter("\n", true), { borrows: true })(chunks);
+  return decodeWith(() => new Splitter("\n", true))(chunks);
 }
 
 /** As `toLines`, but gives the lines that are at hand together, in arrays that are never empty. */
 export function toChunkedLines(chunks: AsyncIterable<Chunk>): AsyncIterable<string[]> {
-  return decodeWith<Chunk, string[]>(
-    () => {
-      const splitter = new Splitter("\n", true);
-      return { write: (chunk) => asItems(splitter.write(chunk)), end: () => asItems(splitter.end()) };
-    },
-    { borrows: true },
-  )(chunks);
+  return decodeWith<Chunk, string[]>(() => {
+    const splitter = new Splitter("\n", true);
+    return { write: (chunk) => asItems(splitter.write(chunk)), end: () => asItems(splitter.end()) };
+  })(chunks);
 }
 
 /** Cuts text at `delimiter`. One at the very end adds no empty item. Fails as `toLines` does. */
 export function split(delimiter: string): Transformer<Chunk, string> {
   if (typeof delimiter !== "string" || delimiter === "")
     throw badArgument("split: the delimiter", "a string of one or more characters", delimiter);
-  return decodeWith(() => new Splitter(delimiter, false), { borrows: true });
+  return decodeWith(() => new Splitter(delimiter, false));
 }
 
 function* asItems(batches: Iterable<string[]>): Generator<string[][]> {

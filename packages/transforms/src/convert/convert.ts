@@ -17,9 +17,7 @@ export function convert(
   if (from !== "json") {
     // Bad options throw here, at the call.
     createConverter(from, to, options);
-    return decodeWith(() => asDecoder(createConverter(from, to, options), (bytes) => bytes.slice()), {
-      borrows: true,
-    });
+    return decodeWith(() => asDecoder(createConverter(from, to, options), (bytes) => bytes.slice()));
   }
   const { read, write } = planConversion(from, to, options);
   const { array, columns } = options;

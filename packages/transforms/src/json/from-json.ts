@@ -40,7 +40,7 @@ export function fromJsonToRows<T = unknown>(
   const { schema, sampleSize, onError, array, maxRowBytes } = options;
   const Splitter = array ? ArraySplitter : LineSplitter;
   const read = <U>(handle: ValueHandler<U>) =>
-    decodeWith(() => new ValueDecoder(new Splitter(maxRowBytes), handle, onError), { borrows: true });
+    decodeWith(() => new ValueDecoder(new Splitter(maxRowBytes), handle, onError));
   if (schema === undefined) return keepWhole(read<T>(addValue));
   const validate = applySchema({ schema, sampleSize, onError });
   return keepWhole((source) => validate(read(addPlaced)(source)));

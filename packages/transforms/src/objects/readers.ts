@@ -1,10 +1,4 @@
-import {
-  type Batch,
-  type CsvReadOptions,
-  Parser,
-  type ParserOptions,
-  type TsvReadOptions,
-} from "@procflow/csv-wasm";
+import { type CsvReadOptions, Parser, type ParserOptions, type TsvReadOptions } from "@procflow/csv-wasm";
 import { aBoolean, anInteger, checkOptions, type Rule, readRules } from "@procflow/csv-wasm/options";
 import { type Decoder, decodeWith, keepWhole } from "@procflow/iter/engine";
 import { applySchema, type Placed, type Schema } from "../json/schema.js";
@@ -59,13 +53,16 @@ function objectReader<T>(
   // Options that contradict each other throw here, at the call.
   new Parser(format, own);
   const read = <U>(open: (settled: ParserOptions) => Decoder<Chunk, U>) =>
-    decodeWith(() => (sniff ? sniffedDecoder(format, own, open) : open(own)), { borrows: true });
+    decodeWith(() => (sniff ? sniffedDecoder(format, own, open) : open(own)));
 
   if (!schema)
     return keepWhole(
-      read((settled) =>
-        batchDecoder(format, settled, objectMaker(columns) as (batch: Batch) => Iterable<T[]>),
-      ),
+      read((settled) => {
+        const toObjects = objectMaker(columns);
+        return batchDecoder(format, settled, function* (batch) {
+          for (const rows of batch.toRowGroups()) yield toObjects(rows) as T[];
+        });
+      }),
     );
   const validate = applySchema({ schema, sampleSize, onError: own.onError });
   const readPlaced = read((settled) => {
@@ -74,17 +71,17 @@ function objectReader<T>(
     const onRow = (next: typeof place) => {
       place = next;
     };
-    return batchDecoder(format, { ...settled, onRow }, (batch) =>
-      Array.from(toObjects(batch), (objects) => objects.map((value): Placed => ({ value, ...place }))),
-    );
+    return batchDecoder(format, { ...settled, onRow }, (batch) => [
+      toObjects(batch.toRows()).map((value): Placed => ({ value, ...place })),
+    ]);
   });
   return keepWhole((source) => validate(readPlaced(source)));
 }
 
-function objectMaker(columns: readonly string[] | undefined): (batch: Batch) => Iterable<Fields[]> {
+function objectMaker(columns: readonly string[] | undefined): (rows: string[][]) => Fields[] {
   let keys = columns && keysOfHeader(columns);
   let blank: Fields | undefined;
-  const toObjects = (rows: string[][]) => {
+  return (rows) => {
     keys ??= keysOfHeader(rows.shift() ?? []);
     // Copies of this object have every key as their own, so assigning to `__proto__` is harmless.
     blank ??= Object.fromEntries(keys.map((key) => [key, ""]));
@@ -96,8 +93,5 @@ function objectMaker(columns: readonly string[] | undefined): (batch: Batch) => 
       objects[index] = object;
     }
     return objects;
-  };
-  return function* (batch) {
-    for (const rows of batch.toRowGroups()) yield toObjects(rows);
   };
 }

@@ -77,7 +77,7 @@ function reader<Row>(
   const create = sniff
     ? () => sniffedDecoder("csv", { ...own, skipLines: own.skipLines ?? 0 }, open)
     : () => open(own);
-  return keepWhole(decodeWith<Chunk, Row>(create, { borrows: true }));
+  return keepWhole(decodeWith<Chunk, Row>(create));
 }
 
 function toRows(batch: Batch): Iterable<string[][]> {
