@@ -1,7 +1,13 @@
 import { copyFile } from "node:fs/promises";
 import { library } from "@procflow/config/tsup";
 
-const entry = { index: "src/index.ts", options: "src/options.ts" };
+const entry = {
+  index: "src/index.ts",
+  options: "src/options.ts",
+  json: "src/json.ts",
+  values: "src/values.ts",
+  cells: "src/cells.ts",
+};
 
 export default library(
   { ...entry, "platform-node": "src/platform/node.ts", "platform-web": "src/platform/web.ts" },

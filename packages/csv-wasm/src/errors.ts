@@ -12,6 +12,8 @@ export type ParseErrorCode =
   | "invalid-json"
   | "unknown-key"
   | "not-a-row"
+  | "invalid-value"
+  | "too-many-fields"
   | "schema";
 
 /** The kinds of data that a format cannot hold. */

@@ -1,8 +1,11 @@
 import { decodeBase64 } from "#platform";
 import { kernelsBase64 } from "../build/kernels.js";
+import type { CellKernels } from "./cells/kernels.js";
+import type { JsonKernels } from "./json/kernels.js";
+import type { ValueKernels } from "./values/kernels.js";
 
 /** The exports of assembly/index.ts, where each is described. */
-export interface Kernels {
+export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
   memory: WebAssembly.Memory;
   reportAddress(): number;
   commentAddress(): number;

@@ -1,0 +1,1 @@
+// The kernels that compare, group and pick rows of cells.

@@ -1,0 +1,1 @@
+// The kernels that turn the text of cells into typed values.
