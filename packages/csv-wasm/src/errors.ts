@@ -1,3 +1,5 @@
+import { type Spell, type Wording, word } from "./wording.js";
+
 /** The kinds of bad input. */
 export type ParseErrorCode =
   | "unclosed-quote"
@@ -23,9 +25,9 @@ export type WriteErrorCode =
 interface Details<Code> {
   code: Code;
   problem: string;
-  advice: string;
+  advice: Wording;
   row: number;
-  field?: number;
+  field?: number | undefined;
   cause?: unknown;
 }
 
@@ -35,12 +37,16 @@ export class ParseError extends Error {
   readonly code: ParseErrorCode;
   /** The message without the place and the advice. */
   readonly problem: string;
+  /** The way out, for a program that has flags or controls in place of options. */
+  declare readonly advice: Wording;
   /** Counted from 1. A header is a row; blank lines, comments and skipped lines are not. */
   readonly row: number;
   /** The line of the text, counted from 1. In record and lazyrow, the same as `row`. */
   readonly line: number;
   /** Counted from 1. A JSON value counts as one field. */
   readonly field: number;
+  /** The name of the input, where the reader knows it. */
+  declare readonly file?: string;
 
   constructor({
     code,
@@ -51,8 +57,10 @@ export class ParseError extends Error {
     field,
     cause,
   }: Details<ParseErrorCode> & { line: number }) {
+    // Handlers tell the kinds apart by their words, and look for "field" before "UTF-8".
+    const unit = code === "invalid-utf8" || code === "invalid-encoding" ? "column" : "field";
     super(
-      `${problem} at row ${row}, line ${line}${field === undefined ? "" : `, field ${field}`}. ${advice}`,
+      `${problem} at row ${row}, line ${line}${field === undefined ? "" : `, ${unit} ${field}`}. ${word(advice)}`,
       cause === undefined ? {} : { cause },
     );
     this.code = code;
@@ -60,6 +68,12 @@ export class ParseError extends Error {
     this.row = row;
     this.line = line;
     this.field = field ?? 1;
+    keepAdvice(this, advice);
+  }
+
+  /** Makes one text of advice or a notice. `spell` writes each option; by default as in JavaScript. */
+  static word(wording: Wording, spell?: Spell): string {
+    return word(wording, spell);
   }
 }
 
@@ -69,18 +83,26 @@ export class WriteError extends Error {
   readonly code: WriteErrorCode;
   /** The message without the place and the advice. */
   readonly problem: string;
+  /** The way out, for a program that has flags or controls in place of options. */
+  declare readonly advice: Wording;
   /** The row of the output, counted from 1. A header is a row. */
   readonly row: number;
   /** Counted from 1. */
   readonly field: number;
 
   constructor({ code, problem, advice, row, field = 1, cause }: Details<WriteErrorCode>) {
-    super(`${problem} at row ${row}, field ${field}. ${advice}`, cause === undefined ? {} : { cause });
+    super(`${problem} at row ${row}, field ${field}. ${word(advice)}`, cause === undefined ? {} : { cause });
     this.code = code;
     this.problem = problem;
     this.row = row;
     this.field = field;
+    keepAdvice(this, advice);
   }
+}
+
+/** Not enumerable, as the message says it already wherever the error is printed. */
+function keepAdvice(error: Error, value: Wording): void {
+  Object.defineProperty(error, "advice", { value, writable: true, configurable: true });
 }
 
 /** The first place at which data was mended in a way that the options allow. Each kind is told once. */

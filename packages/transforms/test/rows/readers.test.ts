@@ -52,7 +52,7 @@ test.each([
 
 // biome-ignore format: one case a line
 test.each([
-  [latin1("a,b\n1,caf\xe9\n"), {}, 1, "invalid-utf8", /UTF-8.*row 2, line 2, field 2.*encoding/],
+  [latin1("a,b\n1,caf\xe9\n"), {}, 1, "invalid-utf8", /UTF-8.*row 2, line 2, column 2.*encoding/],
   [strays, {}, 0, "stray-quote", /quote.*row 1, line 1, field 1.*lazyQuotes/],
   ['p,q\r\n"a\r\nb",1\r\n2,"oops\r\n3,4', {}, 2, "unclosed-quote", /quote at row 3, line 4, field 2/],
   ['a\n3" nail', { strict: true }, 1, "bare-quote", /quote.*row 2, line 2, field 1.*strict/],
