@@ -19,9 +19,9 @@ export { type Converter, createConverter } from "./convert/converter.js";
 export type { ConvertOptions, Format } from "./convert/options.js";
 export { jsonKeys } from "./json/conversions.js";
 export { fromJsonToRows, type JsonReadOptions } from "./json/from-json.js";
-export type { Schema } from "./json/schema.js";
 export { type JsonWriteOptions, toJson } from "./json/to-json.js";
 export { fromCsvToObjects, fromTsvToObjects, type ObjectOptions } from "./objects/readers.js";
+export type { Schema } from "./objects/schema.js";
 export { LazyRow } from "./rows/lazy-row.js";
 export {
   type CsvOptions,

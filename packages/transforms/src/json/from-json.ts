@@ -1,9 +1,9 @@
 import type { ParseError } from "@procflow/csv-wasm";
 import { aBoolean, aFunction, anInteger, checkOptions, type Rules } from "@procflow/csv-wasm/options";
 import { decodeWith, keepWhole, type WholeItems } from "@procflow/iter/engine";
+import { applySchema, type Placed, type Schema } from "../objects/schema.js";
 import { ArraySplitter } from "./array-splitter.js";
 import { LineSplitter } from "./line-splitter.js";
-import { applySchema, type Placed, type Schema } from "./schema.js";
 import { ValueDecoder, type ValueHandler } from "./value-decoder.js";
 
 /** Options of `fromJsonToRows`. */

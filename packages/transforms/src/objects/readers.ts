@@ -1,12 +1,12 @@
 import { type CsvReadOptions, Parser, type ParserOptions, type TsvReadOptions } from "@procflow/csv-wasm";
 import { aBoolean, anInteger, checkOptions, type Rule, readRules } from "@procflow/csv-wasm/options";
 import { type Decoder, decodeWith, keepWhole } from "@procflow/iter/engine";
-import { applySchema, type Placed, type Schema } from "../json/schema.js";
 import { batchDecoder, type Chunk } from "../rows/batch-decoder.js";
 import type { RowReader } from "../rows/readers.js";
 import { sniffedDecoder } from "../rows/sniffed-decoder.js";
 import { aColumnList } from "../rows/writers.js";
 import { fitToHeader, keysOfHeader } from "./header.js";
+import { applySchema, type Placed, type Schema } from "./schema.js";
 
 type Fields = Record<string, string>;
 

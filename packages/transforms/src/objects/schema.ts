@@ -9,7 +9,7 @@ import {
   Stage,
   type Transformer,
 } from "@procflow/iter/engine";
-import { type Place, printable } from "./errors.js";
+import { type Place, printable } from "../json/errors.js";
 
 /** Checks a value and gives its typed form: an object with `parse`, as in Zod, or any Standard Schema. */
 export type Schema<T> = StandardSchema<T> | ParsingSchema<T>;
