@@ -3,7 +3,7 @@ export { useWasmModule } from "./kernels.js";
 export type { CsvReadOptions, ParserOptions, RowReadOptions, TsvReadOptions } from "./options/reader.js";
 export type { TabularFormat, TsvDialect } from "./options/syntax.js";
 export type { CsvWriteOptions, TsvWriteOptions, WriterOptions } from "./options/writer.js";
-export type { Batch } from "./read/batch.js";
+export { type Batch, BatchBuffer } from "./read/batch.js";
 export { Parser, parseCsv } from "./read/parser.js";
 export type { Table } from "./read/table.js";
 export { Writer } from "./write/writer.js";

@@ -1,7 +1,7 @@
 import { allocate, decodeSingleBytes, decodeUtf16 } from "#platform";
 import { NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
-import { type Machine, Region } from "../machine.js";
+import { Machine, Region } from "../machine.js";
 import { sliceRows } from "./slice-rows.js";
 import { Table } from "./table.js";
 
@@ -20,6 +20,40 @@ export interface Batch {
   toRowGroups(): Iterable<string[][]>;
   /** A copy of the rows, undecoded, that stays valid. */
   toTable(): Table;
+  /** The row and line, counted from 1, of the row at `index` in this batch. It costs nothing until asked. */
+  placeOf(index: number): { row: number; line: number };
+  /** The rows from `from` up to `to`, as a view that is valid as long as this batch is. */
+  slice(from: number, to?: number): Batch;
+}
+
+/** Makes batches of cells that come from elsewhere than a parser. */
+export class BatchBuffer {
+  private batch: ParsedBatch | undefined = undefined;
+
+  /** A batch with a copy of `rowCount` whole rows. It is valid until the next call. */
+  load(cells: Uint8Array, rowCount: number, placeOf: Batch["placeOf"]): Batch {
+    this.batch ??= new ParsedBatch(Machine.acquire());
+    const { batch } = this;
+    const at = batch.machine.reserve(batch.region, cells.length);
+    batch.machine.bytes.set(cells, at);
+    batch.length = cells.length;
+    batch.rowCount = rowCount;
+    batch.placeOf = placeOf;
+    return batch;
+  }
+
+  /** Frees the WebAssembly instance for another stream. */
+  close(): void {
+    this.batch?.machine.release();
+    this.batch = undefined;
+  }
+}
+
+/** The working memory that a batch and its slices share. */
+class Scratch {
+  readonly index = new CellIndex();
+  readonly wideText = new Region();
+  readonly wideEnds = new Region();
 }
 
 /** The batch that a parser fills again and again. */
@@ -27,11 +61,12 @@ export class ParsedBatch implements Batch {
   rowCount = 0;
   length = 0;
   readonly region = new Region();
-  private readonly index = new CellIndex();
-  private readonly wideText = new Region();
-  private readonly wideEnds = new Region();
+  placeOf!: Batch["placeOf"];
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    readonly machine: Machine,
+    readonly scratch = new Scratch(),
+  ) {}
 
   get cells(): Uint8Array {
     return this.machine.bytes.subarray(this.region.at, this.region.at + this.length);
@@ -51,7 +86,8 @@ export class ParsedBatch implements Batch {
   }
 
   toTable(): Table {
-    const { machine, index } = this;
+    const { machine } = this;
+    const { index } = this.scratch;
     index.build(machine, this.region.at, this.length);
     const buffer = allocate((index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length);
     let offset = 0;
@@ -69,8 +105,32 @@ export class ParsedBatch implements Batch {
     return new Table(cells, starts, rows, wide);
   }
 
+  slice(from: number, to = this.rowCount): Batch {
+    const last = Math.min(to, this.rowCount);
+    const first = Math.min(from, last);
+    const view = new ParsedBatch(this.machine, this.scratch);
+    view.region.at = this.rowStart(first);
+    view.length = this.rowStart(last) - view.region.at;
+    view.rowCount = last - first;
+    view.placeOf = (index) => this.placeOf(first + index);
+    return view;
+  }
+
+  /** Counts rows from the nearer end, as most slices only drop a header or a footer. */
+  private rowStart(row: number): number {
+    const { cells, rowCount } = this;
+    let at = 0;
+    if (row * 2 <= rowCount) for (let left = row; left > 0; left--) at = cells.indexOf(ROW_END, at) + 1;
+    else {
+      at = cells.length;
+      for (let left = rowCount - row; left > 0; left--) at = cells.lastIndexOf(ROW_END, at - 2) + 1;
+    }
+    return this.region.at + at;
+  }
+
   private rowsBetween(start: number, end: number): string[][] {
-    const { machine, index } = this;
+    const { machine } = this;
+    const { index } = this.scratch;
     index.build(machine, start, end - start);
     const text = decodeSingleBytes(machine.bytes, start, end);
     const rows = sliceRows(text, machine.words, index.starts.at >> 2, index.rows.at >> 2, index.rowCount);
@@ -80,9 +140,10 @@ export class ParsedBatch implements Batch {
 
   /** The fields that are not ASCII were sliced as single bytes, and get their real text here. */
   private replaceWideFields(rows: string[][], cells: number): void {
-    const { machine, index } = this;
-    const textAt = machine.reserve(this.wideText, this.length * 2);
-    const ends = machine.reserve(this.wideEnds, index.wideCount * 4);
+    const { machine } = this;
+    const { index } = this.scratch;
+    const textAt = machine.reserve(this.scratch.wideText, this.length * 2);
+    const ends = machine.reserve(this.scratch.wideEnds, index.wideCount * 4);
     const length = machine.kernels.widenFields(
       cells,
       index.starts.at,
