@@ -1,1 +1,12 @@
-export {};
+export { KIND_BOOLEAN, KIND_NUMBER, KIND_TEXT } from "../assembly/values/contract.js";
+export { type BadValue, showText, valueFault } from "./values/fault.js";
+export {
+  AUTO_ROWS,
+  type Decimal,
+  decimalCode,
+  encodeNulls,
+  trimSpaces,
+  typeOfKinds,
+  type ValueType,
+} from "./values/notation.js";
+export { bigintOf, booleanOf, dateOf, kindOfText, numberOf } from "./values/of-text.js";

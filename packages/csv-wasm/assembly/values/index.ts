@@ -1,1 +1,5 @@
 // The kernels that turn the text of cells into typed values.
+export { readDate } from "./date";
+export { kindOf } from "./kind";
+export { nearestNumber, numberTraits, readNumber, writeNumber } from "./number";
+export { readBoolean } from "./words";

@@ -1,2 +1,10 @@
 /** The exports of assembly/values/index.ts, where each is described. */
-export type ValueKernels = object;
+export interface ValueKernels {
+  readNumber(at: number, end: number, decimal: number): number;
+  nearestNumber(at: number, end: number, decimal: number): number;
+  numberTraits(): number;
+  writeNumber(at: number, end: number, decimal: number, output: number): number;
+  readBoolean(at: number, end: number): number;
+  readDate(at: number, end: number): number;
+  kindOf(at: number, end: number, decimal: number, nulls: number): number;
+}

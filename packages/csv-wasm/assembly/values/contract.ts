@@ -1,0 +1,26 @@
+// What the value kernels and their binding agree on. This file is both AssemblyScript and TypeScript.
+
+// Traits of a number's text.
+/** It has neither a decimal mark nor an exponent. */
+export const INTEGER = 1;
+/** An integer that a double cannot hold, or any number past the largest double. */
+export const TOO_LARGE = 2;
+/** The double would not give the text back: a plus sign, a leading zero, or digits past its precision. */
+export const LOSSY = 4;
+
+// Kinds of values, for "auto". A null is 0, so the kinds of a column can be joined with OR.
+export const KIND_NUMBER = 1;
+export const KIND_BOOLEAN = 2;
+export const KIND_TEXT = 4;
+
+// How a column is read.
+export const AS_NUMBER = 0;
+/** As a number, but only where nothing is lost. */
+export const AS_GUESSED_NUMBER = 1;
+export const AS_BOOLEAN = 2;
+export const AS_DATE = 3;
+/** 0 for a value, whatever it holds. */
+export const AS_PRESENCE = 4;
+
+/** Stands for null among the doubles of a column. No value is infinite, and a bad one is NaN. */
+export const NULL_VALUE = Infinity;

@@ -1,0 +1,62 @@
+// The value kernels, for one text at a time.
+import { INTEGER } from "../../assembly/values/contract.js";
+import { Machine, Region } from "../machine.js";
+import { decodeUtf8 } from "../utf8.js";
+import { type Decimal, decimalCode } from "./notation.js";
+
+const encoder = new TextEncoder();
+
+/** What `Number` gives for decimal text. NaN for other text, and for an integer that a double cannot hold. */
+export function numberOf(text: string, decimal?: Decimal): number {
+  return withText(text, ({ kernels }, at, end) => kernels.readNumber(at, end, decimalCode(decimal)));
+}
+
+/** The integer that a text holds, of any size, or undefined. */
+export function bigintOf(text: string, decimal?: Decimal): bigint | undefined {
+  return withText(text, ({ kernels, bytes }, at, end) => {
+    const value = kernels.nearestNumber(at, end, decimalCode(decimal));
+    if (!(kernels.numberTraits() & INTEGER)) return undefined;
+    if (Number.isSafeInteger(value)) return BigInt(value);
+    return BigInt(decodeUtf8(bytes.subarray(end, kernels.writeNumber(at, end, decimalCode(decimal), end))));
+  });
+}
+
+/** Whether a text is a decimal number, of any size. */
+export function isNumeric(text: string, decimal?: Decimal): boolean {
+  const code = decimalCode(decimal);
+  return !Number.isNaN(withText(text, ({ kernels }, at, end) => kernels.nearestNumber(at, end, code)));
+}
+
+/** The value of "true" or "false" in any letter case, or undefined. */
+export function booleanOf(text: string): boolean | undefined {
+  const value = withText(text, ({ kernels }, at, end) => kernels.readBoolean(at, end));
+  return value < 0 ? undefined : value === 1;
+}
+
+/** The milliseconds since 1970 of an ISO 8601 date, in UTC where it has no zone, or NaN. */
+export function dateOf(text: string): number {
+  return withText(text, ({ kernels }, at, end) => kernels.readDate(at, end));
+}
+
+/** What "auto" may make of a text: KIND_NUMBER, KIND_BOOLEAN or KIND_TEXT, and 0 if it is blank. */
+export function kindOfText(text: string, decimal?: Decimal): number {
+  return withText(text, ({ kernels }, at, end) => kernels.kindOf(at, end, decimalCode(decimal), 0));
+}
+
+/** Calls `read` with the text's UTF-8 in a machine, and as much room again after it. */
+function withText<T>(text: string, read: (machine: Machine, at: number, end: number) => T): T {
+  const machine = Machine.acquire();
+  try {
+    const at = machine.reserve(new Region(), text.length * 6 + 1);
+    const { bytes } = machine;
+    let length = 0;
+    // For short ASCII text, a loop is several times as fast as the encoder.
+    for (; length < text.length && text.charCodeAt(length) < 0x80; length++) {
+      bytes[at + length] = text.charCodeAt(length);
+    }
+    if (length < text.length) length = encoder.encodeInto(text, bytes.subarray(at)).written;
+    return read(machine, at, at + length);
+  } finally {
+    machine.release();
+  }
+}
