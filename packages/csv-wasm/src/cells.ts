@@ -1,1 +1,12 @@
-export {};
+export { Appender } from "./cells/appender.js";
+export { Joiner } from "./cells/joiner.js";
+export { KeyCounter, type KeyCounts } from "./cells/key-counter.js";
+export { type Misfit, Misfits, type Shift } from "./cells/misfits.js";
+export { LACKING, Reshaper } from "./cells/reshaper.js";
+export { type Comparison, type Condition, RowFilter } from "./cells/row-filter.js";
+export { type Cells, type Rows, toStrings, WideRowError } from "./cells/rows.js";
+export type { Spill } from "./cells/runs.js";
+export { Sorter, type SortSettings } from "./cells/sorter.js";
+export { type Summaries, Summarizer, type SummarySettings } from "./cells/summarizer.js";
+export type { Summary } from "./cells/summary.js";
+export { OutOfRoomError } from "./cells/workspace.js";

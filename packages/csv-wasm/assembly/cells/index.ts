@@ -1,1 +1,9 @@
 // The kernels that compare, group and pick rows of cells.
+export { addKeys, findKeys, moveSlots } from "./keys";
+export { matchNumbers, matchText, pickRows } from "./match";
+export { mergeRuns, siftRun } from "./merge-runs";
+export { copyRecords, makeRecords } from "./records";
+export { firstWiderRow, holdRows } from "./rows";
+export { sortRecords } from "./sort";
+export { chainTails, pairRows } from "./tails";
+export { mergeTallies, tallyColumn } from "./tally";

@@ -1,2 +1,61 @@
 /** The exports of assembly/cells/index.ts, where each is described. */
-export type CellKernels = object;
+export interface CellKernels {
+  holdRows(cells: number, starts: number, rows: number, count: number): void;
+  firstWiderRow(width: number): number;
+  matchText(marks: number, column: number, accepted: number, text: number, length: number): void;
+  matchNumbers(marks: number, column: number, accepted: number, number: number, decimal: number): void;
+  pickRows(marks: number, wanted: number, list: number, output: number): number;
+  addKeys(
+    start: number,
+    end: number,
+    ids: number,
+    keys: number,
+    bounds: number,
+    slots: number,
+    mask: number,
+    known: number,
+  ): number;
+  findKeys(
+    start: number,
+    end: number,
+    ids: number,
+    keys: number,
+    bounds: number,
+    slots: number,
+    mask: number,
+  ): void;
+  moveSlots(old: number, oldCount: number, slots: number, mask: number): void;
+  tallyColumn(
+    column: number,
+    ids: number,
+    tallies: number,
+    stride: number,
+    heap: number,
+    used: number,
+    decimal: number,
+  ): number;
+  mergeTallies(
+    others: number,
+    otherHeap: number,
+    groups: number,
+    ids: number,
+    tallies: number,
+    stride: number,
+    heap: number,
+    used: number,
+  ): number;
+  makeRecords(
+    columns: number,
+    count: number,
+    flags: number,
+    decimal: number,
+    cutoff: number,
+    output: number,
+  ): number;
+  copyRecords(entries: number, count: number, withKeys: boolean, output: number, enough: number): number;
+  sortRecords(records: number, count: number, entries: number, scratch: number): void;
+  mergeRuns(queue: number, size: number, entries: number, room: number): number;
+  siftRun(queue: number, size: number, from: number): void;
+  chainTails(columns: number, count: number, ids: number, chains: number, output: number): number;
+  pairRows(tails: number, first: number, width: number, output: number, enough: number): number;
+}

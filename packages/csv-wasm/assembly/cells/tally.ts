@@ -1,0 +1,139 @@
+import { entry } from "../index-cells";
+import { lastDigits, lastExponent, readNumber } from "../values/number";
+import { addBin, addDigits, binFor } from "./bins";
+import { compareBytes, leadingBytes } from "./compare";
+import {
+  BIN_EXPONENT,
+  BIN_NEXT,
+  TALLY_BYTES,
+  TALLY_COUNT,
+  TALLY_EMPTY,
+  TALLY_FIRST_BIN,
+  TALLY_LEAST_RANK,
+  TALLY_LEAST_TEXT,
+  TALLY_MAX,
+  TALLY_MIN,
+  TALLY_MOST_RANK,
+  TALLY_MOST_TEXT,
+  TEXT_LENGTH,
+  TEXT_START,
+} from "./contract";
+import { heap, heapUsed, keepText, openHeap } from "./heap";
+import { fieldOf, heldRows, lengthOf, noteMisfit, reportMisfits, startOf } from "./rows";
+
+/**
+ * Adds a column of the held rows to tallies. That of the group in `ids` lies at `tallies + id * stride`.
+ * Reports the misfits, and returns how much of the heap is used.
+ */
+export function tallyColumn(
+  column: usize,
+  ids: usize,
+  tallies: usize,
+  stride: usize,
+  heapAt: usize,
+  used: usize,
+  decimal: u32,
+): usize {
+  openHeap(heapAt, used);
+  for (let row: usize = 0; row < heldRows; row++) {
+    const tally = tallies + entry(ids, row) * stride;
+    const field = fieldOf(row, column);
+    const at = startOf(field);
+    const length = lengthOf(field);
+    if (length === 0) {
+      increase(tally + TALLY_EMPTY, 1);
+      continue;
+    }
+    increase(tally + TALLY_COUNT, 1);
+    // Numbers too, as a later value may show that the column is text.
+    widenTexts(tally, at, length);
+    const value = readNumber(at, at + length, decimal);
+    if (value === 0) {
+      widenNumbers(tally, 0, 0);
+      binFor(tally, 0);
+    } else if (Number.isNaN(value)) noteMisfit(row, column);
+    else {
+      widenNumbers(tally, value, value);
+      addDigits(binFor(tally, lastExponent()), lastDigits(), value < 0);
+    }
+  }
+  reportMisfits();
+  return heapUsed;
+}
+
+/** Adds the tallies of `groups` groups, which have a heap of their own, to those of the groups in `ids`. */
+export function mergeTallies(
+  others: usize,
+  otherHeap: usize,
+  groups: usize,
+  ids: usize,
+  tallies: usize,
+  stride: usize,
+  heapAt: usize,
+  used: usize,
+): usize {
+  openHeap(heapAt, used);
+  for (let group: usize = 0; group < groups; group++) {
+    for (let offset: usize = 0; offset < stride; offset += TALLY_BYTES)
+      mergeTally(tallies + entry(ids, group) * stride + offset, others + group * stride + offset, otherHeap);
+  }
+  return heapUsed;
+}
+
+function mergeTally(tally: usize, other: usize, otherHeap: usize): void {
+  increase(tally + TALLY_EMPTY, load<f64>(other, TALLY_EMPTY));
+  if (load<f64>(other, TALLY_COUNT) === 0) return;
+  increase(tally + TALLY_COUNT, load<f64>(other, TALLY_COUNT));
+  for (let side: usize = 0; side < 2; side++) {
+    const text = otherHeap + entry(other + TALLY_LEAST_TEXT, side);
+    widenTexts(tally, text + TEXT_START, load<u32>(text, TEXT_LENGTH));
+  }
+  let bin = load<u32>(other, TALLY_FIRST_BIN);
+  if (bin !== 0) widenNumbers(tally, load<f64>(other, TALLY_MIN), load<f64>(other, TALLY_MAX));
+  for (; bin !== 0; bin = load<u32>(otherHeap + bin, BIN_NEXT))
+    addBin(binFor(tally, load<i32>(otherHeap + bin, BIN_EXPONENT)), otherHeap + bin);
+}
+
+function increase(at: usize, by: f64): void {
+  store<f64>(at, load<f64>(at) + by);
+}
+
+/** Comes before the tally's first bin is made, which is the sign that it has seen a number. */
+function widenNumbers(tally: usize, least: f64, most: f64): void {
+  const isFirst = load<u32>(tally, TALLY_FIRST_BIN) === 0;
+  if (isFirst || least < load<f64>(tally, TALLY_MIN)) store<f64>(tally, least, TALLY_MIN);
+  if (isFirst || most > load<f64>(tally, TALLY_MAX)) store<f64>(tally, most, TALLY_MAX);
+}
+
+/**
+ * A text's rank is its first seven bytes and then its length, up to 8. Ranks are in the order of their texts,
+ * and only texts of 8 bytes or more can share one. No rank is 0.
+ */
+function widenTexts(tally: usize, at: usize, length: usize): void {
+  const rank = (leadingBytes(at, length) & ~0xff) | <u64>min(length, 8);
+  const mayTie = <u64>(length >= 8);
+  if (rank - mayTie < load<u64>(tally, TALLY_LEAST_RANK) || rank + mayTie > load<u64>(tally, TALLY_MOST_RANK))
+    replaceTexts(tally, at, length, rank);
+}
+
+function replaceTexts(tally: usize, at: usize, length: usize, rank: u64): void {
+  const least = load<u64>(tally, TALLY_LEAST_RANK);
+  const most = load<u64>(tally, TALLY_MOST_RANK);
+  if (
+    least === 0 ||
+    rank < least ||
+    (rank === least && compareWith(tally + TALLY_LEAST_TEXT, at, length) < 0)
+  ) {
+    store<u64>(tally, rank, TALLY_LEAST_RANK);
+    keepText(tally + TALLY_LEAST_TEXT, at, length);
+  }
+  if (rank > most || (rank === most && compareWith(tally + TALLY_MOST_TEXT, at, length) > 0)) {
+    store<u64>(tally, rank, TALLY_MOST_RANK);
+    keepText(tally + TALLY_MOST_TEXT, at, length);
+  }
+}
+
+function compareWith(holder: usize, at: usize, length: usize): i32 {
+  const text = heap + load<u32>(holder);
+  return compareBytes(at, length, text + TEXT_START, load<u32>(text, TEXT_LENGTH));
+}

@@ -1,0 +1,35 @@
+import { FIELD_END, ROW_END } from "../../assembly/contract.js";
+import { decodeUtf8 } from "../utf8.js";
+
+/** Whole rows, in the form that `Writer.writeCells` takes. As a result it is a view, valid until the next. */
+export interface Cells {
+  readonly cells: Uint8Array;
+  readonly rowCount: number;
+}
+
+/** Cells that know where they were read, as a `Batch` does. */
+export interface Rows extends Cells {
+  placeOf(index: number): { row: number; line: number };
+}
+
+/** A row has a value past the last column, where it would be lost or taken for another. */
+export class WideRowError extends Error {
+  constructor(readonly place: { row: number; line: number }) {
+    super(`Row ${place.row} has more values than there are columns.`);
+  }
+}
+
+/** A few rows as strings. */
+export function toStrings(cells: Uint8Array): string[][] {
+  const rows: string[][] = [];
+  let row: string[] = [];
+  for (let start = 0, at = 0; at < cells.length; at++) {
+    if ((cells[at] as number) < FIELD_END) continue;
+    row.push(decodeUtf8(cells.subarray(start, at)));
+    start = at + 1;
+    if (cells[at] !== ROW_END) continue;
+    rows.push(row);
+    row = [];
+  }
+  return rows;
+}

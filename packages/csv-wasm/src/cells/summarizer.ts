@@ -1,0 +1,159 @@
+import { BIN_BYTES, TALLY_BYTES } from "../../assembly/cells/contract.js";
+import { ROW_END } from "../../assembly/contract.js";
+import { Region } from "../machine.js";
+import { type Decimal, decimalCode } from "../values.js";
+import { KeyTable } from "./key-table.js";
+import { type Misfit, Misfits, type Shift } from "./misfits.js";
+import { type Rows, toStrings } from "./rows.js";
+import { readSummary, type Summary } from "./summary.js";
+import { type ColumnList, Workspace } from "./workspace.js";
+
+/** Offset 0 of the heap stands for nothing. */
+const HEAP_START = 8;
+/** Besides three times its length, the most of the heap that one value takes: a bin and two texts. */
+const HEAP_PER_VALUE = BIN_BYTES + 32;
+
+export interface SummarySettings {
+  /** The columns to sum up. */
+  columns: readonly number[];
+  /** The columns whose values make a group. With none, all rows are one group. */
+  by: readonly number[];
+  decimal?: Decimal;
+}
+
+/** The state of a `Summarizer`, as plain data. */
+export interface Summaries {
+  groups: number;
+  keys: Uint8Array;
+  tallies: Uint8Array;
+  heap: Uint8Array;
+  misfits: (Misfit | undefined)[];
+}
+
+/**
+ * Sums up columns for each group, in one pass. Sums are exact, so the result is the same however the rows are
+ * divided. Throws an `OutOfRoomError` if there are too many groups.
+ */
+export class Summarizer {
+  /** For each column. One that has any is a column of text. */
+  readonly misfits: Misfits[];
+  private readonly space = new Workspace();
+  private readonly table = new KeyTable(this.space);
+  private readonly tallies = new Region();
+  private readonly heap = new Region();
+  private readonly zeros = new Region();
+  private readonly otherTallies = new Region();
+  private readonly otherHeap = new Region();
+  private readonly by: ColumnList;
+  /** The bytes of one group's tallies. */
+  private readonly stride: number;
+  private groups = 0;
+  private heapUsed = HEAP_START;
+
+  constructor(private readonly settings: SummarySettings) {
+    this.misfits = settings.columns.map(() => new Misfits());
+    this.by = this.space.putColumns(settings.by);
+    this.stride = settings.columns.length * TALLY_BYTES;
+    this.reset();
+  }
+
+  push(rows: Rows): void {
+    const { space, stride } = this;
+    const decimal = decimalCode(this.settings.decimal);
+    space.hold(rows);
+    const ids = this.identify(rows.rowCount);
+    const tallies = this.makeTallies();
+    const most = rows.cells.length * 3 + rows.rowCount * HEAP_PER_VALUE;
+    for (const [index, column] of this.settings.columns.entries()) {
+      const heap = space.reserve(this.heap, this.heapUsed + most, true);
+      const first = tallies + index * TALLY_BYTES;
+      this.heapUsed = space.kernels.tallyColumn(column, ids, first, stride, heap, this.heapUsed, decimal);
+      this.misfits[index]?.note(space, rows);
+    }
+  }
+
+  /** Gives the state so far, and starts again. */
+  take(): Summaries {
+    const { space, groups } = this;
+    const part = {
+      groups,
+      keys: this.table.cells().slice(),
+      tallies: space.view(this.tallies.at, groups * this.stride).slice(),
+      heap: space.view(this.heap.at, this.heapUsed).slice(),
+      misfits: this.misfits.map((misfits) => misfits.take()),
+    };
+    this.reset();
+    return part;
+  }
+
+  /** Adds what was taken, with the same settings, from the next part of the input. */
+  merge(part: Summaries, before: Shift): void {
+    const { space, stride } = this;
+    const ids = this.table.add(space.put(part.keys), part.groups);
+    const tallies = this.makeTallies();
+    const others = space.put(part.tallies, this.otherTallies).at;
+    const otherHeap = space.put(part.heap, this.otherHeap).at;
+    const heap = space.reserve(this.heap, this.heapUsed + part.heap.length * 4, true);
+    this.heapUsed = space.kernels.mergeTallies(
+      others,
+      otherHeap,
+      part.groups,
+      ids,
+      tallies,
+      stride,
+      heap,
+      this.heapUsed,
+    );
+    for (const [index, misfits] of this.misfits.entries()) misfits.merge(part.misfits[index], before);
+  }
+
+  /** The groups in order of first sight: the values that make each, and a summary of each column. */
+  *results(): Generator<{ group: string[]; summaries: Summary[] }> {
+    const { table, stride } = this;
+    const keys = table.cells();
+    const { buffer } = this.space.machine.bytes;
+    const tallies = new DataView(buffer, this.tallies.at);
+    const heap = new DataView(buffer, this.heap.at);
+    for (let id = 0; id < this.groups; id++) {
+      const [group = []] =
+        this.by.count === 0 ? [] : toStrings(keys.subarray(table.bound(id), table.bound(id + 1)));
+      const summaries = this.misfits.map(({ found }, index) =>
+        readSummary(tallies, id * stride + index * TALLY_BYTES, heap, found === undefined),
+      );
+      yield { group, summaries };
+    }
+  }
+
+  close(): void {
+    this.space.close();
+  }
+
+  private reset(): void {
+    const { space, table } = this;
+    table.clear();
+    this.groups = 0;
+    this.heapUsed = HEAP_START;
+    space.reserve(this.heap, HEAP_START);
+    // The one group is there even without rows.
+    if (this.by.count === 0) table.add(space.put(Uint8Array.of(ROW_END)), 1);
+    this.makeTallies();
+  }
+
+  /** The address of the group of each held row. */
+  private identify(rowCount: number): number {
+    const { space } = this;
+    if (this.by.count > 0) return this.table.add(space.select(this.by), rowCount);
+    const zeros = space.reserve(this.zeros, rowCount * 4);
+    space.view(zeros, rowCount * 4).fill(0);
+    return zeros;
+  }
+
+  /** Gives the new groups their tallies, and returns the address of all. */
+  private makeTallies(): number {
+    const { space, stride, groups } = this;
+    this.groups = this.table.size;
+    const at = space.reserve(this.tallies, this.groups * stride, true);
+    if (this.groups > groups) space.view(at + groups * stride, (this.groups - groups) * stride).fill(0);
+    return at;
+  }
+}
