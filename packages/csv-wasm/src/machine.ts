@@ -22,6 +22,7 @@ export class Machine {
   /** Views of the memory. `reserve` may replace them. */
   bytes!: Uint8Array<ArrayBuffer>;
   words!: Int32Array<ArrayBuffer>;
+  doubles!: Float64Array<ArrayBuffer>;
   private reportSlots!: Float64Array;
   private readonly firstFree = align(this.kernels.freeAddress() + SLACK);
   private free = this.firstFree;
@@ -75,6 +76,7 @@ export class Machine {
     const { buffer } = this.kernels.memory;
     this.bytes = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
+    this.doubles = new Float64Array(buffer);
     this.reportSlots = new Float64Array(buffer, this.kernels.reportAddress(), REPORT_SLOTS);
   }
 }

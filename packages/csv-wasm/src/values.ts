@@ -1,4 +1,5 @@
 export { KIND_BOOLEAN, KIND_NUMBER, KIND_TEXT } from "../assembly/values/contract.js";
+export { addKinds, type Column, type Notation } from "./values/columns.js";
 export { type BadValue, showText, valueFault } from "./values/fault.js";
 export {
   AUTO_ROWS,
@@ -9,4 +10,5 @@ export {
   typeOfKinds,
   type ValueType,
 } from "./values/notation.js";
+export { ObjectBuilder } from "./values/object-builder.js";
 export { bigintOf, booleanOf, dateOf, kindOfText, numberOf } from "./values/of-text.js";

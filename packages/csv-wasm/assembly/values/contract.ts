@@ -21,6 +21,8 @@ export const AS_BOOLEAN = 2;
 export const AS_DATE = 3;
 /** 0 for a value, whatever it holds. */
 export const AS_PRESENCE = 4;
+/** The KIND_ bit of each value. */
+export const AS_KIND = 5;
 
 /** Stands for null among the doubles of a column. No value is infinite, and a bad one is NaN. */
 export const NULL_VALUE = Infinity;

@@ -1,4 +1,5 @@
 // The kernels that turn the text of cells into typed values.
+export { openColumns, readColumn } from "./columns";
 export { readDate } from "./date";
 export { kindOf } from "./kind";
 export { nearestNumber, numberTraits, readNumber, writeNumber } from "./number";

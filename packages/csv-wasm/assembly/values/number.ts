@@ -1,7 +1,7 @@
 // The one reading of numbers. `decimal` is the byte of the decimal mark, or 0 for a point and no grouping.
 //
 //   spaces  sign  digits, in groups of three  mark  digits  e sign digits  spaces
-import { byteAt, SPACE } from "../vectors";
+import { byteAt, SPACE, splat } from "../vectors";
 import { INTEGER, LOSSY, TOO_LARGE } from "./contract";
 import { nearestDouble, rounding } from "./nearest-double";
 import { COMMA, digitAt, MINUS, PLUS, POINT, peekByte, trimmedEnd, trimmedStart, ZERO } from "./text";
@@ -10,13 +10,14 @@ const APOSTROPHE: u32 = 0x27;
 const LETTER_E: u32 = 0x65;
 const MAX_SAFE_INTEGER: f64 = 9007199254740991;
 /** Any integer of this many digits is an exact double, and comes back from the nearest double when scaled. */
-export const SAFE_DIGITS = 15;
+const SAFE_DIGITS = 15;
 const EXACT_POWERS = 22;
 // biome-ignore format: a table
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ]);
+const LANES = memory.data<i8>([-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1]);
 
 let traits = 0;
 let last: f64 = 0;
@@ -49,7 +50,38 @@ export function lastExponent(): i32 {
 }
 
 /** What `Number` gives for the text, however large. NaN if it is not a decimal number. */
-export function nearestNumber(start: usize, stop: usize, decimal: u32): f64 {
+export function nearestNumber(start: usize, end: usize, decimal: u32): f64 {
+  // Most numbers are a few digits and a mark. Those are read without a branch on their length:
+  //
+  //   text      3 1 . 9 5
+  //   aligned   0 0 0 0 0 0 0 0 0 0 0 0 3 1 9 5     then summed in pairs, fours and eights
+  const isNegative = byteAt(start) === MINUS;
+  const at = start + <usize>isNegative;
+  const length = <u32>(end - at);
+  const bytes = i8x16.sub(v128.load(at), splat(ZERO));
+  const others = <u32>i8x16.bitmask(i8x16.gt_u(bytes, splat(9))) & ((1 << length) - 1);
+  const whole = ctz(others | (1 << length));
+  const count = length - <u32>(others !== 0);
+  const isMarked = byteAt(at + whole) === select<u32>(decimal, POINT, decimal !== 0);
+  const marks = (<u32>isMarked) << whole;
+  if (count - 1 >= <u32>SAFE_DIGITS || (others & ~marks) !== 0) return anyNumber(start, end, decimal);
+
+  const lanes = i8x16.add(v128.load(LANES), splat(count));
+  const aligned = i8x16.swizzle(bytes, i8x16.sub(lanes, i8x16.gt_s(lanes, splat(whole - 1))));
+  const pairs = i16x8.shr_u(i16x8.mul(aligned, i16x8.splat(10 * 256 + 1)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x10000 + 100));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x10000 + 10000));
+  const digits = <i64>i32x4.extract_lane(eights, 0) * 100000000 + <i64>i32x4.extract_lane(eights, 1);
+  leadingDigits = digits;
+  leadingScale = whole - count;
+  traits =
+    select<i32>(INTEGER, 0, others === 0) |
+    select<i32>(LOSSY, 0, <u32>(byteAt(at) === ZERO) & <u32>(whole > 1));
+  last = (<f64>digits / powerOfTen(count - whole)) * select<f64>(-1, 1, isNegative);
+  return last;
+}
+
+function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
   let at = trimmedStart(start, stop);
   const end = trimmedEnd(at, stop);
   const sign = peekByte(at, end);
@@ -131,7 +163,7 @@ export function writeNumber(start: usize, end: usize, decimal: u32, output: usiz
   return out;
 }
 
-export function powerOfTen(exponent: i32): f64 {
+function powerOfTen(exponent: i32): f64 {
   return load<f64>(POWERS_OF_TEN + <usize>exponent * 8);
 }
 

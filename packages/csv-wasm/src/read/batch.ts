@@ -1,8 +1,7 @@
-import { allocate, decodeSingleBytes, decodeUtf16 } from "#platform";
-import { NO_FIELDS, ROW_END } from "../../assembly/contract.js";
-import { CellIndex } from "../cell-index.js";
+import { allocate } from "#platform";
+import { ROW_END } from "../../assembly/contract.js";
 import { Machine, Region } from "../machine.js";
-import { sliceRows } from "./slice-rows.js";
+import { RowGroup } from "./row-group.js";
 import { Table } from "./table.js";
 
 /** Strings from this many bytes are used, and die, while they are still in the cache and the young heap. */
@@ -49,13 +48,6 @@ export class BatchBuffer {
   }
 }
 
-/** The working memory that a batch and its slices share. */
-class Scratch {
-  readonly index = new CellIndex();
-  readonly wideText = new Region();
-  readonly wideEnds = new Region();
-}
-
 /** The batch that a parser fills again and again. */
 export class ParsedBatch implements Batch {
   rowCount = 0;
@@ -65,7 +57,8 @@ export class ParsedBatch implements Batch {
 
   constructor(
     readonly machine: Machine,
-    readonly scratch = new Scratch(),
+    /** Shared with the batch's slices. */
+    private readonly group = new RowGroup(machine),
   ) {}
 
   get cells(): Uint8Array {
@@ -73,21 +66,26 @@ export class ParsedBatch implements Batch {
   }
 
   toRows(): string[][] {
-    return this.rowsBetween(this.region.at, this.region.at + this.length);
+    return this.group.load(this.region.at, this.region.at + this.length).toRows();
   }
 
   *toRowGroups(): Generator<string[][]> {
+    for (const group of this.groups()) yield group.toRows();
+  }
+
+  /** The rows a few at a time, indexed. Each group is valid until the batch is used again. */
+  *groups(): Generator<RowGroup> {
     const last = this.region.at + this.length;
     for (let start = this.region.at; start < last; ) {
       const end = this.machine.bytes.indexOf(ROW_END, Math.min(start + GROUP_BYTES, last - 1)) + 1;
-      yield this.rowsBetween(start, end);
+      yield this.group.load(start, end);
       start = end;
     }
   }
 
   toTable(): Table {
     const { machine } = this;
-    const { index } = this.scratch;
+    const { index } = this.group;
     index.build(machine, this.region.at, this.length);
     const buffer = allocate((index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length);
     let offset = 0;
@@ -108,7 +106,7 @@ export class ParsedBatch implements Batch {
   slice(from: number, to = this.rowCount): Batch {
     const last = Math.min(to, this.rowCount);
     const first = Math.min(from, last);
-    const view = new ParsedBatch(this.machine, this.scratch);
+    const view = new ParsedBatch(this.machine, this.group);
     view.region.at = this.rowStart(first);
     view.length = this.rowStart(last) - view.region.at;
     view.rowCount = last - first;
@@ -126,44 +124,5 @@ export class ParsedBatch implements Batch {
       for (let left = rowCount - row; left > 0; left--) at = cells.lastIndexOf(ROW_END, at - 2) + 1;
     }
     return this.region.at + at;
-  }
-
-  private rowsBetween(start: number, end: number): string[][] {
-    const { machine } = this;
-    const { index } = this.scratch;
-    index.build(machine, start, end - start);
-    const text = decodeSingleBytes(machine.bytes, start, end);
-    const rows = sliceRows(text, machine.words, index.starts.at >> 2, index.rows.at >> 2, index.rowCount);
-    if (index.wideCount > 0) this.replaceWideFields(rows, start);
-    return rows;
-  }
-
-  /** The fields that are not ASCII were sliced as single bytes, and get their real text here. */
-  private replaceWideFields(rows: string[][], cells: number): void {
-    const { machine } = this;
-    const { index } = this.scratch;
-    const textAt = machine.reserve(this.scratch.wideText, this.length * 2);
-    const ends = machine.reserve(this.scratch.wideEnds, index.wideCount * 4);
-    const length = machine.kernels.widenFields(
-      cells,
-      index.starts.at,
-      index.wide.at,
-      index.wideCount,
-      textAt,
-      ends,
-    );
-    const { bytes, words } = machine;
-    const text = decodeUtf16(bytes, textAt, textAt + length);
-    const firstFields = index.rows.at / 4;
-    let row = 0;
-    let start = 0;
-    for (let item = 0; item < index.wideCount; item++) {
-      const field = words[index.wide.at / 4 + item] as number;
-      const end = words[ends / 4 + item] as number;
-      while ((words[firstFields + row + 1] as number) <= field) row++;
-      if (bytes[cells + (words[index.starts.at / 4 + field] as number)] === NO_FIELDS) rows[row] = [];
-      else (rows[row] as string[])[field - (words[firstFields + row] as number)] = text.slice(start, end);
-      start = end;
-    }
   }
 }

@@ -7,4 +7,13 @@ export interface ValueKernels {
   readBoolean(at: number, end: number): number;
   readDate(at: number, end: number): number;
   kindOf(at: number, end: number, decimal: number, nulls: number): number;
+  openColumns(
+    cells: number,
+    starts: number,
+    rows: number,
+    rowCount: number,
+    decimal: number,
+    nulls: number,
+  ): void;
+  readColumn(column: number, how: number, output: number): number;
 }

@@ -1,0 +1,110 @@
+import { decodeSingleBytes, decodeUtf16 } from "#platform";
+import { NO_FIELDS } from "../../assembly/contract.js";
+import { CellIndex } from "../cell-index.js";
+import { type Machine, Region } from "../machine.js";
+import { sliceRows } from "./slice-rows.js";
+
+/** Some rows of a batch with their index, and the texts that their fields are sliced from. */
+export class RowGroup {
+  readonly index = new CellIndex();
+  /** The address of the cells. */
+  at = 0;
+  length = 0;
+  /** A character for each byte of the cells, which is right for the fields that are ASCII. */
+  text = "";
+  /** The other fields, back to back. `wideEnds` holds a 0, and then the end of each. */
+  wideText = "";
+  readonly wideEnds = new Region();
+  /** Room for the typed values of the rows, and for the texts that mean null. */
+  readonly values = new Region();
+  readonly nulls = new Region();
+  /** After `markWideFields`: for each field, its number from 1 in `wideText`, or 0. */
+  readonly wideMarks = new Region();
+  private readonly utf16 = new Region();
+
+  constructor(readonly machine: Machine) {}
+
+  load(start: number, end: number): this {
+    this.at = start;
+    this.length = end - start;
+    this.index.build(this.machine, start, end - start);
+    return this;
+  }
+
+  /** Sets `text` and `wideText`. */
+  decode(): void {
+    const { machine, index, at, length } = this;
+    this.text = decodeSingleBytes(machine.bytes, at, at + length);
+    if (index.wideCount === 0) return;
+    const utf16 = machine.reserve(this.utf16, length * 2);
+    const ends = machine.reserve(this.wideEnds, index.wideCount * 4 + 4);
+    machine.words[ends >> 2] = 0;
+    const size = machine.kernels.widenFields(
+      at,
+      index.starts.at,
+      index.wide.at,
+      index.wideCount,
+      utf16,
+      ends + 4,
+    );
+    this.wideText = decodeUtf16(machine.bytes, utf16, utf16 + size);
+  }
+
+  toRows(): string[][] {
+    const { machine, index } = this;
+    this.decode();
+    const rows = sliceRows(
+      this.text,
+      machine.words,
+      index.starts.at >> 2,
+      index.rows.at >> 2,
+      index.rowCount,
+    );
+    if (index.wideCount > 0) this.replaceWideFields(rows);
+    return rows;
+  }
+
+  markWideFields(): void {
+    const { machine, index } = this;
+    if (index.wideCount === 0) return;
+    const marks = machine.reserve(this.wideMarks, index.fieldCount * 4) >> 2;
+    const { words } = machine;
+    const wide = index.wide.at >> 2;
+    words.fill(0, marks, marks + index.fieldCount);
+    for (let item = 0; item < index.wideCount; item++)
+      words[marks + (words[wide + item] as number)] = item + 1;
+  }
+
+  /** A field as a string, after `decode` and `markWideFields`. One that the row lacks is empty. */
+  field(row: number, column: number): string {
+    const { index } = this;
+    const { words } = this.machine;
+    const rowSlot = (index.rows.at >> 2) + row;
+    const field = (words[rowSlot] as number) + column;
+    if (field >= (words[rowSlot + 1] as number)) return "";
+    const mark = index.wideCount > 0 ? (words[(this.wideMarks.at >> 2) + field] as number) : 0;
+    if (mark > 0) return this.wideField(mark - 1);
+    const slot = (index.starts.at >> 2) + field;
+    return this.text.slice(words[slot], (words[slot + 1] as number) - 1);
+  }
+
+  private wideField(item: number): string {
+    const { words } = this.machine;
+    const slot = (this.wideEnds.at >> 2) + item;
+    return this.wideText.slice(words[slot], words[slot + 1]);
+  }
+
+  /** The fields that are not ASCII were sliced as single bytes, and get their real text here. */
+  private replaceWideFields(rows: string[][]): void {
+    const { index, at } = this;
+    const { bytes, words } = this.machine;
+    const firstFields = index.rows.at >> 2;
+    let row = 0;
+    for (let item = 0; item < index.wideCount; item++) {
+      const field = words[(index.wide.at >> 2) + item] as number;
+      while ((words[firstFields + row + 1] as number) <= field) row++;
+      if (bytes[at + (words[(index.starts.at >> 2) + field] as number)] === NO_FIELDS) rows[row] = [];
+      else (rows[row] as string[])[field - (words[firstFields + row] as number)] = this.wideField(item);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+// The faster twin of ObjectBuilder's `makeObject`. Engines build an object literal in one step, and a
+// literal needs its keys in the code. So a function is generated for each list of columns.
+import type { RowGroup } from "../read/row-group.js";
+import type { Column } from "./columns.js";
+
+type Fields = Record<string, unknown>;
+
+/** Makes the objects of a group that has no bad value. Short rows go to `makeObject`. */
+export type LiteralMaker = (
+  group: RowGroup,
+  makeObject: (group: RowGroup, row: number) => Fields,
+) => Fields[];
+
+const MAX_COLUMNS = 1000;
+const MAX_KEY_LENGTH = 1000;
+const KEPT_MAKERS = 64;
+
+/** By their code. A program that reads many files of one kind finds its function optimised already. */
+const makers = new Map<string, LiteralMaker>();
+let mayGenerate = true;
+
+/** Gives undefined where the host forbids generated code, or the code would be too large to gain. */
+export function literalMaker(columns: readonly Column[]): LiteralMaker | undefined {
+  if (!mayGenerate || columns.length > MAX_COLUMNS) return undefined;
+  if (columns.some(({ key }) => key.length > MAX_KEY_LENGTH)) return undefined;
+  const code = codeFor(columns);
+  let maker = makers.get(code);
+  try {
+    maker ??= new Function("group", "makeObject", code) as LiteralMaker;
+  } catch {
+    // Hosts refuse with errors of several classes. One refusal is enough, as a browser reports each.
+    mayGenerate = false;
+    return undefined;
+  }
+  makers.delete(code);
+  makers.set(code, maker);
+  if (makers.size > KEPT_MAKERS) makers.delete(makers.keys().next().value as string);
+  return maker;
+}
+
+function codeFor(columns: readonly Column[]): string {
+  let typed = 0;
+  const properties = columns.map((column) => {
+    const text = textCode(column.index);
+    if (column.type === "string") return `${keyCode(column.key)}: ${text}`;
+    const value = {
+      nullable: text,
+      number: "value",
+      "guessed number": "value",
+      boolean: "value === 1",
+      date: "new Date(value)",
+    }[column.type];
+    return `${keyCode(column.key)}: (value = doubles[values + ${typed++} * count + row]) === Infinity ? null : ${value}`;
+  });
+  return `"use strict";
+    const { text, wideText, index, machine: { words, doubles } } = group;
+    const count = index.rowCount, rows = index.rows.at >> 2, starts = index.starts.at >> 2;
+    const hasWide = index.wideCount > 0, marks = group.wideMarks.at >> 2, ends = group.wideEnds.at >> 2;
+    const values = group.values.at >> 3;
+    const objects = new Array(count);
+    for (let row = 0; row < count; row++) {
+      const first = words[rows + row], slot = starts + first;
+      let mark, value;
+      objects[row] = words[rows + row + 1] - first <= ${Math.max(...columns.map(({ index }) => index))}
+        ? makeObject(group, row)
+        : { ${properties.join(",\n")} };
+    }
+    return objects;`;
+}
+
+function textCode(index: number): string {
+  return `(hasWide && (mark = words[marks + first + ${index}]) > 0
+    ? wideText.slice(words[ends + mark - 1], words[ends + mark])
+    : text.slice(words[slot + ${index}], words[slot + ${index + 1}] - 1))`;
+}
+
+/** The one place where a header's text enters code: as a string in which all but letters and digits is escaped. */
+function keyCode(key: string): string {
+  const literal = `"${key.replace(/\W/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
+  // As a plain key, this one would set the prototype.
+  return key === "__proto__" ? `[${literal}]` : literal;
+}

@@ -1,0 +1,78 @@
+import { NULL_VALUE } from "../../assembly/values/contract.js";
+import type { Batch, ParsedBatch } from "../read/batch.js";
+import type { RowGroup } from "../read/row-group.js";
+import { type Column, ColumnReader, type Notation } from "./columns.js";
+import { type LiteralMaker, literalMaker } from "./literals.js";
+
+type Fields = Record<string, unknown>;
+
+/** The objects of some rows in a batch. */
+export interface ObjectGroup {
+  readonly objects: Fields[];
+  /** The index in the batch of the first. */
+  readonly first: number;
+  /** Some value was not of its column's type. A `String` object with its text stands in its place. */
+  readonly hasFaults: boolean;
+}
+
+/** Generating code costs about as much as making this many objects without it. */
+const ROWS_WORTH_CODE = 100;
+
+/** Makes objects straight from the index of a batch, with typed values read from its bytes. */
+export class ObjectBuilder {
+  private readonly reader: ColumnReader;
+  private readonly blank: Fields;
+  private makeLiterals: LiteralMaker | undefined = undefined;
+  private rowsSeen = 0;
+
+  constructor(
+    private readonly columns: readonly Column[],
+    notation: Notation,
+  ) {
+    this.reader = new ColumnReader(columns, notation);
+    // Copies of this object have every key as their own, so assigning to `__proto__` is harmless.
+    this.blank = Object.fromEntries(columns.map(({ key }) => [key, ""]));
+  }
+
+  /** The objects of a batch, a few at a time. */
+  *build(batch: Batch): Generator<ObjectGroup> {
+    if (this.rowsSeen < ROWS_WORTH_CODE) {
+      this.rowsSeen += batch.rowCount;
+      if (this.rowsSeen >= ROWS_WORTH_CODE) this.makeLiterals = literalMaker(this.columns);
+    }
+    let first = 0;
+    for (const group of (batch as ParsedBatch).groups()) {
+      const { rowCount } = group.index;
+      const hasFaults = this.reader.read(group) > 0;
+      group.decode();
+      group.markWideFields();
+      const objects =
+        this.makeLiterals && !hasFaults
+          ? this.makeLiterals(group, this.makeObject)
+          : Array.from({ length: rowCount }, (_, row) => this.makeObject(group, row));
+      yield { objects, first, hasFaults };
+      first += rowCount;
+    }
+  }
+
+  /** The way that needs no generated code, and takes any row. */
+  private readonly makeObject = (group: RowGroup, row: number): Fields => {
+    const object = { ...this.blank };
+    const { doubles } = group.machine;
+    let slot = (group.values.at >> 3) + row;
+    for (const { key, index, type } of this.columns) {
+      if (type === "string") {
+        object[key] = group.field(row, index);
+        continue;
+      }
+      const value = doubles[slot] as number;
+      slot += group.index.rowCount;
+      if (value === NULL_VALUE) object[key] = null;
+      else if (Number.isNaN(value)) object[key] = Object(group.field(row, index));
+      else if (type === "nullable") object[key] = group.field(row, index);
+      else if (type === "boolean") object[key] = value === 1;
+      else object[key] = type === "date" ? new Date(value) : value;
+    }
+    return object;
+  };
+}
