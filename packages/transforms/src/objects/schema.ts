@@ -10,6 +10,7 @@ import {
   type Transformer,
 } from "@procflow/iter/engine";
 import { type Place, printable } from "../json/errors.js";
+import { mayWait } from "./zod.js";
 
 /** Checks a value and gives its typed form: an object with `parse`, as in Zod, or any Standard Schema. */
 export type Schema<T> = StandardSchema<T> | ParsingSchema<T>;
@@ -105,10 +106,12 @@ function checkerFor<T>(schema: Schema<T>): Check<T> {
   };
 }
 
-/** Zod's `parse` gives up on an async rule, with an error that has no issues. Only that shows the need. */
+/** Other schemas than Zod's show their need of `parseAsync` only by an error that has no issues. */
 function parsingChecker<T>(schema: ParsingSchema<T> & { parseAsync?(value: unknown): Promise<T> }): Check<T> {
-  let isAsync = false;
+  let isAsync: boolean | undefined;
   return ({ value }) => {
+    // Not sooner, as a recursive schema may not be complete when the reader is made.
+    isAsync ??= mayWait(schema);
     if (isAsync && schema.parseAsync) return schema.parseAsync(value);
     try {
       return schema.parse(value);
