@@ -1,0 +1,73 @@
+import { ParseError } from "@procflow/csv-wasm";
+import {
+  type BadValue,
+  bigintOf,
+  booleanOf,
+  type Decimal,
+  dateOf,
+  numberOf,
+  showText,
+  valueFault,
+} from "@procflow/csv-wasm/values";
+import { type Place, printable } from "../json/errors.js";
+import type { ColumnType } from "./options.js";
+
+/** A column that is not read as a string. */
+export interface TypedColumn {
+  readonly key: string;
+  readonly type: Exclude<ColumnType, "string">;
+  /** The type is that of "auto". */
+  readonly guessed: boolean;
+  readonly decimal: Decimal | undefined;
+}
+
+/** A text that its column does not take. It becomes an error once its place is known. */
+export class Refusal {
+  constructor(
+    private readonly column: TypedColumn,
+    private readonly text: string,
+    private readonly cause?: unknown,
+  ) {}
+
+  at(place: Place, field?: number): ParseError {
+    const { text, cause } = this;
+    const { key, type, guessed, decimal } = this.column;
+    const { row, line } = place;
+    if (typeof type !== "function") {
+      const bad: BadValue = { text, column: key, type, guessed, decimal };
+      return new ParseError({ ...valueFault(bad), row, line, field });
+    }
+    return new ParseError({
+      code: "invalid-value",
+      problem: `The function for column ${showText(key)} refused ${showText(text)} (${printable(cause)})`,
+      advice: [
+        "If it means no value, list it in ",
+        { nulls: undefined },
+        ". To skip such rows, use ",
+        { onError: undefined },
+        ".",
+      ],
+      row,
+      line,
+      field,
+      cause,
+    });
+  }
+}
+
+/** The value of a text that does not mean null, or a `Refusal`. */
+export function convertText(column: TypedColumn, text: string): unknown {
+  const { type, decimal } = column;
+  if (typeof type === "function") {
+    try {
+      return type(text);
+    } catch (error) {
+      return new Refusal(column, text, error);
+    }
+  }
+  if (type === "bigint") return bigintOf(text, decimal) ?? new Refusal(column, text);
+  if (type === "boolean") return booleanOf(text) ?? new Refusal(column, text);
+  const value = type === "date" ? dateOf(text) : numberOf(text, decimal);
+  if (Number.isNaN(value)) return new Refusal(column, text);
+  return type === "date" ? new Date(value) : value;
+}

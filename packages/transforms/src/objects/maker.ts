@@ -1,0 +1,141 @@
+import { type Batch, BatchBuffer, type ParseError } from "@procflow/csv-wasm";
+import { AUTO_ROWS, addKinds, type Column, ObjectBuilder, typeOfKinds } from "@procflow/csv-wasm/values";
+import type { Place } from "../json/errors.js";
+import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
+import { missingColumn } from "./missing-column.js";
+import { type ColumnType, namedTypes, type ValueOptions } from "./options.js";
+import type { Placed } from "./schema.js";
+
+type Fields = Record<string, unknown>;
+
+export interface MakerOptions extends ValueOptions {
+  /** If there is one, the items are `Placed`, for `applySchema`. Each is valid as long as its batch. */
+  schema?: unknown;
+  onError?: ((error: ParseError) => void) | undefined;
+}
+
+/** Makes the objects of one pass from batches of data rows. A bad value throws after the objects before it. */
+export class ObjectMaker<T> {
+  /** The keys to keep, and the field of each. */
+  private readonly chosen: readonly { key: string; index: number }[];
+  /** Undefined while "auto" has not seen enough. */
+  private builder: ObjectBuilder | undefined = undefined;
+  private typed: readonly (TypedColumn & { index: number })[] = [];
+  private convertsText = false;
+  private readonly kinds: number[] = [];
+  private held: { cells: Uint8Array; rowCount: number; places: Place[] }[] = [];
+  private heldRows = 0;
+
+  /** Throws a `ParseError` for a name in `select` or `types` that is not among the keys, if there are any. */
+  constructor(
+    keys: readonly string[],
+    private readonly options: MakerOptions,
+    headerLine = 1,
+  ) {
+    const { select, types } = options;
+    const named = namedTypes(types);
+    const indexes = new Map(keys.map((key, index) => [key, index]));
+    const missing = [...(select ?? []), ...named.keys()].find((name) => !indexes.has(name));
+    if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, headerLine);
+    this.chosen = (select ?? keys).map((key) => ({ key, index: indexes.get(key) ?? 0 }));
+    if (types !== "auto") this.settle(this.chosen.map(({ key }) => named.get(key) ?? "string"));
+  }
+
+  *take(batch: Batch): Generator<readonly T[]> {
+    if (!this.builder) {
+      const indexes = this.chosen.map(({ index }) => index);
+      addKinds(this.kinds, batch.slice(0, AUTO_ROWS - this.heldRows), indexes, this.options);
+      if (this.heldRows + batch.rowCount < AUTO_ROWS) return this.hold(batch);
+      yield* this.flush();
+    }
+    for (const { objects, first, hasFaults } of (this.builder as ObjectBuilder).build(batch)) {
+      if (hasFaults || this.convertsText) yield* this.finish(objects, batch, first);
+      else yield this.toItems(objects, batch, first);
+    }
+  }
+
+  /** The rows that "auto" holds back. Call it at the end of the input, and before passing on a fault in it. */
+  *flush(): Generator<readonly T[]> {
+    if (this.builder) return;
+    this.settle(this.chosen.map((_, column) => typeOfKinds(this.kinds[column] ?? 0)));
+    const buffer = new BatchBuffer();
+    try {
+      for (const { cells, rowCount, places } of this.held.splice(0)) {
+        yield* this.take(buffer.load(cells, rowCount, (index) => places[index] as Place));
+      }
+    } finally {
+      buffer.close();
+    }
+  }
+
+  private hold(batch: Batch): void {
+    const { rowCount } = batch;
+    // The values of these rows fit their columns, so only a schema can refuse one.
+    const places = Array.from({ length: this.options.schema ? rowCount : 0 }, (_, row) => batch.placeOf(row));
+    this.held.push({ cells: batch.cells.slice(), rowCount, places });
+    this.heldRows += rowCount;
+  }
+
+  private settle(types: readonly ColumnType[]): void {
+    const guessed = this.options.types === "auto";
+    const { decimal } = this.options;
+    const columns = this.chosen.map((column, at) => ({ ...column, type: types[at] as ColumnType }));
+    this.typed = columns.flatMap(({ type, ...column }) =>
+      type === "string" ? [] : { ...column, type, guessed, decimal },
+    );
+    const built = columns.map((column): Column => ({ ...column, type: builtAs(column.type, guessed) }));
+    this.convertsText = built.some(({ type }) => type === "nullable");
+    this.builder = new ObjectBuilder(built, this.options);
+  }
+
+  /** Converts the texts that the kernels left, and takes out the rows with a bad value. */
+  private *finish(objects: Fields[], batch: Batch, first: number): Generator<readonly T[]> {
+    let start = 0;
+    for (let row = 0; row < objects.length; row++) {
+      const error = this.convert(objects[row] as Fields, batch, first + row);
+      if (!error) continue;
+      yield this.toItems(objects.slice(start, row), batch, first + start);
+      start = row + 1;
+      if (!this.options.onError) throw error;
+      this.options.onError(error);
+    }
+    yield this.toItems(objects.slice(start), batch, first + start);
+  }
+
+  private convert(object: Fields, batch: Batch, row: number): ParseError | undefined {
+    for (const column of this.typed) {
+      let value = object[column.key];
+      if (typeof value === "string") object[column.key] = value = convertText(column, value);
+      else if (value instanceof String) value = new Refusal(column, String(value));
+      if (value instanceof Refusal) return value.at(batch.placeOf(row), column.index + 1);
+    }
+    return undefined;
+  }
+
+  private toItems(objects: Fields[], batch: Batch, first: number): T[] {
+    if (!this.options.schema) return objects as T[];
+    return objects.map((value, row) => new PlacedRow(value, batch, first + row)) as T[];
+  }
+}
+
+function builtAs(type: ColumnType, guessed: boolean): Column["type"] {
+  if (typeof type === "function" || type === "bigint") return "nullable";
+  return guessed && type === "number" ? "guessed number" : type;
+}
+
+/** Looks its place up only for an error. */
+class PlacedRow implements Placed {
+  constructor(
+    readonly value: Fields,
+    private readonly batch: Batch,
+    private readonly index: number,
+  ) {}
+
+  get row(): number {
+    return this.batch.placeOf(this.index).row;
+  }
+
+  get line(): number {
+    return this.batch.placeOf(this.index).line;
+  }
+}
