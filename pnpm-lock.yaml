@@ -86,6 +86,9 @@ importers:
 
   apps/flatdata:
     dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0
       chardet:
         specifier: ^2.1.0
         version: 2.2.0
@@ -93,6 +96,9 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      '@procflow/csv-wasm':
+        specifier: workspace:*
+        version: link:../../packages/csv-wasm
       '@procflow/iter':
         specifier: workspace:*
         version: link:../../packages/iter
