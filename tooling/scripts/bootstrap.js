@@ -1,6 +1,6 @@
 // Usage: node bootstrap.js <script> [arguments]
-// Installs what a script of this folder needs, with the pinned pnpm, and then runs it with zx.
-// Nothing is installed when this file runs, so it uses Node and npx alone.
+// Installs what a script of this folder needs, with the pinned pnpm, and then runs it.
+// Nothing is installed when this file runs, so it is JavaScript, and uses Node and npx alone.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -26,9 +26,13 @@ pnpm(
   ["install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false", ...scope],
   "pipe",
 );
-pnpm(["exec", "zx", `tooling/scripts/${script}.js`, ...args], "inherit");
+pnpm(["exec", "tsx", `tooling/scripts/${script}.ts`, ...args], "inherit");
 
-/** Exits if pnpm fails. Output that was held back is shown only then. */
+/**
+ * Exits if pnpm fails. Output that was held back is shown only then.
+ * @param {string[]} words
+ * @param {"pipe" | "inherit"} stdio
+ */
 function pnpm(words, stdio) {
   const npx = ["--yes", "--prefer-offline", packageManager, ...words];
   const { status, error, stdout, stderr } = spawnSync("npx", npx, { cwd: root, env, stdio });

@@ -15,7 +15,7 @@ test("the dry run packs every package at its next version and changes nothing", 
   const state = () => shell`git diff HEAD && ls -A .changeset`.text();
   const before = await state();
 
-  const { stdout } = await shell`zx tooling/scripts/release-dry-run.js`;
+  const { stdout } = await shell`tsx tooling/scripts/release-dry-run.ts`;
 
   const rows = [...stdout.matchAll(/^(\S+) .* (\d+\.\d+\.\d+) +(\S.*\.tgz)$/gm)];
   onTestFinished(() => fs.remove(path.join(rows[0][3], "../..")));

@@ -6,14 +6,14 @@ import { buildPackages, ROOT } from "./lib/workspace.js";
 
 const umbrella = path.join(ROOT, "packages/procflow");
 const bundle = path.join(ROOT, "dist");
-const copied = new Map();
+const copied = new Map<string, string>();
 
 await buildPackages();
 await fs.emptyDir(bundle);
 await fs.copy(path.join(umbrella, "dist"), bundle);
 await copyDependencies(umbrella);
 
-async function copyDependencies(dependent) {
+async function copyDependencies(dependent: string): Promise<void> {
   const { dependencies = {} } = await fs.readJson(path.join(dependent, "package.json"));
   for (const name of Object.keys(dependencies)) {
     const folder = locate(name, dependent);
@@ -30,7 +30,9 @@ async function copyDependencies(dependent) {
 }
 
 /** Searches as Node does. `require.resolve` cannot, as most packages do not export their manifest. */
-function locate(name, dependent) {
+function locate(name: string, dependent: string): string {
   const parents = createRequire(path.join(dependent, "package.json")).resolve.paths(name);
-  return fs.realpathSync(parents.map((parent) => path.join(parent, name)).find(fs.existsSync));
+  const folder = parents?.map((parent) => path.join(parent, name)).find(fs.existsSync);
+  if (!folder) throw new Error(`${dependent} needs ${name}, which is not installed. Run pnpm install.`);
+  return fs.realpathSync(folder);
 }

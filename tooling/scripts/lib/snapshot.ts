@@ -2,10 +2,10 @@ import { $, fs, glob, path } from "zx";
 import { ROOT } from "./workspace.js";
 
 /** Copies the checkout's sources, uncommitted changes included, to a new git repository in `folder`. */
-export async function snapshot(folder) {
+export async function snapshot(folder: string): Promise<void> {
   const ignore = [".git", "**/node_modules"];
   for (const file of await glob("**", { cwd: ROOT, dot: true, gitignore: true, ignore })) {
-    await fs.copy(path.join(ROOT, file), path.join(folder, file)).catch((error) => {
+    await fs.copy(path.join(ROOT, file), path.join(folder, file)).catch((error: NodeJS.ErrnoException) => {
       // A build that runs alongside makes files that last a moment.
       if (error.code !== "ENOENT") throw error;
     });

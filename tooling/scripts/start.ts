@@ -14,7 +14,7 @@ console.log(`\n${chalk.bold("The result")}: the open orders, as TSV\n`);
 await $({ cwd: ROOT, stdio: "inherit" })`${process.execPath} ${JOB}`;
 console.log(`\nChange the job and run it again with: node ${JOB}`);
 
-async function show(title, file) {
+async function show(title: string, file: string): Promise<void> {
   const text = await fs.readFile(path.join(ROOT, file), "utf8");
   console.log(`\n${chalk.bold(title)}: ${file}\n\n${text.trimEnd()}`);
 }

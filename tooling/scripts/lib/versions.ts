@@ -6,7 +6,7 @@ import { ROOT } from "./workspace.js";
 const INSIDE_FLATDATA = ["@procflow/csv-wasm", "@procflow/iter", "@procflow/transforms"];
 
 /** Turns the changesets under `root` into new versions and changelog entries. */
-export async function applyChangesets(root = ROOT) {
+export async function applyChangesets(root = ROOT): Promise<void> {
   const { releases } = await getReleasePlan(root);
   const rebuilt = releases.filter(({ name, type }) => type !== "none" && INSIDE_FLATDATA.includes(name));
   if (rebuilt.length > 0) {

@@ -22,7 +22,7 @@ try {
   const before = new Map((await publishedPackages()).map(({ name, version }) => [name, version]));
   for (const { name, version } of await publishedPackages(copy)) {
     const change = version === before.get(name) ? `stays at ${version}` : `${before.get(name)} -> ${version}`;
-    console.log(`${name.padEnd(22)} ${change.padEnd(18)} ${tarballs[name].file}`);
+    console.log(`${name.padEnd(22)} ${change.padEnd(18)} ${tarballs[name]?.file}`);
   }
   console.log("\nNothing was published, and the checkout is unchanged.");
 } finally {
