@@ -2,8 +2,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { digestOf, digestOfChunks } from "../src/data/digest.js";
 import { reference } from "../src/data/reference.js";
-import { digestOf, openStore } from "../src/data/store.js";
+import { openStore } from "../src/data/store.js";
 
 const folder = mkdtempSync(join(tmpdir(), "bench-data-"));
 const store = openStore(folder);
@@ -21,7 +22,8 @@ test.each([
 test("a stored digest is that of the stored file", async () => {
   const csv = await store.csv("mixed", 1);
   const twice = await store.file(csv, { copies: 2 });
-  expect(readFileSync(twice, "utf8")).toBe(readFileSync(csv, "utf8").repeat(2));
+  const once = readFileSync(csv, "utf8");
+  expect(readFileSync(twice, "utf8")).toBe(once + once.slice(once.indexOf("\n") + 1));
   expect(await store.digest(csv, { format: "csv", copies: 2 })).toBe(await digestOf(twice));
 });
 
@@ -33,5 +35,27 @@ test.each([
   ["json", '{"k":"é\\"\\n"}\n'],
   ["count", "1\n"],
 ])("the reference writes %s", (format, expected) => {
-  expect(Buffer.concat(reference('k\r\n"é""\n"\r\n', format)).toString()).toBe(expected);
+  expect(Buffer.concat(reference('k\r\n"é""\n"\r\n', { format })).toString()).toBe(expected);
+});
+
+test.each([
+  [{ format: "typed-json" }, '{"k":"a","n":10}\n{"k":"b","n":null}\n{"k":"a","n":2}\n{"k":"b","n":3}\n'],
+  [{ format: "csv", edit: "keep", key: 0, value: "a" }, "k,n\na,10\na,2\n"],
+  [{ format: "frequency", key: 0, copies: 2 }, "k,count\na,4\nb,4\n"],
+  [{ format: "sorted", key: 1 }, "k,n\nb,\na,2\nb,3\na,10\n"],
+  [
+    { format: "stats", key: 0, number: 1 },
+    `k,column,type,count,empty,min,max,sum,mean,stddev\na,n,number,2,0,2,10,12,6,${Math.sqrt(32)}\nb,n,number,1,1,3,3,3,3,\n`,
+  ],
+])("the reference answers %j", (recipe, expected) => {
+  expect(Buffer.concat(reference("k,n\na,10\nb,\na,2\nb,3\n", recipe)).toString()).toBe(expected);
+});
+
+test("a view passes over only what has no single right answer", async () => {
+  const same = async (view, a, b) =>
+    (await digestOfChunks([Buffer.from(a)], view)) === (await digestOfChunks([Buffer.from(b)], view));
+  expect(await same("rounded", "a,0.30000000000000004\nb,2.0\n", "b,2\na,0.3\n")).toBe(true);
+  expect(await same("rounded", "a,0.3001\n", "a,0.3\n")).toBe(false);
+  expect(await same(1, "a,1\nb,1\n", "b,1\na,1\n")).toBe(true);
+  expect(await same(1, "a,1\nb,2\n", "b,2\na,1\n")).toBe(false);
 });

@@ -59,23 +59,22 @@ test("a partial run replaces its own rows, and keeps the others and the prose", 
 
   expect(read()).toMatch(/^Before\n.*quick 1\.2.*\nAfter\n$/s);
   expect(read()).not.toMatch(/stale|3\.00×/);
-  expect(read()).toContain("| case a | 100 | 25.0 | 4.00× quick | 2×, met |");
-  expect(read()).toContain("| case b | 50.0 | 100 | 0.50× quick | 2×, **missed** |");
-  expect(read().match(/^\| Rows & more.*/gm)).toEqual(["| Rows & more: case b | 0.50× quick | 2× |"]);
-  expect(read("public/benchmarks.svg")).toMatch(/Rows &amp; more.*class="ahead".*class="behind"/s);
+  expect(read()).toContain("| Rows & more |  | 0.50× to 4.00× | quick |");
+  expect(read().match(/^\| Rows & more:.*/gm)).toEqual(["| Rows & more: case b | 0.50× quick |"]);
+  expect(read("public/benchmarks.svg")).toMatch(/Rows &amp; more.*class="ahead spread".*class="behind"/s);
 });
 
 test("a faster peer is listed even where the target is met, but the copy loop is not", () => {
   const { open, read } = repository();
   open()("a", result({ us: 1, quick: 4, other: 0.8, "copy loop": 0.1 }));
-  expect(read().match(/^\| Rows & more.*/gm)).toEqual(["| Rows & more: case a | 0.80× other |  |"]);
+  expect(read().match(/^\| Rows & more:.*/gm)).toEqual(["| Rows & more: case a | 0.80× other |"]);
 });
 
 test("a case that failed loses its old row", () => {
   const { open, read } = repository();
   open()("a", result({ us: 1, quick: 4 }));
   open()("a", undefined);
-  expect(read()).not.toContain("case a");
+  expect(read()).not.toContain("4.00×");
 });
 
 test("figures from two machines are never mixed", () => {
@@ -83,6 +82,6 @@ test("figures from two machines are never mixed", () => {
   open()("a", result({ us: 1, quick: 4 }));
   const elsewhere = { setup: { ...setup, machine: "another" } };
   expect(() => open(elsewhere)).toThrow("run without a filter");
-  open({ ...elsewhere, isPartial: false })("b", result({ us: 1, quick: 4 }));
-  expect(read()).not.toContain("case a");
+  open({ ...elsewhere, isPartial: false })("b", result({ us: 1, quick: 3 }));
+  expect(read()).not.toContain("4.00×");
 });

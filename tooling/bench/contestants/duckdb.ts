@@ -1,0 +1,24 @@
+// node duckdb.js <job> <file> [columns as JSON]
+import { DuckDBInstance } from "@duckdb/node-api";
+
+const [job = "", file = "", columns = "{}"] = process.argv.slice(2);
+const { key, value, number }: Record<string, string> = JSON.parse(columns);
+
+// As text, so that DuckDB spends nothing on types and leaves the values as they are.
+const table = `read_csv($file, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"')`;
+const queries: Record<string, string> = {
+  csv2tsv: `FROM ${table}`,
+  json2csv: "FROM read_json($file)",
+  filter: `FROM ${table} WHERE "${key}" = '${value}'`,
+  frequency: `SELECT "${key}", count(*) AS count FROM ${table} GROUP BY 1 ORDER BY 2 DESC`,
+  stats: `SELECT "${key}", '${number}' AS "column", 'number' AS type, count(n) AS count,
+      count(*) - count(n) AS empty, min(n) AS min, max(n) AS max, sum(n) AS sum, avg(n) AS mean, stddev_samp(n) AS stddev
+    FROM (SELECT "${key}", "${number}"::DOUBLE AS n FROM ${table}) GROUP BY 1`,
+  sort: `FROM ${table} ORDER BY "${number}"::DOUBLE`,
+};
+
+const connection = await (await DuckDBInstance.create()).connect();
+// Without it, DuckDB would put quotes around a field that is an empty string and not NULL.
+const nulls = job === "json2csv" ? ", NULLSTR ''" : "";
+const options = `FORMAT csv, DELIMITER '${job === "csv2tsv" ? "\t" : ","}', HEADER${nulls}`;
+await connection.run(`COPY (${queries[job]}) TO '/dev/stdout' (${options})`, { file });

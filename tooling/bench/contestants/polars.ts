@@ -1,0 +1,30 @@
+// node polars.js <job> <file> <columns as JSON>
+import pl from "nodejs-polars";
+
+const [job = "", file = "", columns = ""] = process.argv.slice(2);
+const { key, value, number }: Record<"key" | "value" | "number", string> = JSON.parse(columns);
+
+// With no rows to infer from, every column is text.
+const table = pl.scanCSV(file, { inferSchemaLength: 0 });
+const n = pl.col(number).cast(pl.Float64);
+const queries: Record<string, () => pl.LazyDataFrame> = {
+  filter: () => table.filter(pl.col(key).eq(pl.lit(value))),
+  frequency: () => table.groupBy(key).agg(pl.len().alias("count")).sort("count", true),
+  stats: () =>
+    table
+      .groupBy(key)
+      .agg(
+        pl.lit(number).alias("column"),
+        pl.lit("number").alias("type"),
+        n.count().alias("count"),
+        n.isNull().sum().alias("empty"),
+        n.min().alias("min"),
+        n.max().alias("max"),
+        n.sum().alias("sum"),
+        n.mean().alias("mean"),
+        n.std().alias("stddev"),
+      ),
+  sort: () => table.sort(n),
+};
+
+(await queries[job]?.().collect())?.writeCSV("/dev/stdout");

@@ -1,0 +1,47 @@
+import type { Shape } from "./shapes.js";
+
+/** The forms that the reference writes rows in. */
+export type RowFormat =
+  | "csv"
+  | "crlf-csv"
+  | "tsv"
+  | "quoted-tsv"
+  | "record"
+  | "lazyrow"
+  | "json"
+  | "spaced-json"
+  | "typed-json"
+  | "json-array";
+
+/** The answers that the reference works out from all rows. */
+export type Summary = "count" | "frequency" | "stats" | "sorted";
+
+/** A change to each row. */
+export type Edit = "none" | "keep" | "three-columns" | "through-tsv" | "lf-in-fields";
+
+/** What to make of a CSV file. */
+export interface Recipe {
+  /** Without one, the text stays as it is. */
+  format?: RowFormat | Summary;
+  edit?: Edit;
+  /** The index of the column that `keep` tests, or that a summary groups or sorts by. */
+  key?: number;
+  /** What `keep` looks for, in the data rows. */
+  value?: string;
+  /** The index of the column that `stats` adds up. */
+  number?: number;
+  /** How often the rows stand under the one header. */
+  copies?: number;
+}
+
+/**
+ * The part of an output that has one right answer: its `bytes`; its lines in any order with numbers
+ * `rounded`; or one column, by its index, where ties may fall either way.
+ */
+export type View = "bytes" | "rounded" | number;
+
+/** An entry of the store, as its maker is told. */
+export type Order = { path: string } & (
+  | { shapes: readonly Shape[]; megabytes: number }
+  | (Recipe & { source: string; digest?: View })
+);

@@ -1,0 +1,51 @@
+import type { Recipe, Summary } from "./recipe.js";
+
+type Row = string[];
+
+/** The rows of each answer, worked out with arrays. */
+export const summaries: Record<Summary, (header: Row, rows: Row[], recipe: Recipe) => Row[]> = {
+  count: (_, rows) => [[String(rows.length)]],
+  frequency: (header, rows, { key = 0 }) => [
+    [header[key] as string, "count"],
+    ...groups(rows, key).map(([value, members]) => [value, String(members.length)]),
+  ],
+  stats: (header, rows, { key = 0, number = 0 }) => [
+    [header[key] as string, ..."column,type,count,empty,min,max,sum,mean,stddev".split(",")],
+    ...groups(rows, key).map(([value, members]) => [
+      value,
+      header[number] as string,
+      "number",
+      ...statistics(members.map((row) => row[number] as string)).map(String),
+    ]),
+  ],
+  sorted: (header, rows, { key = 0 }) => [
+    header,
+    ...rows.toSorted((a, b) => Number(a[key]) - Number(b[key])),
+  ],
+};
+
+function groups(rows: Row[], key: number): [string, Row[]][] {
+  const found = new Map<string, Row[]>();
+  for (const row of rows) {
+    const value = row[key] as string;
+    if (!found.get(value)?.push(row)) found.set(value, [row]);
+  }
+  return [...found];
+}
+
+function statistics(fields: string[]): (number | "")[] {
+  const values = fields.filter((field) => field !== "").map(Number);
+  const count = values.length;
+  const sum = values.reduce((a, b) => a + b, 0);
+  const squares = values.reduce((total, value) => total + (value - sum / count) ** 2, 0);
+  const [min, max] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return [
+    count,
+    fields.length - count,
+    min,
+    max,
+    sum,
+    sum / count,
+    count > 1 ? Math.sqrt(squares / (count - 1)) : "",
+  ];
+}
