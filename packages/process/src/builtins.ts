@@ -19,7 +19,16 @@ export const node = {
   get path(): typeof import("node:path") {
     return load("node:path");
   },
+  get timers(): typeof import("node:timers") {
+    return load("node:timers");
+  },
+  get tty(): typeof import("node:tty") {
+    return load("node:tty");
+  },
   get url(): typeof import("node:url") {
     return load("node:url");
+  },
+  get workerThreads(): typeof import("node:worker_threads") {
+    return load("node:worker_threads");
   },
 };

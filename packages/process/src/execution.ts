@@ -1,19 +1,27 @@
-import { describe, onAbort } from "@procflow/iter/engine";
-import { node } from "./builtins.js";
+import type { ChildProcess } from "node:child_process";
+import { onAbort } from "@procflow/iter/engine";
+import type { ProcessError } from "./errors/classes.js";
+import { type Tails, toFailure, warnUnheard, withCause } from "./errors/failure.js";
+import { renderCommand } from "./errors/render.js";
 import type { Invocation } from "./invocation.js";
+import { Ending } from "./kill/ending.js";
 import { Family } from "./kill/family.js";
-import { guard, unguard } from "./kill/parent-exit.js";
-import { endedByItself, type Outcome, type ProcessStatus, toFailure, toStatus } from "./outcome.js";
-import { launch } from "./spawn/launch.js";
+import { inForeground } from "./kill/foreground.js";
+import { childrenChanged, guard, unguard } from "./kill/parent-exit.js";
+import {
+  type Exit,
+  endedByItself,
+  type Failure,
+  type Outcome,
+  type ProcessStatus,
+  toStatus,
+} from "./outcome.js";
+import { type Launched, launch } from "./spawn/launch.js";
 import type { Input } from "./stdio/feed.js";
 import { Output, type Producer, UNREAD_CAP } from "./stdio/output.js";
-import { Stderr } from "./stdio/stderr.js";
-import { LINGER, sleep, within } from "./timers.js";
-
-/** How long, in milliseconds, a command whose output nobody wants may take to finish by itself. */
-const GRACE = 250;
-/** How long a reader that left then waits for it to die. One that ignores SIGTERM is killed later. */
-const STOP_PATIENCE = 500;
+import { Printed } from "./stdio/printed.js";
+import { Stderr, writeToStderr } from "./stdio/stderr.js";
+import { afterPoll, clearTimeout, LINGER, setTimeout, within } from "./timers.js";
 
 /**
  * One run of one command.
@@ -24,31 +32,43 @@ const STOP_PATIENCE = 500;
 export class Execution implements Producer {
   readonly stdout: Output;
   readonly stderr: Stderr;
-  pid: number | undefined = undefined;
+  readonly printed = new Printed();
+  readonly ending: Ending;
+  readonly outcome: Outcome = {};
   started = false;
+  exited!: Promise<void>;
+  finished!: Promise<void>;
+  /** Whether the output has ended after the exit, which leaves nothing to stop. */
+  over = false;
   /** May be set until the start. */
   input: Input | undefined = undefined;
-  /** Whether `result()` is the reader. It wants all of stderr, and a status in place of an error. */
-  forResult = false;
   /** The stage that this one's output is piped to. */
   next: Execution | undefined = undefined;
+  /** Whether `result()` is the reader. It wants all of stderr, and a status in place of an error. */
+  forResult = false;
+  /** Whether the command itself is awaited, as only one from `$` can be. */
+  awaited = false;
+  /** How many would hear of a failure, besides a reader of the output. */
+  listeners = 0;
   private readonly family: Family;
-  private readonly outcome: Outcome = {};
-  private exited!: Promise<void>;
-  private finished!: Promise<void>;
-  private over = false;
+  private child: ChildProcess | undefined = undefined;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private ignoreAbort: (() => void) | undefined = undefined;
-  private termination: Promise<void> | undefined = undefined;
-  private stopping: Promise<void> | undefined = undefined;
   private statusPromise: Promise<ProcessStatus> | undefined = undefined;
+  private verdictPromise: Promise<void> | undefined = undefined;
 
   constructor(readonly invocation: Invocation) {
-    this.family = new Family(invocation.settings.killTimeout);
-    this.stdout = new Output("command's output", this);
+    const { settings } = invocation;
+    this.family = new Family(settings.killTimeout, undefined, settings.killSignal);
+    this.ending = new Ending(this, this.family);
+    this.stdout = new Output("command's output", this, (chunk) => this.printed.observe(chunk));
     // Until somebody else reads the output, a late `result()` may still want all of stderr.
     const wanted = () => (this.forResult ? Infinity : this.stdout.state === "unread" ? UNREAD_CAP : 0);
-    this.stderr = new Stderr(invocation.settings, wanted);
+    this.stderr = new Stderr(settings, wanted);
+  }
+
+  get pid(): number | undefined {
+    return this.child?.pid;
   }
 
   start(): void {
@@ -56,6 +76,7 @@ export class Execution implements Producer {
     this.started = true;
     this.exited = this.runUntilExit();
     this.finished = this.exited.then(() => this.cleanUp());
+    void this.exited.then(() => this.warnIfUnheard());
   }
 
   status(): Promise<ProcessStatus> {
@@ -63,99 +84,70 @@ export class Execution implements Producer {
     return this.statusPromise;
   }
 
-  async verdict(): Promise<void> {
-    await this.finished;
-    if (this.forResult) return;
-    const handled = await this.stderr.handled;
-    const failure = toFailure(this.invocation, this.outcome, () => this.stderr.tail()) ?? handled.failure;
-    const { fnError } = this.invocation.settings;
-    if (fnError && (failure || handled.data !== undefined))
-      await fnError(failure?.error as Error, handled.data);
-    else if (failure) throw failure.error;
+  verdict(): Promise<void> {
+    this.verdictPromise ??= this.awaitVerdict();
+    return this.verdictPromise;
   }
 
   printedAll(): boolean {
-    return !this.termination && endedByItself(this.outcome);
+    return !this.ending.termination && endedByItself(this.outcome);
   }
 
-  /** The reader has gone: ends the command, unless it is about to finish. */
   stop(): Promise<void> | undefined {
-    if (this.over) return undefined;
-    this.start();
-    this.stopping ??= this.dismissUnless(this.finished).then(async () => {
-      await within(STOP_PATIENCE, this.finished);
-    });
-    return this.stopping;
+    return this.ending.stop();
   }
 
-  /** The next stage has ended. As in a shell, one that wrote all it had is awaited, however long it takes. */
-  async release(): Promise<void> {
-    this.stdout.discard();
-    await this.dismissUnless(this.stdout.closed);
-    await this.verdict();
-  }
-
-  /** Ends the command at once, without that being a failure. */
-  dismiss(): void {
-    if (this.over) return;
-    // An exit that came first still counts, and whoever reads on must hear that the output was cut short.
-    const wanted = this.stdout.state !== "discarding";
-    if (!this.outcome.exit && !this.termination && !wanted) this.outcome.interruption = "dismissed";
-    this.stderr.muted = true;
-    this.terminate("SIGTERM");
-  }
-
-  kill(signal: string): void {
-    if (!Object.hasOwn(node.os.constants.signals, signal))
-      throw new TypeError(
-        `kill() needs the name of a signal, such as "SIGTERM", but got ${describe(signal)}.`,
-      );
-    this.start();
-    if (this.over) return;
-    if (!this.termination && (signal === "SIGTERM" || signal === "SIGKILL")) this.terminate(signal);
-    else this.family.signal(signal as NodeJS.Signals);
+  tails(): Tails {
+    return { stdout: this.printed.tail(), stderr: this.stderr.tail() };
   }
 
   private async runUntilExit(): Promise<void> {
     const { outcome, input } = this;
     try {
-      outcome.exit = await this.spawn();
+      const exit = await this.spawn();
+      const signal = exit.code === 1 ? this.family.forcedBy : undefined;
+      outcome.exit = signal ? { code: null, signal } : exit;
+      childrenChanged();
     } catch (error) {
       outcome.refusal = { error };
       this.stdout.cut();
     }
     this.stdout.childExited();
     this.stderr.childExited();
-    if (this.termination || outcome.refusal) input?.abandon();
+    if (this.ending.termination || outcome.refusal) input?.abandon();
     outcome.input = await input?.finish();
   }
 
-  private spawn(): Promise<Outcome["exit"]> {
-    const { signal, timeout } = this.invocation.settings;
+  private spawn(): Promise<Exit> {
+    const { command, settings } = this.invocation;
+    const { signal, timeout, detached } = settings;
     const stdin = this.input?.prepare();
-    let launched: ReturnType<typeof launch> | undefined;
+    let launched: Launched | undefined;
     try {
       if (signal?.aborted) {
         this.outcome.interruption = "abort";
         throw signal.reason;
       }
+      if (settings.verbose) writeToStderr(`${this.input ? "|" : "$"} ${renderCommand(command)}\n`);
       // Before the child exists, so that no signal can fall between the two.
-      guard(this.family);
+      if (!detached) guard(this.family);
       launched = launch(this.invocation, stdin, this.family.environment);
     } finally {
       this.stdout.attach(launched?.stdout ?? []);
       this.stderr.attach(launched?.stderr ?? []);
     }
     const { child, exit } = launched;
-    this.pid = child.pid;
     if (child.pid === undefined) return exit;
-    this.family.adopt(child);
-    if (timeout && timeout !== Infinity) this.timer = setTimeout(() => this.expire(), timeout);
-    if (signal) this.ignoreAbort = onAbort(signal, () => this.interrupt("abort"));
+    this.child = child;
+    this.family.adopt(child, launched.outputName);
+    childrenChanged();
+    if (timeout && timeout !== Infinity) this.timer = setTimeout(() => this.ending.expire(), timeout);
+    if (signal) this.ignoreAbort = onAbort(signal, () => this.ending.interrupt("abort"));
     // The child keeps the parent alive, and after it, whoever waits for its output.
     this.timer?.unref?.();
+    if (detached) child.unref();
     if (child.stdin) this.input?.connect(child.stdin);
-    return exit;
+    return settings.foreground && !detached ? inForeground(exit) : exit;
   }
 
   private async cleanUp(): Promise<void> {
@@ -163,58 +155,62 @@ export class Execution implements Producer {
     this.over = true;
     clearTimeout(this.timer);
     this.ignoreAbort?.();
-    await this.termination;
+    await this.ending.termination;
     await this.stderr.settle();
     await unguard(this.family);
   }
 
-  private async awaitStatus(): Promise<ProcessStatus> {
+  /** Somebody waits for the end, so even a detached child keeps the parent alive. */
+  private attend(): void {
+    this.listeners++;
     this.start();
+    if (this.invocation.settings.detached) this.child?.ref();
+  }
+
+  private async awaitVerdict(): Promise<void> {
+    this.attend();
+    await this.finished;
+    if (this.forResult) return;
+    const handled = await this.stderr.handled;
+    const failure = this.failure(handled.failure);
+    const { fnError } = this.invocation.settings;
+    if (fnError && (failure || handled.data !== undefined))
+      await fnError(failure?.error as Error, handled.data);
+    else if (failure) throw failure.error;
+  }
+
+  private async awaitStatus(): Promise<ProcessStatus> {
+    this.attend();
     this.stdout.neverBlock();
     this.stderr.output?.neverBlock();
     await this.exited;
+    let thrown: Failure | undefined;
     // A background process may hold the output for ever, and the status is known without it.
-    if (this.termination || (await within(LINGER, this.stdout.closed))) {
+    if (this.ending.termination || (await within(LINGER, this.stdout.closed))) {
       await this.finished;
-      const { failure } = await this.stderr.handled;
-      if (failure) throw failure.error;
+      thrown = (await this.stderr.handled).failure;
     }
-    return toStatus(this.invocation, this.outcome);
+    const status = toStatus(this.invocation.settings, this.outcome);
+    if (thrown || !status) throw this.failure(thrown)?.error;
+    return status;
   }
 
-  private async dismissUnless(done: Promise<void>): Promise<void> {
-    const finishing = Promise.race([done, this.stdout.flooded.then(() => this.dismiss())]);
-    if (!(await within(GRACE, finishing))) this.dismiss();
+  /** `thrown` is the failure of `fnStderr`. */
+  private failure(thrown?: Failure): Failure | undefined {
+    const own = toFailure(this.invocation, this.outcome, () => this.tails());
+    if (!own || !thrown) return own ?? thrown;
+    // An abort is answered with its reason, whatever else went wrong.
+    if (this.outcome.interruption === "abort") return own;
+    return { error: withCause(thrown.error, own.error as ProcessError) };
   }
 
-  private expire(): void {
-    // The end of a lent pipe shows only when the next stage is done, which is not this command's time.
-    const onlyLent = this.outcome.exit && this.stdout.state === "lent" && !this.stdout.isHeldOpen;
-    if (!onlyLent || this.family.isAlive()) this.interrupt("timeout");
-  }
-
-  private interrupt(reason: "timeout" | "abort"): void {
-    if (!this.termination) this.outcome.interruption = reason;
-    this.terminate("SIGTERM");
-  }
-
-  private terminate(signal: NodeJS.Signals): void {
-    if (this.outcome.exit) this.input?.abandon();
-    this.termination ??= this.endFamily(signal);
-  }
-
-  private async endFamily(signal: NodeJS.Signals): Promise<void> {
-    for (const pause of this.family.end(signal)) await sleep(pause);
-    if (await within(LINGER, this.stdout.closed)) return;
-    if (this.stdout.isHeldOpen) void this.next?.giveUpOnInput(this.outcome);
-    this.stdout.cut();
-  }
-
-  /** The stage before was ended, but a process out of reach holds its pipe, so the input will never end. */
-  private async giveUpOnInput({ interruption }: Outcome): Promise<void> {
-    if ((await within(GRACE, this.exited)) || this.outcome.exit) return;
-    // A timeout or abort is reported by that stage. After kill(), only this one's signal may tell of the loss.
-    if (interruption && !this.termination) this.outcome.interruption = "dismissed";
-    this.terminate("SIGTERM");
+  private async warnIfUnheard(): Promise<void> {
+    const isHeard = () => this.listeners > 0 || this.awaited || this.stdout.opened || this.next !== undefined;
+    if (isHeard() || this.ending.requested || this.outcome.interruption === "abort") return;
+    const failure = this.failure();
+    if (!failure) return;
+    // A refusal comes at once, before the caller may have had a turn to ask.
+    await afterPoll();
+    if (!isHeard()) warnUnheard(failure.error as Error, this.invocation);
   }
 }

@@ -9,7 +9,10 @@ export {
   TimeoutError,
   UpstreamError,
 } from "./errors/classes.js";
-export type { ProcessOptions, RunOptions } from "./options.js";
+export type { Cmd } from "./invocation.js";
+export type { ErrorHandler, ProcessOptions, RunOptions, StderrHandler, WaitForOptions } from "./options.js";
 export type { ProcessResult, ProcessStatus } from "./outcome.js";
 export { Process } from "./process.js";
 export { ProcessEnumerable, run } from "./run.js";
+export { $, type Dollar } from "./script/dollar.js";
+export { ProcessPromise } from "./script/process-promise.js";

@@ -5,8 +5,11 @@ import { isRecord, type RunOptions, runSettings, type Settings } from "./options
 /** One word of a command. A file URL stands for its path, and any other URL for its text. */
 export type Argument = string | number | URL;
 
-/** A program and its arguments. A plain array of strings can be spread too. */
-export type Command = [command: string | URL, ...args: Argument[]] | string[];
+/** A program and its arguments, to be spread into `run`. */
+export type Cmd = [command: string | URL, ...args: Argument[]];
+
+/** A plain array of strings can be spread too. */
+export type Command = Cmd | string[];
 
 /** What to run and how, checked at the call. */
 export interface Invocation {
@@ -18,6 +21,8 @@ export interface Invocation {
 
 /** Reads the arguments of `run` and its kin. `entry` is the function that the user called. */
 export function parseRun(args: unknown[], entry: object): Invocation {
+  if (isTemplate(args[0]))
+    throw new TypeError('This takes words, as in run("git", "status"). For a template, use $`git status`.');
   const [options, ...words] = isRecord(args[0]) ? args : [{}, ...args];
   return toInvocation(runSettings(options as RunOptions), words, entry);
 }
@@ -32,13 +37,21 @@ export function toInvocation(settings: Settings, words: unknown[], entry: object
   return { command, settings, origin };
 }
 
+export function isTemplate(value: unknown): value is TemplateStringsArray {
+  return Array.isArray(value) && "raw" in value;
+}
+
+/** The text of an `Argument`, and undefined for any other value. */
+export function textOf(value: unknown): string | undefined {
+  if (value instanceof URL) return value.protocol === "file:" ? node.url.fileURLToPath(value) : value.href;
+  return typeof value === "string" || Number.isFinite(value) ? String(value) : undefined;
+}
+
 function toWord(word: unknown, index: number): string {
-  if (word instanceof URL) return word.protocol === "file:" ? node.url.fileURLToPath(word) : word.href;
-  if (Number.isFinite(word)) return String(word);
-  if (typeof word === "string" && !word.includes("\0")) return word;
+  const text = textOf(word);
+  if (text !== undefined && !text.includes("\0")) return text;
   const place = index === 0 ? "The command" : `Argument ${index}`;
-  if (typeof word === "string")
-    throw new TypeError(`${place} has a NUL character, which no program can take.`);
+  if (text !== undefined) throw new TypeError(`${place} has a NUL character, which no program can take.`);
   const advice = Array.isArray(word) ? " Spread it: run(command, ...args)." : "";
   const order = isRecord(word) ? " Options go first: run(options, command, ...args)." : "";
   throw new TypeError(

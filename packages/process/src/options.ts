@@ -2,6 +2,12 @@ import type { Enumerable } from "@procflow/iter";
 import { describe } from "@procflow/iter/engine";
 import { node } from "./builtins.js";
 
+/** The type of `fnStderr`: reads a command's stderr, and gives a result for `fnError`. */
+export type StderrHandler<S = unknown> = (stderr: Enumerable<Uint8Array>) => S | Promise<S>;
+
+/** The type of `fnError`: throws what the reader should get, or returns to swallow the error. */
+export type ErrorHandler<S = unknown> = (error?: Error, stderrData?: S) => unknown;
+
 interface SharedOptions<S> {
   /** The folder to run in. Default: the parent's. */
   cwd?: string | URL;
@@ -11,22 +17,32 @@ interface SharedOptions<S> {
   timeout?: number;
   /** Ends the command when it aborts. Reading then throws the signal's reason. */
   signal?: AbortSignal;
-  /** Milliseconds from SIGTERM to SIGKILL. Default 5000. */
+  /** The signal with which the command is ended. Default `"SIGTERM"`. */
+  killSignal?: string;
+  /** Milliseconds from `killSignal` to SIGKILL. Default 5000. */
   killTimeout?: number;
+  /** Looks for programs in node_modules/.bin of `cwd` and the folders above it first. On for `$`. */
+  preferLocal?: boolean;
+  /** Shows the command on stderr as it starts. */
+  verbose?: boolean;
+  /** Starts the command in a session of its own and without pipes, so that it outlives the parent. */
+  detached?: boolean;
   /** Exit codes that count as success, besides 0. */
   okCodes?: readonly number[];
   /** Joins the small writes to stdin that one turn of the event loop makes. */
   buffer?: boolean;
   /** Reads stderr, which is then not passed on. Its result goes to `fnError`. */
-  fnStderr?: (stderr: Enumerable<Uint8Array>) => S | Promise<S>;
+  fnStderr?: StderrHandler<S>;
   /** Called at the end of the output if there is an error or a result of `fnStderr`. Throws, or swallows the error. */
-  fnError?: (error?: Error, stderrData?: S) => unknown;
+  fnError?: ErrorHandler<S>;
 }
 
-/** The options of `run` and `.run`. An unknown option or a bad value throws at the call. */
+/** The options of `run`, `.run` and `$`. An unknown option or a bad value throws at the call. */
 export interface RunOptions<S = unknown> extends SharedOptions<S> {
   /** Lets the command read the parent's stdin. By default a command without input finds stdin empty. */
   stdin?: "inherit";
+  /** Hands the command the parent's stdout, terminal included. The output that can be read is then empty. */
+  stdout?: "inherit";
   /** Default `"tee"`: passed on to the parent's stderr, with the last 8 KiB kept for the error. */
   stderr?: "tee" | "inherit" | "ignore" | "merge";
 }
@@ -46,22 +62,31 @@ export interface ProcessOptions<S = unknown> extends SharedOptions<S> {
 /** Either kind of options, checked and with the defaults filled in. */
 export interface Settings extends SharedOptions<unknown> {
   cwd: string | undefined;
+  killSignal: NodeJS.Signals;
   killTimeout: number;
   stdin: Stdio;
   stdout: Stdio;
   stderr: Stdio | "tee" | "merge";
+  /** Whether the caller left it open where stderr goes, so that an awaited command may inherit it. */
+  stderrIsDefault: boolean;
+  /** Whether the command is in charge of the terminal, and so of Ctrl-C. */
+  foreground: boolean;
 }
 
 export function runSettings<S>(options: RunOptions<S>): Settings {
   check(options, RUN_RULES);
-  const { stdin = "null", stderr = "tee" } = options;
+  const { stdin = "null", stdout = options.detached ? "null" : "piped" } = options;
+  const { stderr = options.detached ? "ignore" : "tee" } = options;
   const route = stderr === "tee" && options.fnStderr ? "piped" : stderr;
-  return settle(options, { stdin, stdout: "piped", stderr: route === "ignore" ? "null" : route });
+  const settings = settle(options, { stdin, stdout, stderr: route === "ignore" ? "null" : route });
+  settings.foreground = stdin === "inherit" && stdout === "inherit";
+  return settings;
 }
 
 export function processSettings<S>(options: ProcessOptions<S>): Settings {
   check(options, PROCESS_RULES);
-  const { stdin = "null", stdout = "piped", stderr = options.fnStderr ? "piped" : "inherit" } = options;
+  const { stdin = "null", stdout = options.detached ? "null" : "piped" } = options;
+  const { stderr = options.detached ? "null" : options.fnStderr ? "piped" : "inherit" } = options;
   return settle(options, { stdin, stdout, stderr });
 }
 
@@ -69,6 +94,7 @@ function settle<S>(
   options: RunOptions<S> | ProcessOptions<S>,
   stdio: Pick<Settings, "stdin" | "stdout" | "stderr">,
 ): Settings {
+  if (options.detached) refusePipes(options, stdio);
   if (options.fnStderr && stdio.stderr !== "piped")
     throw new TypeError(`fnStderr has nothing to read with stderr: "${options.stderr}". Remove one of them.`);
   // The value stays out of the message: it may be a secret.
@@ -78,7 +104,37 @@ function settle<S>(
   const shared = options as SharedOptions<unknown>;
   const env = shared.env && { ...shared.env };
   const cwd = shared.cwd instanceof URL ? node.url.fileURLToPath(shared.cwd) : shared.cwd;
-  return { ...shared, cwd, env, killTimeout: options.killTimeout ?? 5000, ...stdio };
+  return {
+    ...shared,
+    ...stdio,
+    cwd,
+    env,
+    killSignal: (options.killSignal ?? "SIGTERM") as NodeJS.Signals,
+    killTimeout: options.killTimeout ?? 5000,
+    stderrIsDefault: stdio.stderr === "tee" && options.stderr === undefined,
+    foreground: false,
+  };
+}
+
+function refusePipes({ fnStderr }: { fnStderr?: unknown }, stdio: Record<string, string>): void {
+  const piped = Object.entries(stdio).find(([, route]) => route !== "null" && route !== "inherit");
+  const option = fnStderr ? "fnStderr" : piped && `${piped[0]}: "${piped[1]}"`;
+  if (option)
+    throw new TypeError(`A detached command has no pipes, so it cannot have ${option}. Remove one of them.`);
+}
+
+export function isSignal(name: unknown): name is NodeJS.Signals {
+  return typeof name === "string" && Object.hasOwn(node.os.constants.signals, name);
+}
+
+/** The options of `waitFor`. */
+export interface WaitForOptions {
+  /** Milliseconds until the wait fails with a `TimeoutError`. The command runs on. Default, and 0: no limit. */
+  timeout?: number;
+}
+
+export function checkWaitForOptions(options: WaitForOptions): void {
+  check(options, { timeout: DELAY });
 }
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
@@ -89,6 +145,7 @@ const DELAY: Rule = [
   `milliseconds from 0 to ${MAX_DELAY}, or Infinity`,
   (value) => typeof value === "number" && value >= 0 && (value <= MAX_DELAY || value === Infinity),
 ];
+const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const SHARED_RULES: Record<keyof SharedOptions<unknown>, Rule> = {
   cwd: [
@@ -98,15 +155,20 @@ const SHARED_RULES: Record<keyof SharedOptions<unknown>, Rule> = {
   env: ["an object", isRecord],
   timeout: DELAY,
   signal: ["an AbortSignal", (value) => typeof Object(value).aborted === "boolean"],
+  killSignal: ['the name of a signal, such as "SIGINT"', isSignal],
   killTimeout: DELAY,
+  preferLocal: BOOLEAN,
+  verbose: BOOLEAN,
+  detached: BOOLEAN,
   okCodes: ["an array of whole numbers", (value) => Array.isArray(value) && value.every(Number.isInteger)],
-  buffer: ["true or false", (value) => typeof value === "boolean"],
+  buffer: BOOLEAN,
   fnStderr: FUNCTION,
   fnError: FUNCTION,
 };
 const RUN_RULES = {
   ...SHARED_RULES,
   stdin: oneOf("inherit"),
+  stdout: oneOf("inherit"),
   stderr: oneOf("tee", "inherit", "ignore", "merge"),
 };
 const STDIO = oneOf("piped", "inherit", "null");

@@ -65,6 +65,11 @@ export class Process<S = unknown> {
     return new Enumerable<LinesOrBytes>(toByteSource(data)).writeTo(stdin).catch(() => {});
   }
 
+  /** Signals the command and its descendants, as `kill` of `run` does. */
+  kill(signal?: string): void {
+    this.#execution.ending.kill(signal);
+  }
+
   /** Closes stdin, and ends the command unless it is about to finish. Its output can still be read. */
   async close(): Promise<void> {
     await this.#stdin?.close();

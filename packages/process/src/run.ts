@@ -1,36 +1,42 @@
 import { Enumerable } from "@procflow/iter";
 import { Execution } from "./execution.js";
 import { type Command, type Invocation, parseRun } from "./invocation.js";
-import type { RunOptions } from "./options.js";
+import type { RunOptions, WaitForOptions } from "./options.js";
 import type { ProcessResult, ProcessStatus } from "./outcome.js";
 import { collectResult } from "./result.js";
-import { Feed, type Input, type StdinData, toByteSource } from "./stdio/feed.js";
+import { Feed, type StdinData, toByteSource } from "./stdio/feed.js";
 import { Link } from "./stdio/link.js";
+import { afterMicrotasks } from "./timers.js";
+import { type LineMatcher, waitForLine } from "./wait-for.js";
 
 /**
  * Runs a command, without a shell, and gives its stdout. The child starts at first use or in the next
  * microtask. A bad option or argument throws here; how the command fails is thrown to the reader of its
- * output, as a `ProcessError`, after the output itself.
+ * output, as a `ProcessError`, after the output itself. To wait for a command with `await`, use `$`.
  */
 export function run(...command: Command): ProcessEnumerable;
 export function run<S>(options: RunOptions<S>, ...command: Command): ProcessEnumerable;
 export function run(...args: unknown[]): ProcessEnumerable {
-  return create(parseRun(args, run));
+  return create(schedule(parseRun(args, run), 1));
 }
 
 /** Runs a command with `source` as its input. */
 export function runFrom(source: Enumerable<unknown>, invocation: Invocation): ProcessEnumerable {
-  refuseInherited(invocation);
-  if (!(source instanceof ProcessEnumerable))
-    return create(invocation, new Feed(toByteSource(source as StdinData), invocation.settings.buffer));
-  const upstream = executionOf(source);
-  const command = create(invocation, new Link(upstream));
-  upstream.next ??= executionOf(command);
-  return command;
+  return create(schedule(invocation, 1, source));
 }
 
-let create: (invocation: Invocation, input?: Input) => ProcessEnumerable;
-let executionOf: (command: ProcessEnumerable) => Execution;
+/** Sets a command up, to start after so many rounds of microtasks unless it is used before. */
+export function schedule(invocation: Invocation, rounds: number, source?: Enumerable<unknown>): Execution {
+  const execution = new Execution(invocation);
+  if (source) connect(source, execution);
+  // Nothing can be chained onto a detached one, and its parent may be about to exit.
+  if (invocation.settings.detached) execution.start();
+  else afterMicrotasks(rounds, () => execution.start());
+  return execution;
+}
+
+let create: (execution: Execution) => ProcessEnumerable;
+export let executionOf: (command: ProcessEnumerable) => Execution;
 
 /** The stdout of a command, which can be read once, and the handle to that command. Made by `run`. */
 export class ProcessEnumerable extends Enumerable<Uint8Array> {
@@ -39,17 +45,13 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
 
   static {
     executionOf = (command) => command.#execution;
-    create = (invocation, input) => {
-      const execution = new Execution(invocation);
-      execution.input = input;
-      queueMicrotask(() => execution.start());
-      return new ProcessEnumerable(execution);
-    };
+    create = (execution) => new ProcessEnumerable(execution);
   }
 
-  private constructor(execution: Execution) {
-    super(execution.stdout.source);
-    this.#execution = execution;
+  // Untyped, since the declaration of an Execution would make users need Node's types.
+  protected constructor(execution: unknown) {
+    super((execution as Execution).stdout.source);
+    this.#execution = execution as Execution;
   }
 
   /** The child's id, or undefined if it could not be started. */
@@ -73,35 +75,40 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
   }
 
   /**
+   * Gives the first line of stdout that holds a text, matches a pattern or passes a test, and leaves the
+   * command running. Rejects if the command ends first. A later call goes on after that line, and a later
+   * `kill()` or disposal is no error.
+   */
+  waitFor(matcher: LineMatcher, options: WaitForOptions = {}): Promise<string> {
+    return waitForLine(this.#execution, matcher, options);
+  }
+
+  /**
    * Sets the command's input: one string or `Uint8Array` as it is, or an iterable of bytes and lines.
    * Throws if the command has started or has an input, so chain it straight onto `run`.
    */
   writeToStdin(data: StdinData): this {
-    const execution = this.#execution;
-    refuseInherited(execution.invocation);
-    if (execution.input)
-      throw new TypeError("This command has an input already. Join the two with concat().");
-    if (execution.started)
-      throw new TypeError(
-        "This command has started with an empty stdin. Chain writeToStdin() straight onto run().",
-      );
-    execution.input = new Feed(toByteSource(data), execution.invocation.settings.buffer);
+    feed(data, this.#execution);
     return this;
   }
 
   /**
-   * Signals the command and its descendants. SIGTERM, the default, is followed by SIGKILL after
-   * `killTimeout`. Does nothing once the command is over, and throws for an unknown signal.
+   * Signals the command and its descendants. SIGTERM, or the `killSignal` that is the default, is followed by
+   * SIGKILL after `killTimeout`. Does nothing once the command is over, and throws for an unknown signal.
    */
-  kill(signal = "SIGTERM"): void {
-    this.#execution.kill(signal);
+  kill(signal?: string): void {
+    this.#execution.ending.kill(signal);
   }
 
-  /** The same as `.run`. */
+  /** The same as `.run`. It also takes a command that was made in the same turn, and returns that. */
+  pipe<P extends ProcessEnumerable>(next: P): P;
   pipe(...command: Command): ProcessEnumerable;
   pipe<S>(options: RunOptions<S>, ...command: Command): ProcessEnumerable;
   pipe(...args: unknown[]): ProcessEnumerable {
-    return runFrom(this, parseRun(args, this.pipe));
+    const [next] = args;
+    if (!(next instanceof ProcessEnumerable)) return runFrom(this, parseRun(args, this.pipe));
+    connect(this, next.#execution);
+    return next;
   }
 
   /** Ends the command unless it is about to finish, also if its output went to `result()` or a next stage. */
@@ -111,7 +118,32 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
   }
 }
 
-function refuseInherited({ settings }: Invocation): void {
+function connect(source: Enumerable<unknown>, execution: Execution): void {
+  if (!(source instanceof ProcessEnumerable)) {
+    feed(source as StdinData, execution);
+    return;
+  }
+  const upstream = executionOf(source);
+  if (upstream.invocation.settings.stdout !== "piped")
+    throw new TypeError("A command that is detached or has inherited stdout has no output to pipe on.");
+  refuseInput(execution);
+  execution.input = new Link(upstream);
+  upstream.next ??= execution;
+}
+
+function feed(data: StdinData, execution: Execution): void {
+  refuseInput(execution);
+  execution.input = new Feed(toByteSource(data), execution.invocation.settings.buffer);
+}
+
+/** Throws unless the command can still be given an input. */
+function refuseInput({ invocation: { settings }, input, started }: Execution): void {
+  if (settings.detached) throw new TypeError("A detached command has no pipes, so it cannot take an input.");
+  if (input) throw new TypeError("This command has an input already. Join the two with concat().");
+  if (started)
+    throw new TypeError(
+      "This command has started without an input. Chain writeToStdin() or pipe() straight onto it.",
+    );
   if (settings.stdin === "inherit")
     throw new TypeError('A command with stdin: "inherit" cannot take another input. Remove the option.');
 }

@@ -1,8 +1,21 @@
+import { node } from "./builtins.js";
+
 /** How long, in milliseconds, a pipe may stay open after its child has gone before someone else must hold it. */
 export const LINGER = 100;
 
-// Taken at load, so that fake timers in users' tests cannot keep a command from finishing.
-export const { setImmediate, setTimeout, clearTimeout } = globalThis;
+// Fake timers in users' tests must not keep a command from finishing. Some replace the globals before this
+// file is loaded, and others this module's functions afterwards. They also stop the clocks and queueMicrotask.
+export const { setImmediate, setTimeout, clearTimeout } = node.timers;
+
+/** Milliseconds since some fixed moment. */
+export function now(): number {
+  return process.uptime() * 1000;
+}
+
+/** Calls back after so many rounds of microtasks, and so before any I/O. */
+export function afterMicrotasks(rounds: number, callback: () => void): void {
+  void Promise.resolve().then(rounds > 1 ? () => afterMicrotasks(rounds - 1, callback) : callback);
+}
 
 /** Tells whether `event` resolves within `ms`. It leaves no timer behind. */
 export function within(ms: number, event: Promise<unknown>): Promise<boolean> {

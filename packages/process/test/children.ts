@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { psTable } from "../src/kill/process-table.js";
 
 /** The built package, for programs that run in a process of their own. */
@@ -27,6 +27,8 @@ export function isRunning(pid) {
   }
 }
 
+export const gone = (...pids) => vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([]), 10_000);
+
 /** Ends a process that the test left running on purpose. */
 export function endAfterTest(pid) {
   onTestFinished(() => void (isRunning(pid) && process.kill(Number(pid), "SIGKILL")));
@@ -38,10 +40,11 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Runs `body` as a program that has imported the package. */
-export function startProgram(body) {
-  const code = `import { run, enumerate, Process } from "${PACKAGE}";\n${body}`;
-  const child = spawn(process.execPath, ["--input-type=module", "-e", code]);
+/** Runs `body` as a program that has imported the package, behind the words `before` if there are any. */
+export function startProgram(body, before = []) {
+  const code = `import { $, run, enumerate, read, Process } from "${PACKAGE}";\n${body}`;
+  const [program, ...args] = [...before, process.execPath, "--input-type=module", "-e", code];
+  const child = spawn(program, args);
   onTestFinished(() => void child.kill("SIGKILL"));
   const printed = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"])

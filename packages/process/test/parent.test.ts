@@ -1,8 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { endAfterTest, isRunning, PACKAGE, scratchFolder, startProgram } from "./children.js";
+import { describe, expect, test, vi } from "vitest";
+import { endAfterTest, isRunning, startProgram } from "./children.js";
+import { runInTerminal } from "./terminal.js";
 
 /** A parent with a child, a grandchild and an orphan, which runs `next` when it is sent a byte. */
 async function startFamily({ before = "", next = "", trap = "" }) {
@@ -89,7 +89,8 @@ test("a command that nobody reads runs to its end, and its failure does not cras
   const program = startProgram(`
     run("sh", "-c", "seq 500000; echo finished >&2; exit 1");
     run("no-such-program");`);
-  expect(await program.done).toMatchObject({ code: 0, stderr: "finished\n" });
+  const { code, stderr } = await program.done;
+  expect([code, stderr.match(/^finished$/gm)?.length, stderr.match(/Warning: /g)?.length]).toEqual([0, 1, 2]);
 });
 
 test("2,000 runs, 50 at a time, leak no descriptor, listener or handle", async () => {
@@ -132,20 +133,8 @@ test("1 GB from JavaScript through three stages and back keeps memory flat", asy
 });
 
 describe("under a terminal", () => {
-  function openTerminal(skip, script) {
-    skip(spawnSync("tmux", ["-V"]).status !== 0, "tmux is not installed");
-    const cwd = scratchFolder();
-    const tmux = (...args) =>
-      execFileSync("tmux", ["-S", join(cwd, "socket"), ...args], { encoding: "utf8" });
-    const program = `import { run } from "${PACKAGE}"; await run("sh", "child.sh").toStdout();`;
-    writeFileSync(join(cwd, "main.mjs"), program);
-    writeFileSync(join(cwd, "child.sh"), script);
-    const session = `trap : INT; '${process.execPath}' main.mjs; echo "status $?"; sleep 60`;
-    tmux("-f", "/dev/null", "new-session", "-d", "-c", cwd, "sh", "-c", session);
-    onTestFinished(() => void tmux("kill-server"));
-    const shows = (text) => vi.waitFor(() => expect(tmux("capture-pane", "-p")).toContain(text), 20_000);
-    return { cwd, shows, type: (...keys) => tmux("send-keys", ...keys) };
-  }
+  const MAIN = 'await run("sh", "child.sh").toStdout();';
+  const openTerminal = (skip, script) => runInTerminal(skip, MAIN, { "child.sh": script });
 
   test("a prompt on /dev/tty works", async ({ skip }) => {
     const { shows, type } = openTerminal(

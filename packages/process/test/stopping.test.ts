@@ -7,9 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { run, SignalError, TimeoutError } from "../src/index.js";
 import { Family } from "../src/kill/family.js";
 import { psTable } from "../src/kill/process-table.js";
-import { endAfterTest, failureOf, isRunning, scratchFolder, sh, startProgram } from "./children.js";
-
-const gone = (...pids) => vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([]), 10_000);
+import { endAfterTest, failureOf, gone, isRunning, scratchFolder, sh, startProgram } from "./children.js";
 
 /** Starts a script whose first line of output is process ids. */
 async function started(options, script) {

@@ -37,19 +37,26 @@ export {
   zip,
 } from "@procflow/iter";
 export {
+  $,
+  type Cmd,
+  type Dollar,
+  type ErrorHandler,
   ExitCodeError,
   Process,
   ProcessEnumerable,
   ProcessError,
   type ProcessOptions,
+  ProcessPromise,
   type ProcessResult,
   type ProcessStatus,
   type RunOptions,
   run,
   SignalError,
   SpawnError,
+  type StderrHandler,
   TimeoutError,
   UpstreamError,
+  type WaitForOptions,
 } from "@procflow/process";
 export {
   type FromEventOptions,

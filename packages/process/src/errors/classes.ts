@@ -1,5 +1,6 @@
 interface Details {
   command: readonly string[];
+  stdout?: string;
   stderr?: string;
   cause?: unknown;
 }
@@ -9,12 +10,15 @@ export class ProcessError extends Error {
   override name = "ProcessError";
   /** The program and its arguments. */
   readonly command: string[];
+  /** The last 8 KiB of stdout. Empty where it was inherited, or went straight to a next stage. */
+  readonly stdout: string;
   /** The last 8 KiB of stderr. Empty where stderr was inherited, ignored or merged. */
   readonly stderr: string;
 
   constructor(message: string, details: Details) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.command = [...details.command];
+    this.stdout = details.stdout ?? "";
     this.stderr = details.stderr ?? "";
   }
 }
@@ -54,9 +58,16 @@ export class SpawnError extends ProcessError {
   }
 }
 
-/** The command was ended because it outlasted the `timeout` option. */
+/** The command was ended because it outlasted the `timeout` option, or `waitFor` outlasted its own. */
 export class TimeoutError extends ProcessError {
   override name = "TimeoutError";
+  /** The signal that the command was sent. Undefined after `waitFor`, which sends none. */
+  readonly signal: string | undefined;
+
+  constructor(message: string, details: Details & { signal?: string }) {
+    super(message, details);
+    this.signal = details.signal;
+  }
 }
 
 /** The command succeeded, but its input failed with `cause`. */

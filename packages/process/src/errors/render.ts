@@ -20,11 +20,23 @@ export function renderStderr(stderr: string): string {
     .join("");
 }
 
+const STREAM_NAME = /\/dev\/(stdin|stdout|stderr)\b|\/(?:dev|proc\/self)\/fd\/([012])\b/;
+const NOT_OPENED = /ENXIO|No such device or address|(?:not|n't|unable to|failed to) (?:be )?(?:open|create)/i;
+const WAYS_OUT = {
+  stdin: 'Pass "-" for the file, or the path of a real file.',
+  stdout: 'Pass "-" for the file, leave the redirection out, or use the option stdout: "inherit".',
+  stderr: 'Redirect with >&2, or use the option stderr: "inherit".',
+};
+
 /** The way out, for a failure that comes from how Node connects a child and would not happen in a shell. */
-export function advise(stderr: string): string {
-  return /\/dev\/(?:std(?:in|out|err)|fd\/[012])\b.*No such device or address/i.test(stderr)
-    ? '\nA child\'s stdin, stdout and stderr are sockets, which cannot be opened by name. Pass "-" for the file, or redirect with >&2.'
-    : "";
+export function advise(diagnostics: string): string {
+  for (const line of diagnostics.split("\n")) {
+    const [, name, number] = (NOT_OPENED.test(line) && STREAM_NAME.exec(line)) || [];
+    const stream = (name ?? Object.keys(WAYS_OUT)[Number(number)]) as keyof typeof WAYS_OUT | undefined;
+    if (stream)
+      return `\nThe child's ${stream} is a socket, which cannot be opened by name. ${WAYS_OUT[stream]}`;
+  }
+  return "";
 }
 
 /** One word, in single quotes unless it is plain. */

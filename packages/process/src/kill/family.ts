@@ -1,5 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { node } from "../builtins.js";
+import { now } from "../timers.js";
 import { type Entry, type ProcessTable, systemTable } from "./process-table.js";
 
 /** Lists the marks of the commands that a process descends from, so that nested programs keep ours. */
@@ -13,17 +14,23 @@ let count = 0;
 /**
  * A child and its descendants. They share the parent's process group, so each is signalled by its id,
  * and only with proof of descent: a chain of parents up to a member, or for an orphan, the mark that it
- * inherited in its environment. An orphan that has left the session and let go of stdout is a daemon,
- * which others may rely on, and is left alone.
+ * inherited in its environment. A descendant that has left the session and does not hold the child's stdout
+ * is a daemon, which others may rely on, and is left alone.
  */
 export class Family {
+  /** Set once the event loop has stopped for good. No child is reaped then, so only the table tells of its end. */
+  parentIsExiting = false;
+  /** On Windows, the signal that the child was ended for. The system only shows exit code 1. */
+  forcedBy: NodeJS.Signals | undefined = undefined;
   private readonly mark = `[${process.pid}.${count++}.${Math.random().toString(36).slice(2)}]`;
   private child: ChildProcess | undefined = undefined;
+  private output: string | undefined = undefined;
   private known: Entry[] = [];
 
   constructor(
-    private readonly killTimeout: number,
+    readonly killTimeout: number,
     private readonly table: ProcessTable = systemTable,
+    readonly killSignal: NodeJS.Signals = "SIGTERM",
   ) {}
 
   /** What to add to the child's environment. */
@@ -31,8 +38,16 @@ export class Family {
     return { [VARIABLE]: `${process.env[VARIABLE] ?? ""}${this.mark}` };
   }
 
-  adopt(child: ChildProcess): void {
+  /** The child's id, for as long as it cannot have been given to another process. */
+  get childPid(): number | undefined {
+    const { child } = this;
+    return child?.exitCode === null && child.signalCode === null ? child.pid : undefined;
+  }
+
+  /** `output` is the table's name for the child's stdout. */
+  adopt(child: ChildProcess, output?: string): void {
     this.child = child;
+    this.output = output;
   }
 
   isAlive(): boolean {
@@ -48,8 +63,8 @@ export class Family {
    * step, so that it can be driven with timers or, while the parent exits, without.
    */
   *end(signal: NodeJS.Signals): Generator<number, void> {
-    const deadline = performance.now() + this.killTimeout;
-    let members = this.find();
+    const deadline = now() + this.killTimeout;
+    let members = this.find(true);
     const told = new Set(members.map(({ pid }) => pid));
     this.send(members, signal);
     // One empty look is no proof: a process shows no environment in the middle of an exec.
@@ -57,7 +72,7 @@ export class Family {
       yield members.length > 0 ? pause : 2;
       members = this.find();
       emptyLooks = members.length === 0 ? emptyLooks + 1 : 0;
-      const overdue = performance.now() - deadline;
+      const overdue = now() - deadline;
       if (overdue > 0) this.send(members, "SIGKILL");
       if (overdue > KILL_PATIENCE) return;
       // Started just as its parent was ended. A newcomer whose parent lives may be that one's clean-up.
@@ -69,48 +84,52 @@ export class Family {
     }
   }
 
-  /** The child's id, for as long as it cannot have been given to another process. */
-  private get childPid(): number | undefined {
-    const { child } = this;
-    return child?.exitCode === null && child.signalCode === null ? child.pid : undefined;
-  }
-
-  /** The living members, parents first, so that a shell is gone before it can start its next command. */
-  private find(): Entry[] {
+  /**
+   * The living members, parents first, so that a shell is gone before it can start its next command.
+   * A child that is not yet reaped is one even if the table does not show it, since a table can be blind.
+   */
+  private find(evenUnlisted = !this.parentIsExiting): Entry[] {
     const { childPid } = this;
     const all = process.platform === "win32" ? [] : this.table.list();
     const self = all.find(({ pid }) => pid === process.pid);
-    if (self === undefined)
-      return childPid && trySignal(childPid, 0)
-        ? [{ pid: childPid, parent: process.pid, session: 0, started: 0 }]
-        : [];
+    this.known = self ? this.membersAmong(all, self) : [];
+    const unlisted = childPid && !this.known.some(({ pid }) => pid === childPid);
+    if (!unlisted || !(evenUnlisted || !self) || !trySignal(childPid, 0)) return this.known;
+    return [{ pid: childPid, parent: process.pid, session: 0, leader: false, started: 0 }, ...this.known];
+  }
 
+  private membersAmong(all: Entry[], self: Entry): Entry[] {
+    const { childPid, output } = this;
     const reapers = lineOfParents(self, all);
+    const holdsOutput = (pid: number) => output !== undefined && this.table.holds(pid, output);
     const isMarkedOrphan = ({ pid, parent, session, started }: Entry) =>
       reapers.has(parent) &&
       !reapers.has(pid) &&
       started >= self.started &&
-      (session === self.session || this.table.writesToPipe(pid)) &&
-      this.table.carries(pid, this.mark);
+      this.table.carries(pid, this.mark) &&
+      (session === self.session || session === this.child?.pid || holdsOutput(pid));
+    const isKnown = (entry: Entry) =>
+      this.known.some(
+        ({ pid, started, session }) =>
+          pid === entry.pid && started === entry.started && session === entry.session,
+      );
     const members = new Set(
-      all.filter(
-        (entry) =>
-          (entry.pid === childPid && entry.parent === self.pid) ||
-          this.known.some(({ pid, started }) => pid === entry.pid && started === entry.started) ||
-          isMarkedOrphan(entry),
-      ),
+      all.filter((entry) => entry.pid === childPid || isKnown(entry) || isMarkedOrphan(entry)),
     );
     for (const member of members)
       for (const entry of all)
-        if (entry.parent === member.pid && entry.started >= member.started) members.add(entry);
-    this.known = [...members];
-    return this.known;
+        if (entry.parent === member.pid && entry.started >= member.started)
+          if (!entry.leader || holdsOutput(entry.pid)) members.add(entry);
+    return [...members];
   }
 
   private send(members: Entry[], signal: NodeJS.Signals): void {
     for (const { pid } of members) {
-      if (process.platform === "win32") killTree(pid);
-      trySignal(pid, signal);
+      if (process.platform === "win32") {
+        this.forcedBy ??= signal;
+        killTree(pid);
+      }
+      trySignal(pid, process.platform === "win32" ? "SIGKILL" : signal);
     }
   }
 }

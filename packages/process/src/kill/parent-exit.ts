@@ -1,6 +1,8 @@
 import { onExit } from "@procflow/iter/files";
-import { afterPoll, clearTimeout, setTimeout } from "../timers.js";
+import { afterPoll, clearTimeout, now, setTimeout } from "../timers.js";
 import type { Family } from "./family.js";
+import { holdsInterrupt } from "./foreground.js";
+import { tellWatchdog } from "./watchdog.js";
 
 /** Ctrl-C reaches the children by itself. Their own clean-up gets this long, in milliseconds, undisturbed. */
 const INTERRUPT_GRACE = 1000;
@@ -17,10 +19,16 @@ let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Sees to it that a family does not outlive this process. */
 export function guard(family: Family): void {
-  if (families.size === 0) streak = performance.now() - idleSince < GAP ? streak + 1 : 0;
+  if (families.size === 0) streak = now() - idleSince < GAP ? streak + 1 : 0;
   clearTimeout(idleTimer);
   families.add(family);
-  stopListening ??= onExit(endAll);
+  stopListening ??= onExit(endAll, holdsInterrupt);
+  childrenChanged();
+}
+
+/** To be called when a guarded child has started or exited. */
+export function childrenChanged(): void {
+  tellWatchdog(families);
 }
 
 /**
@@ -31,7 +39,7 @@ export async function unguard(family: Family): Promise<void> {
   if (!families.delete(family) || families.size > 0) return;
   if (streak < LOOP) await stopIfIdle();
   else idleTimer = setTimeout(stopIfIdle, GAP);
-  idleSince = performance.now();
+  idleSince = now();
 }
 
 async function stopIfIdle(): Promise<void> {
@@ -47,9 +55,11 @@ function endAll(signal?: string): void {
   const due = [...families];
   families.clear();
   stopListening = undefined;
-  const deadline = performance.now() + (signal === "SIGINT" ? INTERRUPT_GRACE : 0);
-  while (performance.now() < deadline && due.some((family) => family.isAlive())) block(10);
-  for (let endings = due.map((family) => family.end("SIGTERM")); endings.length > 0; ) {
+  childrenChanged();
+  for (const family of due) family.parentIsExiting = true;
+  const deadline = now() + (signal === "SIGINT" ? INTERRUPT_GRACE : 0);
+  while (now() < deadline && due.some((family) => family.isAlive())) block(10);
+  for (let endings = due.map((family) => family.end(family.killSignal)); endings.length > 0; ) {
     const steps = endings.map((ending) => ending.next());
     endings = endings.filter((_, index) => !steps[index]?.done);
     block(Math.max(...steps.map(({ value }) => value ?? 0)));

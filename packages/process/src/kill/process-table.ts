@@ -6,6 +6,8 @@ export interface Entry {
   parent: number;
   /** Its session, or its process group where the system does not tell the session. */
   session: number;
+  /** Whether it began a session, as a daemon does. */
+  leader: boolean;
   /** When it started, in a unit that only serves for comparing. */
   started: number;
 }
@@ -16,31 +18,37 @@ export interface ProcessTable {
   list(): Entry[];
   /** Whether a process was started with `text` in its environment. */
   carries(pid: number, text: string): boolean;
-  /** Whether its stdout is a pipe. A proper daemon's is not. */
-  writesToPipe(pid: number): boolean;
+  /** Whether it has a file open, by the name that `nameOutput` gave. */
+  holds(pid: number, file: string): boolean;
 }
 
 /** Linux. */
 export const procTable: ProcessTable = {
   list: () =>
-    orElse([], () => node.fs.readdirSync("/proc"))
+    // The /proc of another pid namespace has other processes under the same ids.
+    orElse([], () =>
+      node.fs.readlinkSync("/proc/self") === String(process.pid) ? node.fs.readdirSync("/proc") : [],
+    )
       .filter((name) => /^\d+$/.test(name))
       .flatMap((name) => {
         const stat = orElse("", () => node.fs.readFileSync(`/proc/${name}/stat`, "utf8"));
         // The fields follow the program's name, which may itself hold spaces and brackets.
         const [state, parent, , session, ...rest] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-        if (!state || state === "Z" || state === "X") return [];
+        const [threads, started] = [Number(rest[13]), Number(rest[15])];
+        // A process whose main thread has ended shows as a zombie, while its other threads run on.
+        if (!state || state === "X" || (state === "Z" && threads <= 1)) return [];
         return {
           pid: Number(name),
           parent: Number(parent),
           session: Number(session),
-          started: Number(rest[15]),
+          leader: session === name,
+          started,
         };
       }),
   carries: (pid, text) => orElse(false, () => node.fs.readFileSync(`/proc/${pid}/environ`).includes(text)),
-  writesToPipe: (pid) =>
-    orElse(false, () =>
-      /^(socket|pipe):|\/pipe \(deleted\)$/.test(node.fs.readlinkSync(`/proc/${pid}/fd/1`)),
+  holds: (pid, file) =>
+    orElse([], () => node.fs.readdirSync(`/proc/${pid}/fd`)).some(
+      (fd) => orElse("", () => node.fs.readlinkSync(`/proc/${pid}/fd/${fd}`)) === file,
     ),
 };
 
@@ -56,11 +64,12 @@ export const psTable: ProcessTable = {
           pid: Number(pid),
           parent: Number(parent),
           session: Number(group),
+          leader: state.includes("s"),
           started: Date.parse(date.join(" ")),
         };
       }),
   carries: (pid, text) => ps("eww", "-o", "command=", "-p", String(pid)).includes(text),
-  writesToPipe: () => false,
+  holds: () => false,
 };
 
 export const systemTable: ProcessTable = process.platform === "linux" ? procTable : psTable;

@@ -1,3 +1,4 @@
+import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { node } from "../builtins.js";
 
@@ -55,9 +56,13 @@ export function openPipe(): { readEnd: Readable; writeEnd: number } | undefined 
   }
 }
 
-/** Takes over a descriptor. Only Node can watch one itself; elsewhere `cat` relays it, and ends when it does. */
+/**
+ * Takes over a FIFO. Only Node can watch a descriptor, and macOS would not tell it when the last writer has
+ * left. Elsewhere `cat` relays it, and ends when it does.
+ */
 function streamFrom(fd: number): Readable {
-  if (ON_NODE) return new node.net.Socket({ fd, readable: true, writable: false });
+  if (ON_NODE && process.platform !== "darwin")
+    return new node.net.Socket({ fd, readable: true, writable: false });
   try {
     const relay = node.childProcess.spawn("cat", { stdio: [fd, "pipe", "ignore"], env: toolEnvironment() });
     relay.on("error", () => {}).unref();
@@ -68,6 +73,30 @@ function streamFrom(fd: number): Readable {
   }
 }
 
-function toolEnvironment(): NodeJS.ProcessEnv {
+/**
+ * What /proc calls the file that a child was given as stdout, by which its other holders can be known.
+ * `given` is our descriptor of it, and is left out for a new pipe, whose far end Node has closed already.
+ */
+export function nameOutput(child: ChildProcess, given?: number): string | undefined {
+  if (process.platform !== "linux") return undefined;
+  if (given !== undefined) return fileBehind("self", given)?.replace(/^\/dev\/null$/, "") || undefined;
+  if (!child.stdout) return undefined;
+  const name = fileBehind(child.pid, 1);
+  if (name && /^(socket|pipe):/.test(name)) return name;
+  // The child was quicker, and has exited or redirected. The two ends of a pair are numbered in a row.
+  const ours = fileBehind("self", (child.stdout as WithHandle)._handle?.fd);
+  return ours?.replace(/(?<=^socket:\[)\d+/, (inode) => String(Number(inode) + 1));
+}
+
+function fileBehind(pid: number | "self" | undefined, fd: number | undefined): string | undefined {
+  try {
+    return node.fs.readlinkSync(`/proc/${pid}/fd/${fd}`);
+  } catch {
+    // The process or the descriptor has gone.
+    return undefined;
+  }
+}
+
+export function toolEnvironment(): NodeJS.ProcessEnv {
   return { PATH: `/usr/bin:/bin:${process.env.PATH}` };
 }

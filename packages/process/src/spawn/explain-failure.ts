@@ -1,7 +1,14 @@
-import type { Stats } from "node:fs";
 import { node } from "../builtins.js";
 import { quote } from "../errors/render.js";
 import type { Invocation } from "../invocation.js";
+import { environmentFor } from "./environment.js";
+import { placesOf, statOf } from "./find-program.js";
+
+const SHELL_HABITS: [program: RegExp, instead: string][] = [
+  [/^(\w+=|export$)/, "set a variable with the option env"],
+  [/^cd$/, "choose the folder with the option cwd"],
+  [/\s/, "pass each argument on its own"],
+];
 
 /** Finds the guilty path. The system's error blames the program even when `cwd` is at fault. */
 export function explainSpawnFailure({ command: [program], settings }: Invocation, error: unknown): string {
@@ -10,8 +17,8 @@ export function explainSpawnFailure({ command: [program], settings }: Invocation
   if (code === "EMFILE" || code === "ENFILE" || code === "EAGAIN")
     return `too many processes or open files (${code}). Run fewer commands at once.`;
   const cwd = settings.cwd || ".";
-  const path = settings.env?.PATH ?? process.env.PATH ?? "";
-  return explainFolder(cwd) ?? explainProgram(program, cwd, path, code) ?? String(message);
+  const places = placesOf(program, cwd, environmentFor(settings));
+  return explainFolder(cwd) ?? explainProgram(program, cwd, places, code) ?? String(message);
 }
 
 function explainFolder(cwd: string): string | undefined {
@@ -21,31 +28,21 @@ function explainFolder(cwd: string): string | undefined {
   return isExecutable(cwd) ? undefined : `no permission to enter the cwd ${quote(cwd)}.`;
 }
 
-function explainProgram(program: string, cwd: string, path: string, code: unknown): string | undefined {
-  const isPath = /[/\\]/.test(program);
-  const places = (isPath ? [""] : path.split(node.path.delimiter)).map((folder) =>
-    node.path.resolve(cwd, folder, program),
-  );
-  const file = places.find(statOf);
+function explainProgram(program: string, cwd: string, places: string[], code: unknown): string | undefined {
+  // A refusal of the arguments is not the fault of a file that would otherwise have run.
+  if (code === "EINVAL") return undefined;
+  const file = places.find((place) => statOf(place)?.isFile()) ?? places.find(statOf);
   if (file === undefined) {
-    const missing = isPath
-      ? `${quote(places[0] as string)} was not found.`
+    const missing = /[/\\]/.test(program)
+      ? `${quote(node.path.resolve(cwd, program))} was not found.`
       : `${quote(program)} was not found on PATH.`;
-    return /\s/.test(program) ? `${missing} No shell is involved: pass each argument on its own.` : missing;
+    const habit = SHELL_HABITS.find(([pattern]) => pattern.test(program));
+    return habit ? `${missing} No shell is involved: ${habit[1]}.` : missing;
   }
   if (statOf(file)?.isDirectory()) return `${quote(file)} is a directory, not a program.`;
   if (!isExecutable(file)) return `${quote(file)} is not executable. Give it permission with chmod +x.`;
   if (code === "ENOENT") return `the interpreter of ${quote(file)} was not found. Check its #! line.`;
   return undefined;
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return node.fs.statSync(path);
-  } catch {
-    // A path that cannot be examined is as good as missing.
-    return undefined;
-  }
 }
 
 function isExecutable(path: string): boolean {

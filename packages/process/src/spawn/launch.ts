@@ -1,16 +1,19 @@
-import type { ChildProcess, spawn } from "node:child_process";
-import { createRequire } from "node:module";
+import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
 import { node } from "../builtins.js";
 import type { Invocation } from "../invocation.js";
 import type { Exit } from "../outcome.js";
-import { openPipe } from "./descriptors.js";
+import { nameOutput, openPipe } from "./descriptors.js";
+import { environmentFor } from "./environment.js";
+import { type SystemCommand, toWindowsCommand } from "./windows-command.js";
 
 export interface Launched {
   child: ChildProcess;
   /** The streams that make up the output: none, one, or two where stderr is merged in JavaScript. */
   stdout: Readable[];
   stderr: Readable[];
+  /** The system's name for the child's stdout, where it has one. */
+  outputName: string | undefined;
   /** Rejects with the system's error if the program could not be started. */
   exit: Promise<Exit>;
 }
@@ -18,28 +21,40 @@ export interface Launched {
 const STDIO = { piped: "pipe", tee: "pipe", merge: "pipe", inherit: "inherit", null: "ignore" } as const;
 
 /**
- * Starts a child. It stays in the parent's process group and session, which is what keeps Ctrl-C and
- * prompts on /dev/tty working. Some refusals are thrown, and others reject `exit`.
+ * Starts a child. Unless detached, it stays in the parent's process group and session, which is what keeps
+ * Ctrl-C and prompts on /dev/tty working. Some refusals are thrown, and others reject `exit`.
  */
 export function launch(
-  { command: [program, ...args], settings }: Invocation,
+  { command, settings }: Invocation,
   stdin: Readable | "pipe" | undefined,
   mark: Record<string, string>,
 ): Launched {
+  const { cwd, detached } = settings;
+  const env = environmentFor(settings, mark);
+  const { file, args, verbatim }: SystemCommand =
+    process.platform === "win32"
+      ? toWindowsCommand(command, cwd || ".", env)
+      : { file: command[0], args: command.slice(1) };
   const merged = settings.stderr === "merge";
+  const inherited = settings.stdout === "inherit" ? 1 : undefined;
   // Only writes to one and the same pipe keep their order.
-  const pipe = merged ? openPipe() : undefined;
+  const pipe = merged && !inherited ? openPipe() : undefined;
+  const output = pipe?.writeEnd ?? inherited;
   let child: ChildProcess;
+  let outputName: string | undefined;
   try {
-    child = platformSpawn()(program, args, {
-      cwd: settings.cwd,
-      env: environment({ ...settings.env, ...mark }),
+    child = node.childProcess.spawn(file, args, {
+      cwd,
+      env,
+      detached,
+      windowsVerbatimArguments: verbatim,
       stdio: [
         stdin ?? STDIO[settings.stdin],
         pipe?.writeEnd ?? STDIO[settings.stdout],
-        pipe?.writeEnd ?? STDIO[settings.stderr],
+        (merged ? output : undefined) ?? STDIO[settings.stderr],
       ],
     });
+    outputName = nameOutput(child, output);
   } catch (error) {
     pipe?.readEnd.destroy();
     throw error;
@@ -51,29 +66,7 @@ export function launch(
     child.on("error", reject);
   });
   const stdout = present(pipe?.readEnd, child.stdout, merged ? child.stderr : null);
-  return { child, stdout, stderr: merged ? [] : present(child.stderr), exit };
-}
-
-/** Only Windows needs cross-spawn, for `.cmd` shims, so nobody else pays for loading it. */
-function platformSpawn(): typeof spawn {
-  return process.platform === "win32"
-    ? createRequire(import.meta.url)("cross-spawn")
-    : node.childProcess.spawn;
-}
-
-function environment(added: Record<string, string | undefined>): NodeJS.ProcessEnv {
-  const env: NodeJS.ProcessEnv = {};
-  // Twice as fast as spreading, which asks the system about each variable several times.
-  const inherited = process.env;
-  for (const name of Object.keys(inherited)) env[name] = inherited[name];
-  for (const [name, value] of Object.entries(added)) {
-    // Windows ignores case: an added PATH must replace the inherited Path.
-    if (process.platform === "win32")
-      for (const other of Object.keys(env)) if (other.toUpperCase() === name.toUpperCase()) delete env[other];
-    if (value === undefined) delete env[name];
-    else env[name] = value;
-  }
-  return env;
+  return { child, stdout, stderr: merged ? [] : present(child.stderr), outputName, exit };
 }
 
 function present(...streams: (Readable | null | undefined)[]): Readable[] {

@@ -1,5 +1,7 @@
 import { Queue } from "@procflow/iter/engine";
 
+/** How much of an output is kept for an error. */
+export const TAIL = 8 * 2 ** 10;
 const SMALL = 4096;
 const MAX_LOOSE = 256;
 
@@ -42,6 +44,15 @@ export class ByteQueue {
     const whole = Buffer.concat(chunks);
     if (whole.length > 0) this.push(whole);
     return whole;
+  }
+
+  /** The last `TAIL` bytes as text. */
+  tail(): string {
+    const bytes = this.join();
+    let start = Math.max(0, bytes.length - TAIL);
+    // Not from the middle of a UTF-8 sequence.
+    while (start > 0 && ((bytes[start] ?? 0) & 0xc0) === 0x80) start++;
+    return bytes.toString("utf8", start);
   }
 
   private seal(): void {

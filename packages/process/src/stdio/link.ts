@@ -9,7 +9,8 @@ export class Link implements Input {
   private fallback: Feed | undefined = undefined;
 
   constructor(private readonly upstream: Execution) {
-    this.reserved = upstream.stdout.reserve();
+    // Bytes that `waitFor` is to see must pass through here.
+    this.reserved = !upstream.printed.isWatched && upstream.stdout.reserve();
   }
 
   prepare(): Readable | "pipe" {
@@ -27,7 +28,8 @@ export class Link implements Input {
   async finish(): Promise<Failure | undefined> {
     if (this.fallback) return this.fallback.finish();
     try {
-      await this.upstream.release();
+      await this.upstream.ending.release();
+      await this.upstream.verdict();
       return undefined;
     } catch (error) {
       return { error };
@@ -37,6 +39,6 @@ export class Link implements Input {
   abandon(): void {
     if (this.fallback) return;
     this.upstream.stdout.discard();
-    this.upstream.dismiss();
+    this.upstream.ending.dismiss();
   }
 }

@@ -10,6 +10,7 @@ import {
 } from "@procflow/iter/engine";
 import type { Failure } from "../outcome.js";
 import { canLend, hasWriter, takeBack } from "../spawn/descriptors.js";
+import { afterMicrotasks } from "../timers.js";
 import { ByteQueue } from "./byte-queue.js";
 
 /** How much is kept for a reader that has not come yet. */
@@ -39,7 +40,10 @@ export class Output {
   /** Resolves once so much has been thrown away that the child is plainly not about to finish. */
   readonly flooded: Promise<void>;
   state: "unread" | "reading" | "lent" | "discarding" = "unread";
+  /** Whether a reader has come, if only to leave. */
+  opened = false;
   private mayBlock = true;
+  private watchers = 0;
   private streams: Readable[] = [];
   private listening = false;
   private ended = false;
@@ -74,7 +78,7 @@ export class Output {
       stream.on("error", (error) => {
         this.failure ??= { error };
       });
-    queueMicrotask(() => this.state !== "lent" && this.listen());
+    afterMicrotasks(1, () => this.state !== "lent" && this.listen());
   }
 
   /** Holds the pipe back for a next stage, unless bytes may have been taken from it. */
@@ -105,6 +109,27 @@ export class Output {
     this.regulate();
   }
 
+  /** Keeps the parent alive as a reader would, until `wait` has settled. */
+  watchedUntil<T>(wait: Promise<T>): Promise<T> {
+    this.watchers++;
+    this.neverBlock();
+    return wait.finally(() => {
+      this.watchers--;
+      this.regulate();
+    });
+  }
+
+  /** All that has arrived so far, if no reader has taken any of it. */
+  peek(): Uint8Array | undefined {
+    return this.state === "unread" ? this.held.join() : undefined;
+  }
+
+  /** Drops the output, and gives a later reader `error`. */
+  refuse(error: Error): void {
+    this.failure = { error };
+    this.discard();
+  }
+
   /** From here on only a reader keeps the parent alive, since a daemon may hold the pipe for ever. */
   childExited(): void {
     this.exited = true;
@@ -128,6 +153,7 @@ export class Output {
   }
 
   private open(sink: Sink<Uint8Array>): Flow {
+    this.opened = true;
     if (this.state !== "unread") return failedFlow(sink, this.failure?.error ?? this.closedError());
     this.state = "reading";
     this.sink = sink;
@@ -196,9 +222,10 @@ export class Output {
   private regulate(): void {
     if (this.state === "unread" && !this.mayBlock && this.held.length > UNREAD_CAP) this.overflow();
     const room = Math.max(this.state === "unread" ? UNREAD_CAP : READ_AHEAD, this.minimumRoom);
+    const awaited = this.state === "reading" || this.watchers > 0;
     for (const stream of this.streams) {
       if (stream.destroyed) continue;
-      if (this.exited) (stream as Partial<Socket>)[this.state === "reading" ? "ref" : "unref"]?.();
+      if (this.exited) (stream as Partial<Socket>)[awaited ? "ref" : "unref"]?.();
       if (!this.listening) continue;
       if (this.held.length > room) stream.pause();
       else stream.resume();
@@ -211,9 +238,8 @@ export class Output {
 
   private overflow(): void {
     const message =
-      `The ${this.name} passed ${UNREAD_CAP / 2 ** 20} MiB while only its status was awaited, and was dropped. ` +
-      "Start reading before you await the status.";
-    this.failure = { error: new RangeError(message) };
-    this.discard();
+      `The ${this.name} passed ${UNREAD_CAP / 2 ** 20} MiB while nobody was reading it, and was dropped. ` +
+      "Start reading before you await the status or waitFor().";
+    this.refuse(new RangeError(message));
   }
 }

@@ -4,10 +4,9 @@ import { Enumerable } from "@procflow/iter";
 import type { Settings } from "../options.js";
 import type { Failure } from "../outcome.js";
 import { LINGER, within } from "../timers.js";
-import { ByteQueue } from "./byte-queue.js";
+import { ByteQueue, TAIL } from "./byte-queue.js";
 import { Output } from "./output.js";
 
-const TAIL = 8 * 2 ** 10;
 /** How much may wait for a slow reader of the parent's stderr before the child has to wait too. */
 const MAX_BACKLOG = 8 * 2 ** 20;
 
@@ -61,11 +60,7 @@ export class Stderr {
   }
 
   tail(): string {
-    const bytes = this.kept.join();
-    let start = Math.max(0, bytes.length - TAIL);
-    // Not from the middle of a UTF-8 sequence.
-    while (start > 0 && ((bytes[start] ?? 0) & 0xc0) === 0x80) start++;
-    return bytes.toString("utf8", start);
+    return this.kept.tail();
   }
 
   private keep(chunk: Uint8Array): void {
@@ -82,13 +77,17 @@ export class Stderr {
       this.keep(chunk);
       if (this.muted) return;
       if (!this.exited && process.stderr.writableLength > MAX_BACKLOG) stream.pause();
-      process.stderr.write(chunk, (error) => {
-        // The reader of our own stderr has gone. As with console.error, that must not crash the program.
-        if (error && process.stderr.listenerCount("error") === 0) process.stderr.once("error", () => {});
-        stream.resume();
-      });
+      writeToStderr(chunk, () => stream.resume());
     });
   }
+}
+
+export function writeToStderr(data: Uint8Array | string, done?: () => void): void {
+  process.stderr.write(data, (error) => {
+    // The reader of our own stderr has gone. As with console.error, that must not crash the program.
+    if (error && process.stderr.listenerCount("error") === 0) process.stderr.once("error", () => {});
+    done?.();
+  });
 }
 
 async function handle(output: Output, fnStderr: NonNullable<Settings["fnStderr"]>): Stderr["handled"] {
