@@ -141,9 +141,6 @@ importers:
       '@procflow/iter':
         specifier: workspace:^
         version: link:../iter
-      cross-spawn:
-        specifier: ^7.0.6
-        version: 7.1.2
     devDependencies:
       '@procflow/config':
         specifier: workspace:*
