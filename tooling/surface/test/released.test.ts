@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { flagsOf } from "../src/flags.js";
+
+const released = fileURLToPath(new URL("../released/", import.meta.url));
+const { resolve } = createRequire(import.meta.url);
+const table = (name) =>
+  readFileSync(released + name, "utf8")
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split("\t"))
+    .map(([first, ...rest]) => [first, rest]);
+
+/** The released promises that the built declarations break, after `edit` has changed their text. */
+function brokenPromises(packages, edit = (text) => text) {
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.NodeNext,
+    types: ["node"],
+  };
+  const host = ts.createCompilerHost(options);
+  host.readFile = (file) => {
+    if (file.startsWith(released) && file.endsWith(".txt.ts")) return ts.sys.readFile(file.slice(0, -3));
+    const text = ts.sys.readFile(file);
+    return text && /\/packages\/.*\.d\.ts$/.test(file) ? edit(text) : text;
+  };
+  const program = ts.createProgram(
+    packages.map((name) => `${released}${name}.ts`),
+    options,
+    host,
+  );
+  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+    const promise = file?.text.split("\n")[file.getLineAndCharacterOfPosition(start).line];
+    return `${promise}\n${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+  });
+}
+
+test("every released export keeps its type", () => {
+  const packages = readdirSync(released).filter((name) => name.endsWith(".txt"));
+  expect(packages).toHaveLength(6);
+  expect(brokenPromises(packages)).toEqual([]);
+});
+
+test("a removal, a narrowed type and a widened result are each caught", () => {
+  const edit = (text) =>
+    text
+      .replace("skipBlankLines?:", "renamed?:")
+      .replace(/(type TsvDialect = )"plain" \|/, "$1")
+      .replace("push(chunk: Uint8Array | string)", "push(chunk: Uint8Array)")
+      .replace("toRows(): string[][]", "toRows(): string[][] | undefined");
+  const broken = brokenPromises(["csv-wasm.txt"], edit).join("\n");
+  for (const name of ["skipBlankLines", "satisfies TsvDialect", '["push"]', '["toRows"]'])
+    expect(broken).toContain(name);
+});
+
+test.each(table("values.tsv"))("%s keeps its values", async (specifier, names) => {
+  const file = resolve(specifier);
+  const present = file.endsWith(".js") ? Object.keys(await import(pathToFileURL(file).href)) : [];
+  expect(present).toEqual(expect.arrayContaining(names));
+});
+
+test.each(table("flatdata.tsv"))("flatdata %s keeps its flags", (command, flags) => {
+  expect(flagsOf(resolve("@procflow/flatdata/bin"), command)).toEqual(expect.arrayContaining(flags));
+});
