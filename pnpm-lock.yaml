@@ -289,6 +289,33 @@ importers:
         specifier: workspace:*
         version: link:../../packages/procflow
 
+  tooling/surface:
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../config
+      '@procflow/csv-wasm':
+        specifier: workspace:*
+        version: link:../../packages/csv-wasm
+      '@procflow/flatdata':
+        specifier: workspace:*
+        version: link:../../apps/flatdata
+      '@procflow/iter':
+        specifier: workspace:*
+        version: link:../../packages/iter
+      '@procflow/process':
+        specifier: workspace:*
+        version: link:../../packages/process
+      '@procflow/transforms':
+        specifier: workspace:*
+        version: link:../../packages/transforms
+      '@procflow/writable':
+        specifier: workspace:*
+        version: link:../../packages/writable
+      procflow:
+        specifier: workspace:*
+        version: link:../../packages/procflow
+
 packages:
 
   '@algolia/abtesting@1.33.0':
