@@ -16,6 +16,11 @@ export class Region {
   size = -1;
 }
 
+/** Holds views of a machine's memory. */
+interface Borrower {
+  dropViews(): void;
+}
+
 /** A WebAssembly instance and its memory. It serves one stream at a time. */
 export class Machine {
   readonly kernels = instantiate();
@@ -26,6 +31,7 @@ export class Machine {
   private reportSlots!: Float64Array;
   private readonly firstFree = align(this.kernels.freeAddress() + SLACK);
   private free = this.firstFree;
+  private borrower: Borrower | undefined = undefined;
 
   private constructor() {
     this.renewViews();
@@ -37,8 +43,15 @@ export class Machine {
 
   /** Gives the machine up. Its regions must not be used again. */
   release(): void {
+    this.lendTo(undefined);
     this.free = this.firstFree;
     if (idle.length < IDLE_MACHINES && this.bytes.length <= IDLE_MEMORY_LIMIT) idle.push(this);
+  }
+
+  /** The one borrower is told to drop its views when the next comes, the memory moves, or the stream ends. */
+  lendTo(borrower: Borrower | undefined): void {
+    this.borrower?.dropViews();
+    this.borrower = borrower;
   }
 
   report(slot: number): number {
@@ -68,6 +81,7 @@ export class Machine {
         "A row is too large for the 2 GiB of WebAssembly memory. Split it into smaller rows.",
       );
     }
+    this.lendTo(undefined);
     this.kernels.memory.grow(Math.ceil((end - this.bytes.length) / PAGE));
     this.renewViews();
   }

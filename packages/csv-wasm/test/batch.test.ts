@@ -20,3 +20,21 @@ test("every slice of a loaded batch has its own rows and places", () => {
   }
   buffer.close();
 });
+
+test("a table reads the same while its parser is at it, has moved on, has grown and has ended", () => {
+  const rows = Array.from({ length: 20_000 }, (_, row) => [`${row}`, row % 7 ? "plain" : "wïde"]);
+  rows.splice(15_000, 0, ["x".repeat(5_000_000), "large"]);
+  const read = (table) =>
+    Array.from({ length: table.rowCount }, (_, row) =>
+      [0, 1].map((at) => table.field(table.firstField(row) + at)),
+    );
+  const tables = [];
+  for (const batch of new Parser("csv").end(rows.join("\n"))) {
+    const table = batch.toTable();
+    const tail = batch.slice(1).toRows();
+    expect(read(table).slice(1)).toEqual(tail);
+    tables.push(table);
+  }
+  for (const batch of new Parser("csv").end("other,text\n".repeat(9000))) batch.toTable();
+  expect(JSON.stringify(tables.flatMap(read)) === JSON.stringify(rows)).toBe(true);
+});

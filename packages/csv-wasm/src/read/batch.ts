@@ -2,7 +2,7 @@ import { allocate } from "#platform";
 import { ROW_END } from "../../assembly/contract.js";
 import { Machine, Region } from "../machine.js";
 import { RowGroup } from "./row-group.js";
-import { Table } from "./table.js";
+import { indexTable, Table } from "./table.js";
 
 /** Strings from this many bytes are used, and die, while they are still in the cache and the young heap. */
 const GROUP_BYTES = 8192;
@@ -84,23 +84,14 @@ export class ParsedBatch implements Batch {
   }
 
   toTable(): Table {
-    const { machine } = this;
-    const { index } = this.group;
-    index.build(machine, this.region.at, this.length);
-    const buffer = allocate((index.fieldCount + index.rowCount + index.wideCount + 2) * 4 + this.length);
-    let offset = 0;
-    const copy = ({ at }: Region, count: number) => {
-      const list = new Int32Array(buffer, offset, count);
-      list.set(machine.words.subarray(at / 4, at / 4 + count));
-      offset += count * 4;
-      return list;
-    };
-    const starts = copy(index.starts, index.fieldCount + 1);
-    const rows = copy(index.rows, index.rowCount + 1);
-    const wide = copy(index.wide, index.wideCount);
-    const cells = new Uint8Array(buffer, offset);
+    const cells = new Uint8Array(allocate(this.length));
     cells.set(this.cells);
-    return new Table(cells, starts, rows, wide);
+    const table = new Table(
+      cells,
+      indexTable(this.machine, this.group.tableIndex, this.region.at, this.length),
+    );
+    this.machine.lendTo(table);
+    return table;
   }
 
   slice(from: number, to = this.rowCount): Batch {

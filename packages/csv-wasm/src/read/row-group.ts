@@ -7,6 +7,8 @@ import { sliceRows } from "./slice-rows.js";
 /** Some rows of a batch with their index, and the texts that their fields are sliced from. */
 export class RowGroup {
   readonly index = new CellIndex();
+  /** For the batch's tables, which keep it while groups come and go. */
+  readonly tableIndex = new CellIndex();
   /** The address of the cells. */
   at = 0;
   length = 0;

@@ -1,6 +1,15 @@
 import { decodeSingleBytes } from "#platform";
 import { NO_FIELDS } from "../../assembly/contract.js";
+import { CellIndex } from "../cell-index.js";
+import { Machine, Region } from "../machine.js";
 import { decodeUtf8 } from "../utf8.js";
+
+/** The lists of a `CellIndex`. */
+interface Lists {
+  readonly starts: Int32Array;
+  readonly rows: Int32Array;
+  readonly wide: Int32Array;
+}
 
 /**
  * Parsed rows that own their bytes, and make no string until asked. Fields are numbered through the
@@ -15,16 +24,25 @@ export class Table {
   constructor(
     /** The rows in the form that `Writer.writeCells` takes. */
     readonly cells: Uint8Array,
-    private readonly starts: Int32Array,
-    private readonly rows: Int32Array,
-    private readonly wide: Int32Array,
+    /** At first views of the parser's memory: most rows are dropped before it moves on, and need no copy. */
+    private lists: Lists | undefined,
   ) {
-    this.rowCount = rows.length - 1;
+    this.rowCount = this.index.rows.length - 1;
+  }
+
+  /** @internal */
+  dropViews(): void {
+    this.lists = undefined;
+  }
+
+  private get index(): Lists {
+    this.lists ??= ownIndex(this.cells);
+    return this.lists;
   }
 
   /** The number of a row's first field. */
   firstField(row: number): number {
-    return this.rows[row] as number;
+    return this.index.rows[row] as number;
   }
 
   /** How many fields a row has. */
@@ -36,15 +54,16 @@ export class Table {
 
   /** Where a field starts in `cells`. */
   start(field: number): number {
-    return this.starts[field] as number;
+    return this.index.starts[field] as number;
   }
 
   /** A field as a string. */
   field(field: number): string {
     const start = this.start(field);
     const end = this.start(field + 1) - 1;
-    if (this.wide.length > 0) {
-      this.wideFields ??= new Set(this.wide);
+    const { wide } = this.index;
+    if (wide.length > 0) {
+      this.wideFields ??= new Set(wide);
       if (this.wideFields.has(field)) return decodeUtf8(this.cells.subarray(start, end));
     }
     this.text ??= decodeSingleBytes(this.cells, 0, this.cells.length);
@@ -64,5 +83,28 @@ export class Table {
       if (byte !== unit) return false;
     }
     return length === text.length;
+  }
+}
+
+/** Indexes cells in a machine, and gives views of the lists. */
+export function indexTable(machine: Machine, index: CellIndex, cells: number, length: number): Lists {
+  index.build(machine, cells, length);
+  const view = ({ at }: Region, count: number) => machine.words.subarray(at >> 2, (at >> 2) + count);
+  return {
+    starts: view(index.starts, index.fieldCount + 1),
+    rows: view(index.rows, index.rowCount + 1),
+    wide: view(index.wide, index.wideCount),
+  };
+}
+
+function ownIndex(cells: Uint8Array): Lists {
+  const machine = Machine.acquire();
+  try {
+    const at = machine.reserve(new Region(), cells.length);
+    machine.bytes.set(cells, at);
+    const { starts, rows, wide } = indexTable(machine, new CellIndex(), at, cells.length);
+    return { starts: starts.slice(), rows: rows.slice(), wide: wide.slice() };
+  } finally {
+    machine.release();
   }
 }
