@@ -11,20 +11,40 @@ import {
   ROWS,
 } from "./contract";
 import { report } from "./report";
-import { firstMarked } from "./vectors";
+import { NUMBER_FIELD } from "./values/contract";
+import { putDecimal } from "./values/put-decimal";
+import { copyShort, firstMarked } from "./vectors";
 
 /**
- * Makes cells of fields that lie back to back as UTF-16. `lengths` lists their sizes in code units, with
- * LAST_FIELD set on the last of each row. At half a surrogate pair it stops after the rows before.
+ * Makes cells of fields that lie back to back as UTF-16, or as ASCII. `lengths` lists their sizes in code
+ * units, with LAST_FIELD set on the last of each row. A NUMBER_FIELD has no text, and takes the next of the
+ * doubles at `numbers`. At half a surrogate pair it stops after the rows before.
  */
-export function narrowFields(text: usize, lengths: usize, count: usize, cells: usize): i32 {
+export function narrowFields(
+  text: usize,
+  lengths: usize,
+  count: usize,
+  cells: usize,
+  isAscii: bool,
+  numbers: usize,
+): i32 {
   let at = text;
+  let number = numbers;
   let out = cells;
   for (let slot = lengths; slot < lengths + count * 4; slot += 4) {
     const entry = load<i32>(slot);
     const length = entry & ~LAST_FIELD;
-    if (length === NO_LENGTH) store<u8>(out++, NO_FIELDS);
-    else {
+    if (length >= NUMBER_FIELD) {
+      if (length === NO_LENGTH) store<u8>(out++, NO_FIELDS);
+      else {
+        out = putDecimal(out, load<f64>(number), length - NUMBER_FIELD);
+        number += 8;
+      }
+    } else if (isAscii) {
+      copyShort(out, at, length);
+      at += length;
+      out += length;
+    } else {
       const end = at + <usize>length * 2;
       out = narrowField(at, end, out);
       if (out === 0) return stopAt(cells, lengths, slot);

@@ -26,7 +26,14 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
   readLazyRows(input: number, end: number, cells: number, final: number): number;
   indexCells(cells: number, end: number, starts: number, rows: number, wide: number): void;
   widenFields(cells: number, starts: number, wide: number, count: number, text: number, ends: number): number;
-  narrowFields(text: number, lengths: number, count: number, cells: number): number;
+  narrowFields(
+    text: number,
+    lengths: number,
+    count: number,
+    cells: number,
+    isAscii: number,
+    numbers: number,
+  ): number;
   selectFields(
     cells: number,
     starts: number,

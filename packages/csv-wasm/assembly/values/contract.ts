@@ -24,5 +24,8 @@ export const AS_PRESENCE = 4;
 /** The KIND_ bit of each value. */
 export const AS_KIND = 5;
 
+/** In the list of field lengths that `narrowFields` takes: a number. Its count of decimals is added. */
+export const NUMBER_FIELD = 0x3fffff00;
+
 /** Stands for null among the doubles of a column. No value is infinite, and a bad one is NaN. */
 export const NULL_VALUE = Infinity;

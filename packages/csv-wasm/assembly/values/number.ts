@@ -163,7 +163,7 @@ export function writeNumber(start: usize, end: usize, decimal: u32, output: usiz
   return out;
 }
 
-function powerOfTen(exponent: i32): f64 {
+export function powerOfTen(exponent: i32): f64 {
   return load<f64>(POWERS_OF_TEN + <usize>exponent * 8);
 }
 

@@ -1,10 +1,15 @@
-import { encodeUtf16 } from "#platform";
+import { encodeAscii, encodeUtf16 } from "#platform";
 import { FOUND, LAST_FIELD, NO_LENGTH, OK, PRODUCED, ROW_END, ROWS } from "../../assembly/contract.js";
+import { NUMBER_FIELD } from "../../assembly/values/contract.js";
 import { WriteError } from "../errors.js";
 import { type Machine, Region } from "../machine.js";
 
 /** Strings cross to the kernel in pieces of about this many characters, which stay in the cache. */
 const TEXT_WINDOW = 8192;
+/** After a piece that is not ASCII, this many are taken to be like it. */
+const WIDE_PIECES = 16;
+/** A sign, 15 digits and a decimal point. */
+const NUMBER_BYTES = 17;
 
 /**
  * Gathers rows as cells. The fields of string rows are joined and cross to the kernel together, which is
@@ -18,34 +23,54 @@ export class PendingRows {
   failure: WriteError | undefined = undefined;
   private length = 0;
   private readonly lengths = new Region();
-  private readonly utf16 = new Region();
+  private readonly numbers = new Region();
+  /** How many fields `lengths` and `numbers` can hold. */
+  private room = 0;
+  private readonly units = new Region();
+  private widePieces = 0;
+  private numberCount = 0;
   private text = "";
   private textFields = 0;
   private textRows = 0;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    /** The rows of the output that another writer wrote. */
+    private readonly rowsBefore = 0,
+  ) {}
 
   /** About how many bytes wait. */
   get size(): number {
-    return this.length + this.text.length + this.textFields;
+    return this.length + this.text.length + this.textFields + this.numberCount * 4;
   }
 
-  addStrings(fields: readonly unknown[], toText: (value: unknown, index: number) => string): void {
-    const { machine } = this;
+  addRow(
+    fields: readonly unknown[],
+    toText: (value: unknown, index: number) => string,
+    plainNumbers: boolean,
+  ): void {
     const count = fields.length || 1;
-    const first = (machine.reserve(this.lengths, (this.textFields + count) * 4, true) >> 2) + this.textFields;
-    const { words } = machine;
-    let { text } = this;
+    if (this.textFields + count > this.room) this.makeRoom(this.textFields + count);
+    const first = (this.lengths.at >> 2) + this.textFields;
+    const { words, doubles } = this.machine;
+    let { text, numberCount } = this;
     let length = NO_LENGTH;
     for (let index = 0; index < fields.length; index++) {
       const value = fields[index];
-      const field = typeof value === "string" ? value : toText(value, index);
-      text += field;
-      length = field.length;
+      const decimals = typeof value === "number" && plainNumbers ? decimalsOf(value) : -1;
+      if (decimals < 0) {
+        const field = typeof value === "string" ? value : toText(value, index);
+        text += field;
+        length = field.length;
+      } else {
+        doubles[(this.numbers.at >> 3) + numberCount++] = value as number;
+        length = NUMBER_FIELD + decimals;
+      }
       words[first + index] = length;
     }
     words[first + count - 1] = length | LAST_FIELD;
     this.text = text;
+    this.numberCount = numberCount;
     this.textFields += count;
     this.textRows++;
     this.rowCount++;
@@ -71,25 +96,55 @@ export class PendingRows {
     return length;
   }
 
+  private makeRoom(fields: number): void {
+    this.machine.reserve(this.lengths, fields * 4, true);
+    this.machine.reserve(this.numbers, fields * 8, true);
+    this.room = Math.min(this.lengths.size >> 2, this.numbers.size >> 3);
+  }
+
   private encodeText(): void {
-    const { machine, text, textFields, textRows } = this;
+    const { machine, text, numberCount, textFields, textRows } = this;
     if (textRows === 0) return;
     this.text = "";
     this.textFields = 0;
     this.textRows = 0;
+    this.numberCount = 0;
     if (this.failure) return;
-    const cells = machine.reserve(this.cells, this.length + text.length * 3 + textFields * 2, true);
-    const utf16 = machine.reserve(this.utf16, text.length * 2);
-    encodeUtf16(text, machine.bytes, utf16);
-    const status = machine.kernels.narrowFields(utf16, this.lengths.at, textFields, cells + this.length);
+    const most = text.length * 3 + textFields * 2 + numberCount * NUMBER_BYTES;
+    const cells = machine.reserve(this.cells, this.length + most, true) + this.length;
+    const units = machine.reserve(this.units, text.length * 2);
+    const isAscii = this.widePieces === 0 && encodeAscii(text, machine.bytes, units);
+    if (!isAscii) {
+      this.widePieces = (this.widePieces || WIDE_PIECES) - 1;
+      encodeUtf16(text, machine.bytes, units);
+    }
+    const status = machine.kernels.narrowFields(
+      units,
+      this.lengths.at,
+      textFields,
+      cells,
+      Number(isAscii),
+      this.numbers.at,
+    );
     this.length += machine.report(PRODUCED);
     if (status === OK) return;
     this.failure = new WriteError({
       code: "invalid-text",
       problem: "UTF-8 cannot hold the half of a surrogate pair",
       advice: "Cut strings between characters, or mend them with toWellFormed().",
-      row: this.rowCount - textRows + machine.report(ROWS) + 1,
+      row: this.rowsBefore + this.rowCount - textRows + machine.report(ROWS) + 1,
       field: machine.report(FOUND) + 1,
     });
   }
+}
+
+/**
+ * A count of decimals that holds the number exactly in 15 digits, or -1. No two such texts give the same
+ * double, so that text without its trailing zeros is the one that `String` gives.
+ */
+function decimalsOf(value: number): number {
+  const size = Math.abs(value);
+  if (size < 1e15 && Math.floor(size) === size) return 0;
+  if (size < 1e7) return size >= 1e-6 && Math.floor(size * 1e8 + 0.5) / 1e8 === size ? 8 : -1;
+  return size < 1e11 && Math.floor(size * 1e4 + 0.5) / 1e4 === size ? 4 : -1;
 }

@@ -1,3 +1,4 @@
+import { allocate } from "#platform";
 import { Machine } from "../machine.js";
 import { aBoolean, aListOf, checkOptions, type Rule } from "../options/check.js";
 import type { TabularFormat } from "../options/syntax.js";
@@ -56,9 +57,16 @@ export class Writer {
     );
   }
 
-  /** Takes a row. A value that is not a string goes through `toText`; if that throws, nothing is taken. */
-  writeRow(fields: readonly unknown[], toText: (value: unknown, index: number) => string = String): void {
-    (this.pending ?? this.open()).addStrings(fields, toText);
+  /**
+   * Takes a row. A value that is not a string goes through `toText`; if that throws, nothing is taken.
+   * With `plainNumbers`, a number may instead be written as `String` would write it, which is faster.
+   */
+  writeRow(
+    fields: readonly unknown[],
+    toText: (value: unknown, index: number) => string = String,
+    plainNumbers = toText === String,
+  ): void {
+    (this.pending ?? this.open()).addRow(fields, toText, plainNumbers);
   }
 
   /** Takes `rowCount` whole rows from the `cells` of a `Batch` or `Table`, without decoding them. */
@@ -86,6 +94,15 @@ export class Writer {
       }
     }
     if (pending.failure) throw pending.failure;
+  }
+
+  /** As `flush`, but the bytes are copies, which stay valid. */
+  *flushCopies(): Generator<Uint8Array> {
+    for (const bytes of this.flush()) {
+      const copy = new Uint8Array(allocate(bytes.length));
+      copy.set(bytes);
+      yield copy;
+    }
   }
 
   /** Flushes, gives the bytes that close the output, and closes the writer. */

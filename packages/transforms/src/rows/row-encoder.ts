@@ -15,20 +15,17 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
   }
 
   write(item: unknown): boolean {
-    // An empty array counts as an empty batch of rows.
-    if (Array.isArray(item) && typeof item[0] !== "string" && item.every(isRow))
-      for (const row of item) this.writeRow(row);
-    else if (isRow(item)) this.writeRow(item);
-    else if (isRecord(item)) this.writeObject(item);
-    else {
-      const problem = `Expected an array of fields, a LazyRow or an object, but got ${describe(item)}`;
-      throw this.refuse("invalid-item", problem, "Map each item to a row first.", 0);
-    }
+    if (Array.isArray(item)) {
+      // An empty array counts as an empty batch of rows.
+      if (typeof item[0] !== "string" && item.every(isRow)) for (const row of item) this.writeRow(row);
+      else this.writeRow(item);
+    } else if (item instanceof LazyRow) this.writeRow(item);
+    else this.writeRow(this.usualValues(item) ?? this.valuesOf(item));
     return this.writer.wantsFlush;
   }
 
-  *flush(): Generator<Uint8Array> {
-    for (const bytes of this.writer.flush()) yield bytes.slice();
+  flush(): Iterable<Uint8Array> {
+    return this.writer.flushCopies();
   }
 
   end(): Iterable<Uint8Array> {
@@ -40,7 +37,7 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
   }
 
   private writeRow(row: unknown[] | LazyRow): void {
-    if (Array.isArray(row)) this.writer.writeRow(row, this.toText);
+    if (Array.isArray(row)) this.writer.writeRow(row, this.toText, true);
     else row[WRITE](this.writer);
   }
 
@@ -51,13 +48,26 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
     return columns;
   }
 
-  private writeObject(item: Record<string, unknown>): void {
+  /** The quick way, for a plain object that has just the columns, in their order. */
+  private usualValues(item: unknown): unknown[] | undefined {
+    const { columns } = this;
+    if (!columns || (item as object | undefined)?.constructor !== Object) return undefined;
+    const values = new Array<unknown>(columns.length);
+    let count = 0;
+    for (const key in item as object) {
+      if (key !== columns[count]) return undefined;
+      values[count++] = (item as Record<string, unknown>)[key];
+    }
+    return count === columns.length ? values : undefined;
+  }
+
+  private valuesOf(item: unknown): unknown[] {
+    if (!isRecord(item)) {
+      const problem = `Expected an array of fields, a LazyRow or an object, but got ${describe(item)}`;
+      throw this.refuse("invalid-item", problem, "Map each item to a row first.", 0);
+    }
     const keys = Object.keys(item);
     const columns = this.columns ?? this.writeHeader(keys);
-    if (keys.length === columns.length && keys.every((key, index) => key === columns[index])) {
-      this.writeRow(Object.values(item));
-      return;
-    }
     const unknown = keys.find((key) => !this.known.has(key) && item[key] !== undefined);
     if (unknown !== undefined) {
       const advice = "List every key in the columns option, or remove it from the objects.";
@@ -69,8 +79,8 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
       );
     }
     // A getter of a class counts. What every object inherits, such as `constructor`, does not.
-    this.writeRow(
-      columns.map((key) => (Object.hasOwn(item, key) || !(key in Object.prototype) ? item[key] : undefined)),
+    return columns.map((key) =>
+      Object.hasOwn(item, key) || !(key in Object.prototype) ? item[key] : undefined,
     );
   }
 

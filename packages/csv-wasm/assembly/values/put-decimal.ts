@@ -1,0 +1,42 @@
+import { powerOfTen } from "./number";
+import { MINUS, POINT } from "./text";
+
+const ZEROS: u64 = 0x3030303030303030;
+
+/** Writes a number that 15 digits hold, `decimals` of them after the point (8 at most). Returns the end. */
+export function putDecimal(start: usize, value: f64, decimals: i32): usize {
+  store<u8>(start, MINUS);
+  let out = start + <usize>(value < 0);
+  const size = abs(value);
+  const whole = <u64>(<i64>size);
+  if (whole < 100000000) out = putWhole(out, <u32>whole);
+  else {
+    out = putWhole(out, <u32>(whole / 100000000));
+    store<u64>(out, eightDigits(<u32>(whole % 100000000)) | ZEROS);
+    out += 8;
+  }
+  if (decimals === 0) return out;
+  const scale = powerOfTen(decimals);
+  const part = (floor(size * scale + 0.5) - floor(size) * scale) * powerOfTen(8 - decimals);
+  const digits = eightDigits(<u32>(<i32>part));
+  store<u8>(out, POINT);
+  store<u64>(out, digits | ZEROS, 1);
+  return out + 9 - <usize>(clz(digits) >> 3);
+}
+
+function putWhole(out: usize, value: u32): usize {
+  const digits = eightDigits(value);
+  // The last digit stays, also when it is a zero.
+  const zeros = ctz(digits | ((<u64>1) << 56)) >> 3;
+  store<u64>(out, (digits | ZEROS) >> (zeros * 8));
+  return out + 8 - <usize>zeros;
+}
+
+/** A digit in each byte, the first one lowest. Each step halves every group, dividing by multiplication. */
+function eightDigits(value: u32): u64 {
+  const fours = <u64>(value / 10000) | ((<u64>(value % 10000)) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
+  const pairs = hundreds | ((fours - hundreds * 100) << 16);
+  const tens = ((pairs * 103) >> 10) & 0x000f000f000f000f;
+  return tens | ((pairs - tens * 10) << 8);
+}
