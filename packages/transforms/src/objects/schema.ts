@@ -10,7 +10,7 @@ import {
   type Transformer,
 } from "@procflow/iter/engine";
 import { type Place, printable } from "../json/errors.js";
-import { mayWait } from "./zod.js";
+import { gaveUpWaiting, mayWait } from "./zod.js";
 
 /** Checks a value and gives its typed form: an object with `parse`, as in Zod, or any Standard Schema. */
 export type Schema<T> = StandardSchema<T> | ParsingSchema<T>;
@@ -51,6 +51,42 @@ export function applySchema<T>({ schema, sampleSize, onError }: SchemaOptions<T>
   return operator((source, sink) => new SchemaStage(source, sink, check, sampleSize ?? Infinity, onError));
 }
 
+/** As `applySchema`, for values that are all at hand. Throws a TypeError for a schema that has to wait. */
+export function applySchemaNow<T>(
+  groups: Iterable<readonly Placed[]>,
+  { schema, sampleSize = Infinity, onError }: SchemaOptions<T>,
+): T[] {
+  const check = checkerFor(schema, false);
+  const values: T[] = [];
+  let remaining = sampleSize;
+  for (const group of groups) {
+    for (const item of group) {
+      let output: Awaitable<T>;
+      try {
+        output = remaining-- > 0 ? check(item) : (item.value as T);
+      } catch (error) {
+        if (gaveUpWaiting(error)) throw cannotWait();
+        if (!onError) throw error;
+        onError(asParseError(error, item));
+        continue;
+      }
+      if (isThenable(output)) {
+        // The TypeError is the failure to report.
+        output.then(undefined, () => {});
+        throw cannotWait();
+      }
+      values.push(output);
+    }
+  }
+  return values;
+}
+
+function cannotWait(): TypeError {
+  return new TypeError(
+    "The schema has an async rule, which parseCsvToObjects cannot wait for. Use fromCsvToObjects or readTable.",
+  );
+}
+
 type Check<T> = (item: Placed) => Awaitable<T>;
 
 class SchemaStage<T> extends Stage<Placed, T> {
@@ -83,7 +119,7 @@ class SchemaStage<T> extends Stage<Placed, T> {
   private refuse(error: unknown, place: Place): boolean {
     if (!this.onError) return this.abort(error);
     try {
-      this.onError(error instanceof ParseError ? error : mismatch(error, place));
+      this.onError(asParseError(error, place));
       return !this.closed;
     } catch (thrown) {
       return this.abort(thrown);
@@ -91,9 +127,12 @@ class SchemaStage<T> extends Stage<Placed, T> {
   }
 }
 
-function checkerFor<T>(schema: Schema<T>): Check<T> {
+function checkerFor<T>(schema: Schema<T>, canWait = true): Check<T> {
   const methods = Object(schema) as Partial<StandardSchema<T> & ParsingSchema<T>>;
-  if (typeof methods.parse === "function") return parsingChecker(schema as ParsingSchema<T>);
+  if (typeof methods.parse === "function") {
+    const parsing = schema as ParsingSchema<T>;
+    return canWait ? parsingChecker(parsing) : ({ value }) => parsing.parse(value);
+  }
   const standard = methods["~standard"];
   if (typeof standard?.validate !== "function") {
     throw new TypeError(
@@ -126,6 +165,10 @@ function parsingChecker<T>(schema: ParsingSchema<T> & { parseAsync?(value: unkno
 function unwrap<T>(result: Result<T>, place: Place): T {
   if (result.issues) throw mismatch(result, place);
   return result.value;
+}
+
+function asParseError(error: unknown, place: Place): ParseError {
+  return error instanceof ParseError ? error : mismatch(error, place);
 }
 
 function mismatch(cause: unknown, { row, line }: Place): ParseError {

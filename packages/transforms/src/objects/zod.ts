@@ -26,6 +26,11 @@ export function mayWait(schema: unknown): boolean {
   return false;
 }
 
+/** Whether this is what `parse` throws at an async rule. */
+export function gaveUpWaiting(error: unknown): boolean {
+  return error instanceof Error && !("issues" in error) && error.message.includes("during synchronous parse");
+}
+
 function definitionOf(schema: unknown): Definition | undefined {
   const { _zod, _def } = Object(schema) as { _zod?: { def: Definition }; _def?: Definition };
   return _zod?.def ?? _def;
