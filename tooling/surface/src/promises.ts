@@ -19,7 +19,7 @@ export function promisesOf(dist: string, entries: Map<string, string>): string {
     for (const symbol of checker.getExportsOfModule(module)) {
       const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
       const own = (target.declarations ?? []).filter(
-        (node) => isOwn(node.getSourceFile()) && !exported.has(node),
+        (node) => isOwn(node.getSourceFile()) && !ts.isModuleBlock(node.parent) && !exported.has(node),
       );
       const local = own.length > 0 && !taken.has(target.name) ? target.name : `${symbol.name}_${index}`;
       taken.add(local);
