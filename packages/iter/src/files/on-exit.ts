@@ -9,6 +9,8 @@ interface Guard {
 }
 
 const guards = new Set<Guard>();
+/** Whether the listeners for one signal are being called, and we have had our turn. */
+let standingAside = false;
 
 /**
  * Runs a synchronous `cleanup` if the process exits, throws, or is about to die of SIGINT, SIGTERM or SIGHUP,
@@ -62,6 +64,8 @@ function runCleanups(signal?: string): void {
 }
 
 function onSignal(signal: NodeJS.Signals): void {
+  // Deno also calls a listener that has come back while the others were running.
+  if (standingAside) return;
   const others = process.listenerCount(signal) - 1;
   const handled = others > signalExitListeners();
   if (!handled && [...guards].some(({ holds }) => holds?.(signal))) return;
@@ -103,5 +107,9 @@ function stepAside(signal: NodeJS.Signals): void {
   };
   process.off(signal, onSignal);
   process.on("removeListener", onRemoved);
-  process.nextTick(comeBack);
+  standingAside = true;
+  void Promise.resolve().then(() => {
+    standingAside = false;
+    comeBack();
+  });
 }
