@@ -94,7 +94,7 @@ test("defaults add up, and undefined leaves one as it is", async () => {
   const cwd = realpathSync(scratchFolder());
   const outer = $({ cwd, env: { A: "1", B: "1" } });
   const inner = outer({ cwd: undefined, env: { B: "2" } });
-  expect(await inner`printenv A B PWD`.text()).toBe(`1\n2\n${cwd}\n`);
+  expect(await inner`env`.lines.collect()).toEqual(expect.arrayContaining(["A=1", "B=2", `PWD=${cwd}`]));
   expect(await outer`printenv B`.text()).toBe("1\n");
 });
 
