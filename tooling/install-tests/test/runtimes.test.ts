@@ -12,6 +12,7 @@ const RUNTIMES = {
 let shell;
 beforeAll(async () => {
   ({ shell } = await projectWith("npm", "procflow"));
+  await shell`npm install signal-exit@4.1.0`;
 });
 
 /** The words that run a script on a runtime. */
@@ -28,6 +29,24 @@ test.each(Object.keys(RUNTIMES))("the smoke suite passes on %s", async (name) =>
   const { stdout } = await shell({ timeout: "2m" })`exec ${runtime} smoke.js ${flatdata}`;
   expect(stdout).toBe("passed\n");
 });
+
+test.each(Object.keys(RUNTIMES))(
+  "on %s, SIGTERM lets other listeners finish and leaves no child",
+  async (name) => {
+    const runtime = await command(RUNTIMES[name]);
+    for (const kind of ["once", "signal-exit"])
+      for (const when of ["before", "after"]) {
+        const ended = await shell({ nothrow: true })`exec ${runtime} signals.js ${kind} ${when}`;
+        const [pid, said] = ended.lines();
+        const state = await shell({ nothrow: true })`ps -o stat= -p ${pid}`.text();
+        expect([said, ended.signal ?? ended.exitCode, /^\s*(Z|$)/.test(state)], `${kind}, ${when}`).toEqual([
+          "cleaned up",
+          kind === "once" ? 7 : "SIGTERM",
+          true,
+        ]);
+      }
+  },
+);
 
 test("Deno.stdout.writable is a target that noclose leaves open", async () => {
   const { stdout } = await shell`${await command(RUNTIMES.Deno)} deno-stdout.js`;
