@@ -316,6 +316,15 @@ importers:
         specifier: workspace:*
         version: link:../../packages/procflow
 
+  tooling/windows-tests:
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../config
+      procflow:
+        specifier: workspace:*
+        version: link:../../packages/procflow
+
 packages:
 
   '@algolia/abtesting@1.33.0':
