@@ -1,12 +1,8 @@
-export { badArgument, checkOptions } from "./engine/arguments.js";
-export { BufferedStage } from "./engine/buffered-stage.js";
-export { Consumer } from "./engine/consumer.js";
-export { createOneShotSource, createSource, failedFlow } from "./engine/create-source.js";
-export { type Decoder, decodeWith } from "./engine/decode.js";
-export { describe } from "./engine/describe.js";
-export { type Encoder, encodeWith } from "./engine/encode.js";
-export { onAbort } from "./engine/on-abort.js";
-export { Outlet } from "./engine/outlet.js";
+export { onAbort } from "./engine/adapters/on-abort.js";
+export { type AnyIterable, toSource } from "./engine/adapters/to-source.js";
+export { badArgument, checkOptions } from "./engine/arguments/checks.js";
+export { describe } from "./engine/arguments/describe.js";
+export { createOneShotSource, createSource, failedFlow } from "./engine/protocol/create-source.js";
 export {
   CLOSED_SINK,
   closeAll,
@@ -17,10 +13,14 @@ export {
   type Source,
   type Terminal,
   type Transformer,
-} from "./engine/protocol.js";
-export { Queue } from "./engine/queue.js";
-export { operator, Stage } from "./engine/stage.js";
-export { type Awaitable, isThenable } from "./engine/thenable.js";
-export { type AnyIterable, toSource } from "./engine/to-source.js";
-export { nextTurn, timeIsUp } from "./engine/turns.js";
-export { keepWhole, type WholeItems } from "./engine/whole-items.js";
+} from "./engine/protocol/protocol.js";
+export { Queue } from "./engine/protocol/queue.js";
+export { type Awaitable, isThenable } from "./engine/protocol/thenable.js";
+export { nextTurn, timeIsUp } from "./engine/protocol/turns.js";
+export { keepWhole, type WholeItems } from "./engine/protocol/whole-items.js";
+export { BufferedStage } from "./engine/stages/buffered-stage.js";
+export { Consumer } from "./engine/stages/consumer.js";
+export { type Decoder, decodeWith } from "./engine/stages/decode.js";
+export { type Encoder, encodeWith } from "./engine/stages/encode.js";
+export { Outlet } from "./engine/stages/outlet.js";
+export { operator, Stage } from "./engine/stages/stage.js";

@@ -1,9 +1,9 @@
-import { FlowIterator } from "./engine/iterator.js";
-import { Passes } from "./engine/passes.js";
-import { type Flow, OPEN, type Sink, type Source, type Transformer } from "./engine/protocol.js";
-import type { Awaitable } from "./engine/thenable.js";
-import { type AnyIterable, type ItemOf, toSource } from "./engine/to-source.js";
-import { inheritWholeItems, type WholeItems } from "./engine/whole-items.js";
+import { type AnyIterable, type ItemOf, toSource } from "./engine/adapters/to-source.js";
+import { FlowIterator } from "./engine/protocol/iterator.js";
+import { type Flow, OPEN, type Sink, type Source, type Transformer } from "./engine/protocol/protocol.js";
+import type { Awaitable } from "./engine/protocol/thenable.js";
+import { inheritWholeItems, type WholeItems } from "./engine/protocol/whole-items.js";
+import { Passes } from "./engine/stages/passes.js";
 import { type BatchOptions, batch } from "./operators/batch.js";
 import { cache } from "./operators/cache.js";
 import { catchError, type ErrorHandler } from "./operators/catch-error.js";

@@ -1,5 +1,5 @@
-export type { Terminal, Transformer } from "./engine/protocol.js";
-export type { AnyIterable } from "./engine/to-source.js";
+export type { AnyIterable } from "./engine/adapters/to-source.js";
+export type { Terminal, Transformer } from "./engine/protocol/protocol.js";
 export { Enumerable, enumerate } from "./enumerable.js";
 export type { BatchOptions } from "./operators/batch.js";
 export type { ConcurrentOptions } from "./operators/concurrent-map.js";

@@ -1,7 +1,7 @@
-import { applyStep } from "./engine/apply-step.js";
-import { checkFunction } from "./engine/arguments.js";
-import { type AnyIterable, type ItemOf, isAsyncIterable, toSource } from "./engine/to-source.js";
-import type { WholeItems } from "./engine/whole-items.js";
+import { type AnyIterable, type ItemOf, isAsyncIterable, toSource } from "./engine/adapters/to-source.js";
+import { checkFunction } from "./engine/arguments/checks.js";
+import type { WholeItems } from "./engine/protocol/whole-items.js";
+import { applyStep } from "./engine/stages/apply-step.js";
 
 type Step<In, Out> = (input: In) => Out;
 type Start<S> = S extends WholeItems<infer Row> ? WholeItems<Row> : AsyncIterable<ItemOf<S>>;

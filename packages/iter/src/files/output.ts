@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { nextTurn } from "../engine/turns.js";
+import { nextTurn } from "../engine/protocol/turns.js";
 import { whileAppending } from "./appending.js";
 import { builtin } from "./builtins.js";
 import { codeOf, type FileName, nameFile, resolveName } from "./descriptor.js";

@@ -1,6 +1,6 @@
-import { checkCount, checkDelay, checkOptions } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
+import { checkCount, checkDelay, checkOptions } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import { operator } from "../engine/stages/stage.js";
 import { HoldingStage } from "./holding-stage.js";
 
 /** Options of `batch`. */

@@ -1,4 +1,5 @@
-import { AlreadyReadError, createSource } from "../engine/create-source.js";
+import { toSource } from "../engine/adapters/to-source.js";
+import { AlreadyReadError, createSource } from "../engine/protocol/create-source.js";
 import {
   CLOSED_SINK,
   closeEarly,
@@ -7,8 +8,7 @@ import {
   type Sink,
   type Source,
   type Transformer,
-} from "../engine/protocol.js";
-import { toSource } from "../engine/to-source.js";
+} from "../engine/protocol/protocol.js";
 
 /**
  * Keeps the items, and the error if there is one, and replays them to every reader, also to those that

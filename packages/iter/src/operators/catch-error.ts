@@ -1,8 +1,8 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
-import { type Awaitable, andThen } from "../engine/thenable.js";
-import { type AnyIterable, toSource } from "../engine/to-source.js";
+import { type AnyIterable, toSource } from "../engine/adapters/to-source.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { type Awaitable, andThen } from "../engine/protocol/thenable.js";
+import { operator } from "../engine/stages/stage.js";
 import { flatMap } from "./flat-map.js";
 import { RecoverFlow } from "./recover.js";
 

@@ -1,6 +1,6 @@
-import { CLOSED_SINK, closeAll, type Flow, OPEN, type Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
-import { type AnyIterable, type ItemOf, toSource } from "../engine/to-source.js";
+import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-source.js";
+import { CLOSED_SINK, closeAll, type Flow, OPEN, type Transformer } from "../engine/protocol/protocol.js";
+import { operator } from "../engine/stages/stage.js";
 import { flatMap } from "./flat-map.js";
 
 /** Passes on the source and then each of `others`. Those that are never reached are released too. */

@@ -1,9 +1,15 @@
 import { platform } from "#platform";
-import { checkCount, checkFunction, checkOptions } from "../engine/arguments.js";
-import { BufferedStage } from "../engine/buffered-stage.js";
-import { closedError, closeEarly, type Sink, type Source, type Transformer } from "../engine/protocol.js";
-import { Queue } from "../engine/queue.js";
-import { operator } from "../engine/stage.js";
+import { checkCount, checkFunction, checkOptions } from "../engine/arguments/checks.js";
+import {
+  closedError,
+  closeEarly,
+  type Sink,
+  type Source,
+  type Transformer,
+} from "../engine/protocol/protocol.js";
+import { Queue } from "../engine/protocol/queue.js";
+import { BufferedStage } from "../engine/stages/buffered-stage.js";
+import { operator } from "../engine/stages/stage.js";
 
 /** Options of the concurrent maps. */
 export interface ConcurrentOptions {

@@ -1,6 +1,6 @@
-import { checkDelay } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
+import { checkDelay } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { operator } from "../engine/stages/stage.js";
 import { HoldingStage } from "./holding-stage.js";
 
 /** Passes an item on once `ms` have gone by without a newer one. The last item goes on at the end. */

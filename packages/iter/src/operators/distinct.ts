@@ -1,7 +1,7 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { perPass } from "../engine/stage.js";
-import { andThen } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { andThen } from "../engine/protocol/thenable.js";
+import { perPass } from "../engine/stages/stage.js";
 import { filter } from "./filter.js";
 
 /** Drops an item if it, or its `key`, came before. Compares as a Set does, and keeps every key in memory. */

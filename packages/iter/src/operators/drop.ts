@@ -1,7 +1,7 @@
-import { checkCount, checkFunction } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import { operator, perPass, Stage } from "../engine/stage.js";
-import { andThen } from "../engine/thenable.js";
+import { checkCount, checkFunction } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import { andThen } from "../engine/protocol/thenable.js";
+import { operator, perPass, Stage } from "../engine/stages/stage.js";
 import { filter } from "./filter.js";
 
 /** Skips the first `count` items. */

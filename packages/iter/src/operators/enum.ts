@@ -1,4 +1,4 @@
-import type { Transformer } from "../engine/protocol.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
 import { map } from "./map.js";
 
 /** Gives `[item, index]` for each item. */

@@ -1,8 +1,8 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import type { Run, RunSink } from "../engine/run.js";
-import { operator, Stage } from "../engine/stage.js";
-import { type Awaitable, andThen, isThenable } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import type { Run, RunSink } from "../engine/protocol/run.js";
+import { type Awaitable, andThen, isThenable } from "../engine/protocol/thenable.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Keeps the items for which `predicate` gives something truthy, or a promise of it. */
 export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;

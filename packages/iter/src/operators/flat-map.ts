@@ -1,5 +1,6 @@
-import { checkFunction } from "../engine/arguments.js";
-import { resultToSource } from "../engine/promised-source.js";
+import { resultToSource } from "../engine/adapters/promised-source.js";
+import type { AnyIterable } from "../engine/adapters/to-source.js";
+import { checkFunction } from "../engine/arguments/checks.js";
 import {
   closeAll,
   closeEarly,
@@ -8,11 +9,10 @@ import {
   type Sink,
   type Source,
   type Transformer,
-} from "../engine/protocol.js";
-import { pushRun, type RunSink } from "../engine/run.js";
-import { operator, Stage } from "../engine/stage.js";
-import type { Awaitable } from "../engine/thenable.js";
-import type { AnyIterable } from "../engine/to-source.js";
+} from "../engine/protocol/protocol.js";
+import { pushRun, type RunSink } from "../engine/protocol/run.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 export type Expand<T, U> = (item: T, index: number) => Awaitable<AnyIterable<U>>;
 

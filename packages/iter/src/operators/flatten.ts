@@ -1,7 +1,7 @@
-import { createSource } from "../engine/create-source.js";
-import { OPEN, type Transformer } from "../engine/protocol.js";
-import { type AnyIterable, type ItemOf, toSource } from "../engine/to-source.js";
-import { hasWholeItems, type WholeItems } from "../engine/whole-items.js";
+import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-source.js";
+import { createSource } from "../engine/protocol/create-source.js";
+import { OPEN, type Transformer } from "../engine/protocol/protocol.js";
+import { hasWholeItems, type WholeItems } from "../engine/protocol/whole-items.js";
 import { flatMap } from "./flat-map.js";
 
 /** The items that `flatten` gives for a source of type `S`. */

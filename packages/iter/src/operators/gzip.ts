@@ -1,5 +1,5 @@
 import { platform } from "#platform";
-import { operator } from "../engine/stage.js";
+import { operator } from "../engine/stages/stage.js";
 import { type LinesOrBytes, toBytes } from "../text/to-bytes.js";
 import { type Duplex, StreamStage } from "./through-stream.js";
 

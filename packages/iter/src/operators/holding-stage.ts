@@ -1,5 +1,5 @@
-import { BufferedStage } from "../engine/buffered-stage.js";
-import type { Sink, Source } from "../engine/protocol.js";
+import type { Sink, Source } from "../engine/protocol/protocol.js";
+import { BufferedStage } from "../engine/stages/buffered-stage.js";
 
 /** Holds one output back until a timer fires, or until the input ends or fails. */
 export abstract class HoldingStage<T, U> extends BufferedStage<T, U> {

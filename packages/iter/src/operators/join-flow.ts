@@ -1,5 +1,12 @@
-import { Outlet } from "../engine/outlet.js";
-import { closeAll, closeEarly, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
+import {
+  closeAll,
+  closeEarly,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+} from "../engine/protocol/protocol.js";
+import { Outlet } from "../engine/stages/outlet.js";
 
 /** A step with several inputs that run side by side. An error of one closes them all. */
 export abstract class JoinFlow<T, U> implements Flow {

@@ -1,8 +1,8 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import type { Run, RunSink } from "../engine/run.js";
-import { operator, Stage } from "../engine/stage.js";
-import { type Awaitable, isThenable } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import type { Run, RunSink } from "../engine/protocol/run.js";
+import { type Awaitable, isThenable } from "../engine/protocol/thenable.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Replaces each item with what `fn` returns. A promise is awaited before the next item starts. */
 export function map<T, U>(fn: (item: T, index: number) => U): Transformer<T, Awaited<U>> {

@@ -1,7 +1,13 @@
-import { closeEarly, type Flow, type Sink, type Source, type Transformer } from "../engine/protocol.js";
-import { Queue } from "../engine/queue.js";
-import { operator } from "../engine/stage.js";
-import { type AnyIterable, type ItemOf, toSource } from "../engine/to-source.js";
+import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-source.js";
+import {
+  closeEarly,
+  type Flow,
+  type Sink,
+  type Source,
+  type Transformer,
+} from "../engine/protocol/protocol.js";
+import { Queue } from "../engine/protocol/queue.js";
+import { operator } from "../engine/stages/stage.js";
 import { JoinFlow } from "./join-flow.js";
 
 /** After this many items in a row, inputs that wait on promises get their turn. */

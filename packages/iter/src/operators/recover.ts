@@ -1,4 +1,11 @@
-import { CLOSED_SINK, DisposedError, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
+import {
+  CLOSED_SINK,
+  DisposedError,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+} from "../engine/protocol/protocol.js";
 
 /** Passes a source on, and after each error the one that `replace` gives, until it gives none. */
 export class RecoverFlow<T> implements Sink<T>, Flow {

@@ -1,7 +1,7 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { perPass } from "../engine/stage.js";
-import { type Awaitable, andThen } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { type Awaitable, andThen } from "../engine/protocol/thenable.js";
+import { perPass } from "../engine/stages/stage.js";
 import { map } from "./map.js";
 
 export type Reducer<T, A> = (accumulator: A, item: T, index: number) => Awaitable<A>;

@@ -1,5 +1,5 @@
-import { checkCount } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
+import { checkCount } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
 import { drop } from "./drop.js";
 import { take } from "./take.js";
 

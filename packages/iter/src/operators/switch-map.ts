@@ -1,8 +1,15 @@
-import { checkFunction } from "../engine/arguments.js";
-import { BufferedStage } from "../engine/buffered-stage.js";
-import { resultToSource } from "../engine/promised-source.js";
-import { closeAll, type Flow, OPEN, type Sink, type Source, type Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
+import { resultToSource } from "../engine/adapters/promised-source.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import {
+  closeAll,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+  type Transformer,
+} from "../engine/protocol/protocol.js";
+import { BufferedStage } from "../engine/stages/buffered-stage.js";
+import { operator } from "../engine/stages/stage.js";
 import type { Expand } from "./flat-map.js";
 
 /** As `flatMap`, but a new item closes the iterable of the one before. */

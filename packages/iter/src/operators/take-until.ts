@@ -1,7 +1,7 @@
-import { badArgument, isSignal } from "../engine/arguments.js";
-import { BufferedStage } from "../engine/buffered-stage.js";
-import { createSource } from "../engine/create-source.js";
-import { onAbort } from "../engine/on-abort.js";
+import { onAbort } from "../engine/adapters/on-abort.js";
+import { isAsyncIterable, toSource } from "../engine/adapters/to-source.js";
+import { badArgument, isSignal } from "../engine/arguments/checks.js";
+import { createSource } from "../engine/protocol/create-source.js";
 import {
   closeAll,
   closeEarly,
@@ -10,10 +10,10 @@ import {
   type Sink,
   type Source,
   type Transformer,
-} from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
-import { isThenable } from "../engine/thenable.js";
-import { isAsyncIterable, toSource } from "../engine/to-source.js";
+} from "../engine/protocol/protocol.js";
+import { isThenable } from "../engine/protocol/thenable.js";
+import { BufferedStage } from "../engine/stages/buffered-stage.js";
+import { operator } from "../engine/stages/stage.js";
 
 /** What can end `takeUntil`. */
 export type Notifier = PromiseLike<unknown> | AbortSignal | AsyncIterable<unknown>;

@@ -1,7 +1,7 @@
-import { checkCount, checkFunction } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import { operator, Stage } from "../engine/stage.js";
-import { isThenable } from "../engine/thenable.js";
+import { checkCount, checkFunction } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import { isThenable } from "../engine/protocol/thenable.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Passes the first `count` items, pulls no more than those, and closes the source. */
 export function take<T>(count = 1): Transformer<T, T> {

@@ -1,6 +1,6 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { andThen } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { andThen } from "../engine/protocol/thenable.js";
 import { filter } from "./filter.js";
 
 /** Calls `fn` for each item and passes the item on. A promise is awaited first. */

@@ -1,8 +1,15 @@
-import { badArgument } from "../engine/arguments.js";
-import { createOneShotSource } from "../engine/create-source.js";
-import { Outlet } from "../engine/outlet.js";
-import { CLOSED_SINK, closeEarly, type Flow, OPEN, type Sink, type Source } from "../engine/protocol.js";
-import { toSource } from "../engine/to-source.js";
+import { toSource } from "../engine/adapters/to-source.js";
+import { badArgument } from "../engine/arguments/checks.js";
+import { createOneShotSource } from "../engine/protocol/create-source.js";
+import {
+  CLOSED_SINK,
+  closeEarly,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+} from "../engine/protocol/protocol.js";
+import { Outlet } from "../engine/stages/outlet.js";
 import { map } from "./map.js";
 
 /** A tuple of `N` branches for a small literal `N`, and otherwise an array. */

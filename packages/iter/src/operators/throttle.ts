@@ -1,6 +1,6 @@
-import { checkDelay } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import { operator, Stage } from "../engine/stage.js";
+import { checkDelay } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Keeps items at least `ms` apart, and drops none. The first goes on at once. */
 export function throttle<T>(ms: number): Transformer<T, T> {

@@ -1,5 +1,6 @@
-import { BufferedStage } from "../engine/buffered-stage.js";
-import type { NodeReadable } from "../engine/node-stream-flow.js";
+import type { NodeReadable } from "../engine/adapters/node-stream-flow.js";
+import { type AnyIterable, toSource } from "../engine/adapters/to-source.js";
+import type { WebReadable } from "../engine/adapters/web-stream.js";
 import {
   closeAll,
   closedError,
@@ -8,11 +9,10 @@ import {
   OPEN,
   type Sink,
   type Source,
-} from "../engine/protocol.js";
-import { isThenable } from "../engine/thenable.js";
-import { type AnyIterable, toSource } from "../engine/to-source.js";
-import { nextTurn } from "../engine/turns.js";
-import type { WebReadable } from "../engine/web-stream.js";
+} from "../engine/protocol/protocol.js";
+import { isThenable } from "../engine/protocol/thenable.js";
+import { nextTurn } from "../engine/protocol/turns.js";
+import { BufferedStage } from "../engine/stages/buffered-stage.js";
 import { isNodeWritable, NodeTarget, type NodeWritable } from "../targets/node-target.js";
 import type { Target } from "../targets/target.js";
 import { webTarget } from "../targets/web-target.js";

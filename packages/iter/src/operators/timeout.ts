@@ -1,6 +1,6 @@
-import { checkDelay } from "../engine/arguments.js";
-import type { Sink, Source, Transformer } from "../engine/protocol.js";
-import { operator, Stage } from "../engine/stage.js";
+import { checkDelay } from "../engine/arguments/checks.js";
+import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
+import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Fails with a TimeoutError if the source takes over `ms` for an item. The consumer's time does not count. */
 export function timeout<T>(ms: number): Transformer<T, T> {

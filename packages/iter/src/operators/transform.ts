@@ -1,9 +1,9 @@
-import { applyStep } from "../engine/apply-step.js";
-import { badArgument } from "../engine/arguments.js";
-import type { Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
-import { isAsyncIterable, toSource } from "../engine/to-source.js";
-import type { WholeItems } from "../engine/whole-items.js";
+import { isAsyncIterable, toSource } from "../engine/adapters/to-source.js";
+import { badArgument } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import type { WholeItems } from "../engine/protocol/whole-items.js";
+import { applyStep } from "../engine/stages/apply-step.js";
+import { operator } from "../engine/stages/stage.js";
 import { isDuplex, type NodeDuplex, readableSide, type StreamPair, StreamStage } from "./through-stream.js";
 
 /** What a pair of web streams must take for items of type `T`. Byte streams ask for a `BufferSource`. */

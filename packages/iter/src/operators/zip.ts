@@ -1,6 +1,6 @@
-import type { Sink, Transformer } from "../engine/protocol.js";
-import { operator } from "../engine/stage.js";
-import { type AnyIterable, toSource } from "../engine/to-source.js";
+import { type AnyIterable, toSource } from "../engine/adapters/to-source.js";
+import type { Sink, Transformer } from "../engine/protocol/protocol.js";
+import { operator } from "../engine/stages/stage.js";
 import { JoinFlow } from "./join-flow.js";
 
 /** Pairs each item with the next of `other`. When either ends or fails, both are closed. */

@@ -1,4 +1,4 @@
-import type { NodeReadable } from "../engine/node-stream-flow.js";
+import type { NodeReadable } from "../engine/adapters/node-stream-flow.js";
 import type { Output } from "../files/direct-output.js";
 import type { Input } from "../files/input.js";
 import type { OutputOptions } from "../files/output.js";

@@ -1,4 +1,4 @@
-import type { AnyIterable, ItemOf } from "../engine/to-source.js";
+import type { AnyIterable, ItemOf } from "../engine/adapters/to-source.js";
 import { Enumerable } from "../enumerable.js";
 
 /** The items of all sources as they come. The first error closes them all. */

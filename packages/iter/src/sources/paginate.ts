@@ -1,6 +1,6 @@
-import { badArgument, checkFunction } from "../engine/arguments.js";
-import type { Awaitable } from "../engine/thenable.js";
-import type { AnyIterable } from "../engine/to-source.js";
+import type { AnyIterable } from "../engine/adapters/to-source.js";
+import { badArgument, checkFunction } from "../engine/arguments/checks.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
 import { Enumerable } from "../enumerable.js";
 
 /** One page of results. `next` is the cursor of the page after, or null or undefined on the last. */

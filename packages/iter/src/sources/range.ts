@@ -1,7 +1,7 @@
-import { badArgument, checkOptions } from "../engine/arguments.js";
-import { createSource } from "../engine/create-source.js";
-import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol.js";
-import { nextTurn, turnIsOver } from "../engine/turns.js";
+import { badArgument, checkOptions } from "../engine/arguments/checks.js";
+import { createSource } from "../engine/protocol/create-source.js";
+import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol/protocol.js";
+import { nextTurn, turnIsOver } from "../engine/protocol/turns.js";
 import { Enumerable } from "../enumerable.js";
 
 /** `to` is the end, excluded; `until` is the end, included. `from` is 0 and `step` 1 by default. */

@@ -1,7 +1,7 @@
 import { platform } from "#platform";
-import { badArgument, isPath } from "../engine/arguments.js";
-import { createSource } from "../engine/create-source.js";
-import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol.js";
+import { badArgument, isPath } from "../engine/arguments/checks.js";
+import { createSource } from "../engine/protocol/create-source.js";
+import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol/protocol.js";
 import { Enumerable } from "../enumerable.js";
 import type { Input } from "../files/input.js";
 

@@ -1,8 +1,8 @@
-import { checkCount, checkDelay, checkFunction, checkOptions } from "../engine/arguments.js";
-import { createSource } from "../engine/create-source.js";
-import type { Source } from "../engine/protocol.js";
-import type { Awaitable } from "../engine/thenable.js";
-import type { AnyIterable } from "../engine/to-source.js";
+import type { AnyIterable } from "../engine/adapters/to-source.js";
+import { checkCount, checkDelay, checkFunction, checkOptions } from "../engine/arguments/checks.js";
+import { createSource } from "../engine/protocol/create-source.js";
+import type { Source } from "../engine/protocol/protocol.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
 import { Enumerable } from "../enumerable.js";
 import { RecoverFlow } from "../operators/recover.js";
 

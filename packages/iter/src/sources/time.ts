@@ -1,6 +1,6 @@
-import { checkDelay } from "../engine/arguments.js";
-import { createSource } from "../engine/create-source.js";
-import type { Flow, Sink } from "../engine/protocol.js";
+import { checkDelay } from "../engine/arguments/checks.js";
+import { createSource } from "../engine/protocol/create-source.js";
+import type { Flow, Sink } from "../engine/protocol/protocol.js";
 import { Enumerable } from "../enumerable.js";
 
 /** Counts from 0, one number every `ms`. Ticks that a slow consumer misses do not pile up. */

@@ -1,4 +1,4 @@
-import type { Awaitable } from "../engine/thenable.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
 import type { Output } from "../files/direct-output.js";
 import { NO_BYTES } from "../text/bytes.js";
 import { type Target, type TargetEvents, withinGrace } from "./target.js";

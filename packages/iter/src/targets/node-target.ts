@@ -1,6 +1,6 @@
-import { destroyStream, type NodeEmitter, prematureClose } from "../engine/node-stream-flow.js";
-import type { Awaitable } from "../engine/thenable.js";
-import { nextTurn } from "../engine/turns.js";
+import { destroyStream, type NodeEmitter, prematureClose } from "../engine/adapters/node-stream-flow.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
+import { nextTurn } from "../engine/protocol/turns.js";
 import { type Target, type TargetEvents, withinGrace } from "./target.js";
 
 /** A Node writable stream, spelt out so that users need no Node types. */

@@ -1,4 +1,4 @@
-import type { Awaitable } from "../engine/thenable.js";
+import type { Awaitable } from "../engine/protocol/thenable.js";
 
 /** Somewhere that items are written to, whatever its kind. */
 export interface Target<T> {

@@ -1,5 +1,5 @@
-import { isSignal } from "../engine/arguments.js";
-import { onAbort } from "../engine/on-abort.js";
+import { onAbort } from "../engine/adapters/on-abort.js";
+import { isSignal } from "../engine/arguments/checks.js";
 import type { Target, TargetEvents } from "./target.js";
 
 /** Something that takes items one at a time. */

@@ -1,6 +1,6 @@
-import { Consumer } from "../engine/consumer.js";
-import type { Flow } from "../engine/protocol.js";
-import { isThenable } from "../engine/thenable.js";
+import type { Flow } from "../engine/protocol/protocol.js";
+import { isThenable } from "../engine/protocol/thenable.js";
+import { Consumer } from "../engine/stages/consumer.js";
 import type { Target, TargetEvents } from "./target.js";
 
 /** Writes all of `source` to the target that `open` gives, and then finishes or aborts that. */

@@ -1,5 +1,5 @@
-import { Consumer } from "../engine/consumer.js";
-import type { Terminal } from "../engine/protocol.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
+import { Consumer } from "../engine/stages/consumer.js";
 
 /** Gathers every item into an array. */
 export function collect<T>(): Terminal<T, T[]> {

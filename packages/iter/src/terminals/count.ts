@@ -1,6 +1,6 @@
-import { checkFunction } from "../engine/arguments.js";
-import { Consumer } from "../engine/consumer.js";
-import type { Terminal } from "../engine/protocol.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
+import { Consumer } from "../engine/stages/consumer.js";
 import { filter } from "../operators/filter.js";
 
 /** Counts the items, or those that pass `predicate`. */

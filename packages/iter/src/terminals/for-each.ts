@@ -1,7 +1,7 @@
-import { checkFunction } from "../engine/arguments.js";
-import { Consumer } from "../engine/consumer.js";
-import type { Terminal } from "../engine/protocol.js";
-import { isThenable } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
+import { isThenable } from "../engine/protocol/thenable.js";
+import { Consumer } from "../engine/stages/consumer.js";
 
 /** Calls `fn` for each item. A promise is awaited before the next item starts. */
 export function forEach<T>(fn: (item: T, index: number) => unknown): Terminal<T, void> {

@@ -1,6 +1,6 @@
-import { checkCount } from "../engine/arguments.js";
-import { Consumer } from "../engine/consumer.js";
-import type { Terminal } from "../engine/protocol.js";
+import { checkCount } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
+import { Consumer } from "../engine/stages/consumer.js";
 
 /** The first item, or undefined if there is none. Closes the source. */
 export function first<T>(): Terminal<T, T | undefined> {

@@ -1,8 +1,8 @@
-import { checkFunction } from "../engine/arguments.js";
-import { Consumer } from "../engine/consumer.js";
-import type { Terminal } from "../engine/protocol.js";
-import type { Run, RunSink } from "../engine/run.js";
-import { type Awaitable, isThenable } from "../engine/thenable.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
+import type { Run, RunSink } from "../engine/protocol/run.js";
+import { type Awaitable, isThenable } from "../engine/protocol/thenable.js";
+import { Consumer } from "../engine/stages/consumer.js";
 import type { Reducer } from "../operators/scan.js";
 
 /** Folds the items into one value. Without `initial` the first item starts it, and no items is a TypeError. */

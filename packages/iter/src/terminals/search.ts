@@ -1,5 +1,5 @@
-import { checkFunction } from "../engine/arguments.js";
-import type { Terminal } from "../engine/protocol.js";
+import { checkFunction } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
 import { filter, filterNot } from "../operators/filter.js";
 import { take } from "../operators/take.js";
 import { count } from "./count.js";

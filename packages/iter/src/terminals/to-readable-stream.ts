@@ -1,5 +1,5 @@
-import { FlowIterator } from "../engine/iterator.js";
-import { toSource } from "../engine/to-source.js";
+import { toSource } from "../engine/adapters/to-source.js";
+import { FlowIterator } from "../engine/protocol/iterator.js";
 
 /** A web stream that reads an item only when asked for one. Cancelling it closes the source. */
 export function toReadableStream<T>(): (source: AsyncIterable<T>) => ReadableStream<T> {

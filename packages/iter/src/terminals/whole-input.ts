@@ -1,4 +1,4 @@
-import type { Terminal } from "../engine/protocol.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
 import { type Chunk, joinBytes } from "../text/bytes.js";
 import { decodeText } from "../text/decode-text.js";
 import { type LinesOrBytes, toBytes } from "../text/to-bytes.js";

@@ -1,6 +1,6 @@
 import { platform } from "#platform";
-import { badArgument, checkFlag, checkOptions, isPath } from "../engine/arguments.js";
-import type { Terminal } from "../engine/protocol.js";
+import { badArgument, checkFlag, checkOptions, isPath } from "../engine/arguments/checks.js";
+import type { Terminal } from "../engine/protocol/protocol.js";
 import { FileTarget } from "../targets/file-target.js";
 import { isNodeWritable, NodeTarget, type NodeWritable } from "../targets/node-target.js";
 import type { Target, TargetEvents } from "../targets/target.js";

@@ -1,5 +1,5 @@
-import { badArgument } from "../engine/arguments.js";
-import { type Decoder, decodeWith } from "../engine/decode.js";
+import { badArgument } from "../engine/arguments/checks.js";
+import { type Decoder, decodeWith } from "../engine/stages/decode.js";
 import { isBytes, joinBytes } from "./bytes.js";
 import { lineTooLong, MAX_LINE_BYTES } from "./line-limit.js";
 

@@ -1,4 +1,4 @@
-import { badArgument } from "../engine/arguments.js";
+import { badArgument } from "../engine/arguments/checks.js";
 import { type Chunk, isBytes, joinBytes, NO_BYTES } from "./bytes.js";
 import { unfinishedLength, validLength } from "./utf8.js";
 

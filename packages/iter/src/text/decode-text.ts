@@ -1,6 +1,6 @@
-import { badArgument, checkFlag, checkOptions } from "../engine/arguments.js";
-import { decodeWith } from "../engine/decode.js";
-import type { Transformer } from "../engine/protocol.js";
+import { badArgument, checkFlag, checkOptions } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { decodeWith } from "../engine/stages/decode.js";
 import type { Chunk } from "./bytes.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 

@@ -1,5 +1,5 @@
-import { badArgument } from "../engine/arguments.js";
-import { describe } from "../engine/describe.js";
+import { badArgument } from "../engine/arguments/checks.js";
+import { describe } from "../engine/arguments/describe.js";
 import { filter } from "../operators/filter.js";
 import { map } from "../operators/map.js";
 

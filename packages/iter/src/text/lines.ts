@@ -1,6 +1,6 @@
-import { badArgument } from "../engine/arguments.js";
-import { type Decoder, decodeWith } from "../engine/decode.js";
-import type { Transformer } from "../engine/protocol.js";
+import { badArgument } from "../engine/arguments/checks.js";
+import type { Transformer } from "../engine/protocol/protocol.js";
+import { type Decoder, decodeWith } from "../engine/stages/decode.js";
 import type { Chunk } from "./bytes.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 import { lineTooLong, MAX_LINE_BYTES } from "./line-limit.js";

@@ -1,5 +1,5 @@
-import { describe } from "../engine/describe.js";
-import { type Encoder, encodeWith } from "../engine/encode.js";
+import { describe } from "../engine/arguments/describe.js";
+import { type Encoder, encodeWith } from "../engine/stages/encode.js";
 import { isBytes } from "./bytes.js";
 
 /** What can be written as bytes: a line, lines, or bytes. */

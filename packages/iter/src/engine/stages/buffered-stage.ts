@@ -1,5 +1,5 @@
+import { closeEarly, type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
 import { Outlet } from "./outlet.js";
-import { closeEarly, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
 
 /** A step that also speaks on its own, from a timer or a promise, while its input is running or paused. */
 export abstract class BufferedStage<T, U> implements Sink<T>, Flow {

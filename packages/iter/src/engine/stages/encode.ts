@@ -1,7 +1,7 @@
+import type { Sink, Source, Transformer } from "../protocol/protocol.js";
+import { nextTurn, now } from "../protocol/turns.js";
 import { BufferedStage } from "./buffered-stage.js";
-import type { Sink, Source, Transformer } from "./protocol.js";
 import { operator } from "./stage.js";
-import { nextTurn, now } from "./turns.js";
 
 /** An input that stops more often than this in a millisecond only waits for promises that are settled. */
 const FLUSHES_PER_MS = 8;

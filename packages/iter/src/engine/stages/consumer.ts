@@ -1,5 +1,5 @@
-import { type Flow, OPEN, type Sink } from "./protocol.js";
-import { type AnyIterable, toSource } from "./to-source.js";
+import { type AnyIterable, toSource } from "../adapters/to-source.js";
+import { type Flow, OPEN, type Sink } from "../protocol/protocol.js";
 
 /** The last sink of a pipeline. Its promise settles once the source is closed. */
 export abstract class Consumer<T, R> implements Sink<T> {

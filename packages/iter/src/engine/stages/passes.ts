@@ -1,5 +1,13 @@
-import { FlowIterator } from "./iterator.js";
-import { CLOSED_SINK, closeAll, DisposedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
+import { FlowIterator } from "../protocol/iterator.js";
+import {
+  CLOSED_SINK,
+  closeAll,
+  DisposedError,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+} from "../protocol/protocol.js";
 
 /** Keeps track of the open passes over a source, for `await using`. Items do not go through it. */
 export class Passes<T> {

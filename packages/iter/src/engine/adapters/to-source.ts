@@ -1,10 +1,10 @@
+import { describe } from "../arguments/describe.js";
+import { createOneShotSource, createSource } from "../protocol/create-source.js";
+import { type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
+import type { Awaitable } from "../protocol/thenable.js";
 import { ArrayFlow } from "./array-flow.js";
-import { createOneShotSource, createSource } from "./create-source.js";
-import { describe } from "./describe.js";
 import { AsyncIterableFlow, asIterator, IterableFlow } from "./iterable-flows.js";
 import { isNodeReadable, NodeStreamFlow } from "./node-stream-flow.js";
-import { type Flow, OPEN, type Sink, type Source } from "./protocol.js";
-import type { Awaitable } from "./thenable.js";
 import { iterateWebStream, type WebReadable } from "./web-stream.js";
 
 /** Anything that `for await` can read, Node and web streams included. */

@@ -1,6 +1,6 @@
-import { createSource, failedFlow } from "./create-source.js";
-import { CLOSED_SINK, closeEarly, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
-import { type Awaitable, isThenable } from "./thenable.js";
+import { createSource, failedFlow } from "../protocol/create-source.js";
+import { CLOSED_SINK, closeEarly, type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
+import { type Awaitable, isThenable } from "../protocol/thenable.js";
 import { type AnyIterable, toSource } from "./to-source.js";
 
 /** As `toSource`, for what a callback returns: an iterable or a promise of one. */

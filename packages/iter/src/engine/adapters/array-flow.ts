@@ -1,7 +1,7 @@
-import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
-import { pushRun, type Run } from "./run.js";
-import { type Awaitable, isThenable } from "./thenable.js";
-import { nextTurn, timeIsUp } from "./turns.js";
+import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
+import { pushRun, type Run } from "../protocol/run.js";
+import { type Awaitable, isThenable } from "../protocol/thenable.js";
+import { nextTurn, timeIsUp } from "../protocol/turns.js";
 
 const RUN_LENGTH = 1024;
 const ignore = () => {};

@@ -1,4 +1,5 @@
-import { createSource } from "./create-source.js";
+import { toSource } from "../adapters/to-source.js";
+import { createSource } from "../protocol/create-source.js";
 import {
   CLOSED_SINK,
   closeEarly,
@@ -7,8 +8,7 @@ import {
   type Sink,
   type Source,
   type Transformer,
-} from "./protocol.js";
-import { toSource } from "./to-source.js";
+} from "../protocol/protocol.js";
 
 /** Makes an operator from a function that builds its stage. Each pass gets a stage of its own. */
 export function operator<T, U>(build: (source: Source<T>, sink: Sink<U>) => Flow): Transformer<T, U> {

@@ -1,9 +1,17 @@
+import { type AnyIterable, toSource } from "../adapters/to-source.js";
+import { createSource, failedFlow } from "../protocol/create-source.js";
+import { FlowIterator } from "../protocol/iterator.js";
+import {
+  CLOSED_SINK,
+  closeAll,
+  closedError,
+  type Flow,
+  OPEN,
+  type Sink,
+  type Source,
+} from "../protocol/protocol.js";
+import { inheritWholeItems } from "../protocol/whole-items.js";
 import { BufferedStage } from "./buffered-stage.js";
-import { createSource, failedFlow } from "./create-source.js";
-import { FlowIterator } from "./iterator.js";
-import { CLOSED_SINK, closeAll, closedError, type Flow, OPEN, type Sink, type Source } from "./protocol.js";
-import { type AnyIterable, toSource } from "./to-source.js";
-import { inheritWholeItems } from "./whole-items.js";
 
 /**
  * Calls a step that may be anyone's code, such as an `async function*`, and makes it end as a built-in one

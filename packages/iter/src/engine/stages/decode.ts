@@ -1,4 +1,4 @@
-import type { Sink, Source, Transformer } from "./protocol.js";
+import type { Sink, Source, Transformer } from "../protocol/protocol.js";
 import { operator, Stage } from "./stage.js";
 
 /**

@@ -1,5 +1,5 @@
-import { CLOSED_SINK, type Sink } from "./protocol.js";
-import { Queue } from "./queue.js";
+import { CLOSED_SINK, type Sink } from "../protocol/protocol.js";
+import { Queue } from "../protocol/queue.js";
 
 /** Lets a producer speak at any time: what a paused sink may not hear yet is queued, in order. */
 export class Outlet<T> {

@@ -1,6 +1,6 @@
-import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
-import { type Awaitable, isThenable } from "./thenable.js";
-import { nextTurn, turnIsOver } from "./turns.js";
+import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
+import { type Awaitable, isThenable } from "../protocol/thenable.js";
+import { nextTurn, turnIsOver } from "../protocol/turns.js";
 
 /** One pass over a sync iterable. Promises from it are awaited, as `for await` does. */
 export class IterableFlow<T> implements Flow {

@@ -1,5 +1,5 @@
-import { CLOSED_SINK, type Flow, type Sink } from "./protocol.js";
-import { nextTurn, turnIsOver } from "./turns.js";
+import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
+import { nextTurn, turnIsOver } from "../protocol/turns.js";
 
 /** The events of a Node stream, spelt out so that users need no Node types. */
 export interface NodeEmitter {
