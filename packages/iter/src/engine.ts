@@ -3,6 +3,7 @@ export { type AnyIterable, toSource } from "./engine/adapters/to-source.js";
 export { badArgument, checkOptions } from "./engine/arguments/checks.js";
 export { describe } from "./engine/arguments/describe.js";
 export { createOneShotSource, createSource, failedFlow } from "./engine/protocol/create-source.js";
+export { givesLines, keepWhole, type WholeItems } from "./engine/protocol/marks.js";
 export {
   CLOSED_SINK,
   closeAll,
@@ -17,7 +18,6 @@ export {
 export { Queue } from "./engine/protocol/queue.js";
 export { type Awaitable, isThenable } from "./engine/protocol/thenable.js";
 export { nextTurn, timeIsUp } from "./engine/protocol/turns.js";
-export { keepWhole, type WholeItems } from "./engine/protocol/whole-items.js";
 export { BufferedStage } from "./engine/stages/buffered-stage.js";
 export { Consumer } from "./engine/stages/consumer.js";
 export { type Decoder, decodeWith } from "./engine/stages/decode.js";

@@ -1,8 +1,8 @@
 import { type AnyIterable, type ItemOf, toSource } from "./engine/adapters/to-source.js";
 import { FlowIterator } from "./engine/protocol/iterator.js";
+import { inheritWholeItems, LINES, type WholeItems } from "./engine/protocol/marks.js";
 import { type Flow, OPEN, type Sink, type Source, type Transformer } from "./engine/protocol/protocol.js";
 import type { Awaitable } from "./engine/protocol/thenable.js";
-import { inheritWholeItems, type WholeItems } from "./engine/protocol/whole-items.js";
 import { Passes } from "./engine/stages/passes.js";
 import { type BatchOptions, batch } from "./operators/batch.js";
 import { cache } from "./operators/cache.js";
@@ -61,6 +61,15 @@ export function enumerate<T>(input?: AnyIterable<T> | null): Enumerable<T> {
  */
 export class Enumerable<T> implements Source<T>, AsyncDisposable {
   readonly #passes: Passes<unknown>;
+
+  static {
+    // Not a member, so that the types of two copies of this package stay alike.
+    Object.defineProperty(Enumerable.prototype, LINES, {
+      get(this: Enumerable<unknown>) {
+        return this.#passes.source;
+      },
+    });
+  }
 
   constructor(input: AnyIterable<T>) {
     this.#passes = new Passes(toSource(input));

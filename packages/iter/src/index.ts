@@ -1,9 +1,9 @@
 export type { AnyIterable } from "./engine/adapters/to-source.js";
-export type { Terminal, Transformer } from "./engine/protocol/protocol.js";
+export type { Terminal, Transformer, TransformerFunction } from "./engine/protocol/protocol.js";
 export { Enumerable, enumerate } from "./enumerable.js";
+export { gunzip, gzip } from "./gzip/gzip.js";
 export type { BatchOptions } from "./operators/batch.js";
 export type { ConcurrentOptions } from "./operators/concurrent-map.js";
-export { gunzip, gzip } from "./operators/gzip.js";
 export { pipe } from "./pipe.js";
 export { cache, merge, zip } from "./sources/combine.js";
 export { type Page, paginate } from "./sources/paginate.js";

@@ -1,3 +1,4 @@
+export { gunzip, gzip } from "./gzip/gzip.js";
 export { type BatchOptions, batch } from "./operators/batch.js";
 export { cache } from "./operators/cache.js";
 export { catchError } from "./operators/catch-error.js";
@@ -10,7 +11,6 @@ export { withIndex as enum } from "./operators/enum.js";
 export { filter, filterNot } from "./operators/filter.js";
 export { flatMap } from "./operators/flat-map.js";
 export { flatten } from "./operators/flatten.js";
-export { gunzip, gzip } from "./operators/gzip.js";
 export { map } from "./operators/map.js";
 export { merge } from "./operators/merge.js";
 export { scan } from "./operators/scan.js";

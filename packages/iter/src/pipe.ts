@@ -1,6 +1,6 @@
 import { type AnyIterable, type ItemOf, isAsyncIterable, toSource } from "./engine/adapters/to-source.js";
 import { checkFunction } from "./engine/arguments/checks.js";
-import type { WholeItems } from "./engine/protocol/whole-items.js";
+import type { WholeItems } from "./engine/protocol/marks.js";
 import { applyStep } from "./engine/stages/apply-step.js";
 
 type Step<In, Out> = (input: In) => Out;

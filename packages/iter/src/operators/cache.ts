@@ -17,7 +17,7 @@ import {
 export function cache<T>(): Transformer<T, T> {
   return (source) => {
     const store = new Store(toSource(source));
-    return createSource((sink) => new Reader(store, sink));
+    return createSource((sink) => new Reader(store, sink), source);
   };
 }
 

@@ -1,15 +1,17 @@
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Transformer } from "../engine/protocol/protocol.js";
 import { andThen } from "../engine/protocol/thenable.js";
-import { perPass } from "../engine/stages/stage.js";
+import { perPass, selector } from "../engine/stages/stage.js";
 import { filter } from "./filter.js";
 
 /** Drops an item if it, or its `key`, came before. Compares as a Set does, and keeps every key in memory. */
 export function distinct<T>(key: (item: T, index: number) => unknown = (item) => item): Transformer<T, T> {
   checkFunction("distinct: the key", key);
-  return perPass(() => {
-    const seen = new Set<unknown>();
-    const isNew = (value: unknown) => seen.size < seen.add(value).size;
-    return filter((item: T, index) => andThen(key(item, index), isNew));
-  });
+  return selector(
+    perPass(() => {
+      const seen = new Set<unknown>();
+      const isNew = (value: unknown) => seen.size < seen.add(value).size;
+      return filter((item: T, index) => andThen(key(item, index), isNew));
+    }),
+  );
 }

@@ -1,26 +1,28 @@
 import { checkCount, checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
 import { andThen } from "../engine/protocol/thenable.js";
-import { operator, perPass, Stage } from "../engine/stages/stage.js";
+import { perPass, Stage, selector } from "../engine/stages/stage.js";
 import { filter } from "./filter.js";
 
 /** Skips the first `count` items. */
 export function drop<T>(count = 1): Transformer<T, T> {
   checkCount("drop: the count", count);
-  return operator((source, sink) => new DropStage(source, sink, count));
+  return selector((source, sink) => new DropStage(source, sink, count));
 }
 
 /** Skips items until one fails `predicate`, which is not called again. */
 export function dropWhile<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
   checkFunction("dropWhile: the callback", predicate);
-  return perPass(() => {
-    let passing = false;
-    const decide = (drops: unknown) => {
-      passing = !drops;
-      return passing;
-    };
-    return filter((item: T, index) => passing || andThen(predicate(item, index), decide));
-  });
+  return selector(
+    perPass(() => {
+      let passing = false;
+      const decide = (drops: unknown) => {
+        passing = !drops;
+        return passing;
+      };
+      return filter((item: T, index) => passing || andThen(predicate(item, index), decide));
+    }),
+  );
 }
 
 class DropStage<T> extends Stage<T, T> {

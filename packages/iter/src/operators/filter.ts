@@ -2,14 +2,14 @@ import { checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
 import type { Run, RunSink } from "../engine/protocol/run.js";
 import { type Awaitable, andThen, isThenable } from "../engine/protocol/thenable.js";
-import { operator, Stage } from "../engine/stages/stage.js";
+import { Stage, selector } from "../engine/stages/stage.js";
 
 /** Keeps the items for which `predicate` gives something truthy, or a promise of it. */
 export function filter<T, S extends T>(predicate: (item: T, index: number) => item is S): Transformer<T, S>;
 export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
 export function filter<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
   checkFunction("filter: the callback", predicate);
-  return operator((source, sink) => new FilterStage(source, sink, predicate));
+  return selector((source, sink) => new FilterStage(source, sink, predicate));
 }
 
 /** Drops the items for which `predicate` gives something truthy, or a promise of it. */

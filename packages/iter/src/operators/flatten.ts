@@ -1,7 +1,7 @@
 import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-source.js";
 import { createSource } from "../engine/protocol/create-source.js";
+import { hasWholeItems, type WholeItems } from "../engine/protocol/marks.js";
 import { OPEN, type Transformer } from "../engine/protocol/protocol.js";
-import { hasWholeItems, type WholeItems } from "../engine/protocol/whole-items.js";
 import { flatMap } from "./flat-map.js";
 
 /** The items that `flatten` gives for a source of type `S`. */

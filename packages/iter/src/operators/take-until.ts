@@ -13,7 +13,7 @@ import {
 } from "../engine/protocol/protocol.js";
 import { isThenable } from "../engine/protocol/thenable.js";
 import { BufferedStage } from "../engine/stages/buffered-stage.js";
-import { operator } from "../engine/stages/stage.js";
+import { selector } from "../engine/stages/stage.js";
 
 /** What can end `takeUntil`. */
 export type Notifier = PromiseLike<unknown> | AbortSignal | AsyncIterable<unknown>;
@@ -24,7 +24,7 @@ export type Notifier = PromiseLike<unknown> | AbortSignal | AsyncIterable<unknow
  */
 export function takeUntil<T>(notifier: Notifier): Transformer<T, T> {
   const stop = notifierSource(notifier);
-  return operator((source, sink) => new UntilStage(source, sink, stop));
+  return selector((source, sink) => new UntilStage(source, sink, stop));
 }
 
 /** Closes the source and fails with the signal's reason when it aborts, even while the source is silent. */

@@ -1,12 +1,12 @@
 import { checkCount, checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
 import { isThenable } from "../engine/protocol/thenable.js";
-import { operator, Stage } from "../engine/stages/stage.js";
+import { Stage, selector } from "../engine/stages/stage.js";
 
 /** Passes the first `count` items, pulls no more than those, and closes the source. */
 export function take<T>(count = 1): Transformer<T, T> {
   checkCount("take: the count", count);
-  return operator((source, sink) => new TakeStage(source, sink, count));
+  return selector((source, sink) => new TakeStage(source, sink, count));
 }
 
 /** Passes items until one fails `predicate`, and then closes the source. */
@@ -16,7 +16,7 @@ export function takeWhile<T, S extends T>(
 export function takeWhile<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T>;
 export function takeWhile<T>(predicate: (item: T, index: number) => unknown): Transformer<T, T> {
   checkFunction("takeWhile: the callback", predicate);
-  return operator((source, sink) => new TakeWhileStage(source, sink, predicate));
+  return selector((source, sink) => new TakeWhileStage(source, sink, predicate));
 }
 
 class TakeStage<T> extends Stage<T, T> {

@@ -60,10 +60,14 @@ class Hub<T> implements Sink<T> {
   addBranch(): Source<T> {
     const outlet = new Outlet<T>(CLOSED_SINK);
     this.outlets.add(outlet);
-    return createOneShotSource("branch of tee()", (sink) => {
-      outlet.attach(sink);
-      return { resume: () => this.resume(outlet), close: () => this.leave(outlet) };
-    });
+    return createOneShotSource(
+      "branch of tee()",
+      (sink) => {
+        outlet.attach(sink);
+        return { resume: () => this.resume(outlet), close: () => this.leave(outlet) };
+      },
+      this.source,
+    );
   }
 
   push(item: T): boolean {

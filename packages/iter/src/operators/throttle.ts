@@ -1,11 +1,11 @@
 import { checkDelay } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
-import { operator, Stage } from "../engine/stages/stage.js";
+import { Stage, selector } from "../engine/stages/stage.js";
 
 /** Keeps items at least `ms` apart, and drops none. The first goes on at once. */
 export function throttle<T>(ms: number): Transformer<T, T> {
   checkDelay("throttle: the gap", ms);
-  return operator((source, sink) => new ThrottleStage(source, sink, ms));
+  return selector((source, sink) => new ThrottleStage(source, sink, ms));
 }
 
 class ThrottleStage<T> extends Stage<T, T> {

@@ -1,11 +1,11 @@
 import { checkDelay } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
-import { operator, Stage } from "../engine/stages/stage.js";
+import { Stage, selector } from "../engine/stages/stage.js";
 
 /** Fails with a TimeoutError if the source takes over `ms` for an item. The consumer's time does not count. */
 export function timeout<T>(ms: number): Transformer<T, T> {
   checkDelay("timeout: the limit", ms);
-  return operator((source, sink) => new TimeoutStage(source, sink, ms));
+  return selector((source, sink) => new TimeoutStage(source, sink, ms));
 }
 
 class TimeoutStage<T> extends Stage<T, T> {

@@ -1,7 +1,7 @@
 import { isAsyncIterable, toSource } from "../engine/adapters/to-source.js";
 import { badArgument } from "../engine/arguments/checks.js";
+import type { WholeItems } from "../engine/protocol/marks.js";
 import type { Transformer } from "../engine/protocol/protocol.js";
-import type { WholeItems } from "../engine/protocol/whole-items.js";
 import { applyStep } from "../engine/stages/apply-step.js";
 import { operator } from "../engine/stages/stage.js";
 import { isDuplex, type NodeDuplex, readableSide, type StreamPair, StreamStage } from "./through-stream.js";

@@ -1,10 +1,8 @@
 import { builtin } from "../files/builtins.js";
 import { openInput } from "../files/input.js";
 import { openOutput } from "../files/output.js";
+import { createGzip, zlibInflation } from "../gzip/zlib.js";
 import type { Platform } from "./platform.js";
-
-/** Each chunk costs a trip to the thread pool, so zlib's own 16 KiB are too few. */
-const ZLIB_OPTIONS = { chunkSize: 128 * 1024 };
 
 export const platform: Platform = {
   openInput,
@@ -15,7 +13,8 @@ export const platform: Platform = {
     const { fd } = stream as { fd?: unknown };
     return (fd === 1 && stream === process.stdout) || (fd === 2 && stream === process.stderr);
   },
-  createGzip: () => builtin("node:zlib").createGzip(ZLIB_OPTIONS),
-  createGunzip: () => builtin("node:zlib").createGunzip(ZLIB_OPTIONS),
+  createGzip,
+  inflation: zlibInflation,
   coreCount: () => builtin("node:os").availableParallelism(),
+  warn: (message) => process.emitWarning(message),
 };

@@ -2,6 +2,7 @@ import type { NodeReadable } from "../engine/adapters/node-stream-flow.js";
 import type { Output } from "../files/direct-output.js";
 import type { Input } from "../files/input.js";
 import type { OutputOptions } from "../files/output.js";
+import type { Inflation } from "../gzip/inflation.js";
 import type { NodeWritable } from "../targets/node-target.js";
 
 /** What differs between Node and browsers. A member that a platform lacks throws. */
@@ -14,8 +15,10 @@ export interface Platform {
   /** Whether a stream is the process's stdout or stderr, which must stay open. */
   isStandardStream(stream: object): boolean;
   createGzip(): Codec;
-  createGunzip(): Codec;
+  readonly inflation: Inflation;
   coreCount(): number;
+  /** Tells the programmer of a likely mistake. */
+  warn(message: string): void;
 }
 
 type Codec = (NodeReadable & NodeWritable) | CompressionStream;

@@ -1,3 +1,5 @@
+import { crc32 } from "../gzip/crc32.js";
+import { PortableInflater } from "../gzip/portable-inflater.js";
 import type { Platform } from "./platform.js";
 
 export const platform: Platform = {
@@ -7,8 +9,9 @@ export const platform: Platform = {
   stdout: () => refuse("toStdout()", "Use forEach((item) => console.log(item))."),
   isStandardStream: () => false,
   createGzip: () => new CompressionStream("gzip"),
-  createGunzip: () => new DecompressionStream("gzip"),
+  inflation: { createInflater: () => new PortableInflater(), crc32 },
   coreCount: () => globalThis.navigator?.hardwareConcurrency || 4,
+  warn: (message) => console.warn(message),
 };
 
 function refuse(what: string, advice: string): never {

@@ -1,4 +1,5 @@
 import { badArgument } from "../engine/arguments/checks.js";
+import { markLines } from "../engine/protocol/marks.js";
 import type { Transformer } from "../engine/protocol/protocol.js";
 import { type Decoder, decodeWith } from "../engine/stages/decode.js";
 import type { Chunk } from "./bytes.js";
@@ -11,7 +12,7 @@ const SURELY_SHORT = MAX_LINE_BYTES / 3;
 
 /** Cuts text at LF and CRLF. Fails on invalid UTF-8, with its offset, and on a line past 64 MiB. */
 export function toLines(chunks: AsyncIterable<Chunk>): AsyncIterable<string> {
-  return decodeWith(() => new Splitter("\n", true))(chunks);
+  return markLines(decodeWith(() => new Splitter("\n", true))(chunks));
 }
 
 /** As `toLines`, but gives the lines that are at hand together, in arrays that are never empty. */
@@ -26,7 +27,8 @@ export function toChunkedLines(chunks: AsyncIterable<Chunk>): AsyncIterable<stri
 export function split(delimiter: string): Transformer<Chunk, string> {
   if (typeof delimiter !== "string" || delimiter === "")
     throw badArgument("split: the delimiter", "a string of one or more characters", delimiter);
-  return decodeWith(() => new Splitter(delimiter, false));
+  const cut = decodeWith(() => new Splitter(delimiter, false));
+  return /^\r?\n$/.test(delimiter) ? (chunks) => markLines(cut(chunks)) : cut;
 }
 
 function* asItems(batches: Iterable<string[]>): Generator<string[][]> {

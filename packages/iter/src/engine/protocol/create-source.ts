@@ -1,13 +1,18 @@
 import { FlowIterator } from "./iterator.js";
+import { LINES, type LinesMark } from "./marks.js";
 import { type Flow, OPEN, type Sink, type Source } from "./protocol.js";
 
-/** Makes an async iterable from a function that opens one pass over it. */
-export function createSource<T>(open: (sink: Sink<T>) => Flow): Source<T> {
-  return new OpenedSource(open);
+/** Makes an async iterable from a function that opens one pass over it. `itemsOf` is the source that it picks from. */
+export function createSource<T>(open: (sink: Sink<T>) => Flow, itemsOf?: object): Source<T> {
+  return new OpenedSource(open, itemsOf);
 }
 
 /** Makes a source that can be read once. A second pass fails, and names `what` was read. */
-export function createOneShotSource<T>(what: string, open: (sink: Sink<T>) => Flow): Source<T> {
+export function createOneShotSource<T>(
+  what: string,
+  open: (sink: Sink<T>) => Flow,
+  itemsOf?: object,
+): Source<T> {
   let used = false;
   return createSource((sink) => {
     if (used) {
@@ -19,7 +24,7 @@ export function createOneShotSource<T>(what: string, open: (sink: Sink<T>) => Fl
     }
     used = true;
     return open(sink);
-  });
+  }, itemsOf);
 }
 
 /** A second pass over a source that allows only one. */
@@ -31,7 +36,14 @@ export function failedFlow(sink: Sink<never>, error: unknown): Flow {
 }
 
 class OpenedSource<T> implements Source<T> {
-  constructor(private readonly open: (sink: Sink<T>) => Flow) {}
+  readonly [LINES]: LinesMark;
+
+  constructor(
+    private readonly open: (sink: Sink<T>) => Flow,
+    itemsOf: object | undefined,
+  ) {
+    this[LINES] = itemsOf;
+  }
 
   [OPEN](sink: Sink<T>): Flow {
     return this.open(sink);

@@ -50,6 +50,9 @@ export interface Source<T> extends AsyncIterable<T> {
 /** A step of a pipeline. Any `async function*` that takes an async iterable is one. */
 export type Transformer<T, U> = (source: AsyncIterable<T>) => AsyncIterable<U>;
 
+/** Another name for `Transformer`, as in @j50n/proc. */
+export type TransformerFunction<T, U> = Transformer<T, U>;
+
 /** The end of a pipeline: consumes the source and gives one result. */
 export type Terminal<T, R> = (source: AsyncIterable<T>) => Promise<R>;
 

@@ -1,6 +1,7 @@
 import { type AnyIterable, toSource } from "../adapters/to-source.js";
 import { createSource, failedFlow } from "../protocol/create-source.js";
 import { FlowIterator } from "../protocol/iterator.js";
+import { inheritWholeItems, LINES, type LinesMark } from "../protocol/marks.js";
 import {
   CLOSED_SINK,
   closeAll,
@@ -10,7 +11,6 @@ import {
   type Sink,
   type Source,
 } from "../protocol/protocol.js";
-import { inheritWholeItems } from "../protocol/whole-items.js";
 import { BufferedStage } from "./buffered-stage.js";
 
 /**
@@ -34,13 +34,14 @@ export function applyStep<T>(
     } catch (error) {
       return failedFlow(sink, error);
     }
-  });
+  }, output as object);
   return output === unused ? result : inheritWholeItems(result, output as object);
 }
 
 /** The input of one call of a step. */
 class Lease<T> implements Source<T> {
   readonly output: unknown;
+  readonly [LINES]: LinesMark;
   private readonly relays = new Set<Relay<T>>();
   /** Stages that speak the protocol open their input at once and close it themselves. */
   private trusted = true;
@@ -51,6 +52,7 @@ class Lease<T> implements Source<T> {
     private readonly source: Source<T>,
     step: (input: AsyncIterable<T>) => unknown,
   ) {
+    this[LINES] = source;
     this.output = step(inheritWholeItems(this, source));
     this.trusted = false;
   }

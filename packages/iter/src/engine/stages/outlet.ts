@@ -34,8 +34,8 @@ export class Outlet<T> {
     this.endWith((sink) => sink.end());
   }
 
-  fail(error: unknown): void {
-    this.endWith((sink) => sink.fail(error));
+  fail(error: unknown, whole?: boolean): void {
+    this.endWith((sink) => sink.fail(error, whole));
   }
 
   /** As `fail`, but a sink that is busy is told at once. */

@@ -13,7 +13,7 @@ import {
 export class Passes<T> {
   private open: Pass[] | undefined = undefined;
 
-  constructor(private readonly source: Source<T>) {}
+  constructor(readonly source: Source<T>) {}
 
   start(sink: Sink<T>): Flow {
     const pass = new Pass(this, this.source[OPEN](sink), sink);

@@ -18,9 +18,17 @@ export function operator<T, U>(build: (source: Source<T>, sink: Sink<U>) => Flow
   };
 }
 
-/** Makes an operator out of others, whose callbacks keep state. `create` is called for each pass. */
-export function perPass<T, U>(create: () => Transformer<T, U>): Transformer<T, U> {
-  return operator((source, sink) => toSource(create()(source))[OPEN](sink));
+/** As `operator`, for a step that only picks or delays items, so that what is known of them still holds. */
+export function selector<T>(build: (source: Source<T>, sink: Sink<T>) => Flow): Transformer<T, T> {
+  return (input) => {
+    const source = toSource(input);
+    return createSource((sink) => build(source, sink), source);
+  };
+}
+
+/** Builds a step out of other operators, whose callbacks keep state. `create` is called for each pass. */
+export function perPass<T, U>(create: () => Transformer<T, U>): (source: Source<T>, sink: Sink<U>) => Flow {
+  return (source, sink) => toSource(create()(source))[OPEN](sink);
 }
 
 /** A step that speaks only in answer to its upstream. Subclasses write `push`; the rest passes through. */
@@ -41,8 +49,8 @@ export abstract class Stage<T, U> implements Sink<T>, Flow {
     this.sink.end();
   }
 
-  fail(error: unknown): void {
-    this.sink.fail(error);
+  fail(error: unknown, whole?: boolean): void {
+    this.sink.fail(error, whole);
   }
 
   cancel(reason: unknown): void {

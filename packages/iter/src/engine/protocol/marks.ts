@@ -21,3 +21,20 @@ export function hasWholeItems(source: object): boolean {
 export function inheritWholeItems<W extends object>(wrapper: W, source: object): W {
   return hasWholeItems(source) ? Object.assign(wrapper, { [WHOLE_ITEMS]: true }) : wrapper;
 }
+
+/** On a source: true if its items are lines without their endings, or the source that it takes its items from. */
+export const LINES: unique symbol = Symbol.for("procflow.lines");
+
+export type LinesMark = object | true | undefined;
+
+/** Marks a source as giving lines, which lack their endings. */
+export function markLines<S extends object>(source: S): S {
+  return Object.assign(source, { [LINES]: true });
+}
+
+/** Whether a source is known to be the output of `lines`, also behind steps that only pick or delay items. */
+export function givesLines(source: object): boolean {
+  let mark: LinesMark = source;
+  while (typeof mark === "object" && mark !== null) mark = (mark as { [LINES]?: LinesMark })[LINES];
+  return mark === true;
+}
