@@ -1,28 +1,10 @@
+import { kindsOf } from "./kinds.js";
 import type { Row } from "./table.js";
 
-/** What a cell looks like. Years and dates stand apart from numbers because they also serve as column names. */
-export type CellKind = "empty" | "year" | "date" | "number" | "text";
-
-const YEAR = /^(?:19|20)\d\d$/;
-const DATE_OR_TIME = /^\d{1,4}([-/.:])\d{1,2}\1\d{1,4}(?:[T ][\d:.+Z -]{4,24})?$|^\d\d?:\d\d$/;
-const NUMBER = /^[-+(]?[$£€]? ?[.,]?\d[\d.,' ]{0,30}(?:e[-+]?\d+)?(?:[%€)]|EUR|USD)?$/i;
 const DECIMAL_COMMA =
   /^\s*[-+]?[^\d\s,]{0,3} ?(?:\d+|\d{1,3}(?:[. ']\d{3})+),\d+(?:e[-+]?\d+)?\s?[^\d\s,]{0,3}\s*$/i;
 const THOUSANDS_COMMA = /^\s*-?[$£€]?\d{1,3}(?:,\d{3})+\.\d+\s*$/;
 const COMMA_WITHOUT_SPACE = /,(?! \S)|^,/;
-
-export function kindOf(cell: string | undefined): CellKind {
-  const text = cell?.trim();
-  if (!text) return "empty";
-  if (YEAR.test(text)) return "year";
-  if (DATE_OR_TIME.test(text)) return "date";
-  return NUMBER.test(text) ? "number" : "text";
-}
-
-export function isValue(cell: string | undefined): boolean {
-  const kind = kindOf(cell);
-  return kind !== "text" && kind !== "empty";
-}
 
 /** Whether a cell is a number such as `1.234,50 €` or `1,234.50`. */
 export function isNumberWithComma(cell: string): boolean {
@@ -44,14 +26,34 @@ export function filledCells({ cells }: Row): string[] {
   return cells.filter((cell) => cell.trim() !== "");
 }
 
+/** Programs name columns in lower case, and people do not start a title so. */
+export function startsLowerCase({ cells }: Row): boolean {
+  return /^[a-z_]/.test(cells[0] ?? "");
+}
+
+/** Whether a row is one piece of text, however separators may have split it. */
+export function isOneText(row: Row): boolean {
+  return filledCells(row).length === 1 || readsAsSentence(row) || /^# /.test(row.cells[0] ?? "");
+}
+
+/** Whether a row has too many words for the name of a column. */
+export function isPhrase(row: Row): boolean {
+  const words = filledCells(row).join("").trim().split(/\s+/).length;
+  return words > 2 || (words === 2 && !startsLowerCase(row));
+}
+
+/** The number of cells up to the last filled one. */
+export function usedCells({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell.trim() !== "") + 1;
+}
+
 /** Whether some column has a name in `header` and nothing but numbers or dates in the rows below. */
 export function namesValues(header: Row, below: readonly Row[]): boolean {
-  return header.cells.some((name, column) => {
-    const kind = kindOf(name);
+  return kindsOf(header).some((kind, column) => {
     if (kind === "empty" || kind === "number") return false;
     let values = 0;
-    for (const { cells } of below) {
-      const other = kindOf(cells[column]);
+    for (const row of below) {
+      const other = kindsOf(row)[column] ?? "empty";
       if (other === "text" || other === kind) return false;
       if (other !== "empty") values++;
     }

@@ -1,6 +1,6 @@
 /** How a delimited text file is laid out. */
 export interface Dialect {
-  /** One ASCII character. */
+  /** The text between fields, or `whitespace`. */
   separator: string;
   quote: string | false;
   /** A label that `TextDecoder` knows. */
@@ -19,4 +19,7 @@ export interface KnownDialect {
   comment?: string | undefined;
   encoding?: string | undefined;
   skipLines?: number | undefined;
+  headerRows?: number | undefined;
+  dialect?: string | undefined;
+  trimLeadingSpace?: boolean | undefined;
 }

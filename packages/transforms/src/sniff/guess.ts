@@ -1,16 +1,17 @@
-import { filledCells, isValue, kindOf, namesValues, readsAsSentence } from "./cells.js";
+import { filledCells, namesValues, readsAsSentence, startsLowerCase } from "./cells.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
+import { isValue, kindOf } from "./kinds.js";
 import { chooseSeparator, USUAL_SEPARATORS } from "./separator.js";
 import {
+  belowSkipped,
   hasQuotedCell,
   hasStrayQuotes,
   isRectangle,
-  nextLine,
   type Row,
   readTable,
   type Table,
 } from "./table.js";
-import { findHeader, startsLowerCase } from "./title.js";
+import { findHeader } from "./title.js";
 
 export interface Guess {
   layout: Omit<Dialect, "encoding">;
@@ -18,20 +19,13 @@ export interface Guess {
   certain: boolean;
 }
 
-const SEPARATOR_LINE = /^sep=([^"\r\n\x80-\uffff])(?:\r\n?|\n|$)/;
-
 /** More rows than this of one shape are a table and no preamble. */
 const LONGEST_PREAMBLE = 15;
 
 /** Finds the layout of decoded text, which may be cut anywhere. */
 export function guessLayout(sample: string, known: KnownDialect): Guess {
-  const declared = SEPARATOR_LINE.exec(sample);
-  let start = declared?.[0].length ?? 0;
-  for (let line = 0; line < (known.skipLines ?? 0) && start < sample.length; line++) {
-    start = nextLine(sample, start);
-  }
-  const text = sample.slice(start);
-  const fixed = { ...known, separator: known.separator ?? declared?.[1] };
+  const { text, declared } = belowSkipped(sample, known.skipLines);
+  const fixed = { ...known, separator: known.separator ?? declared };
   const table = chooseTable(text, fixed);
   const index = known.skipLines === undefined ? findHeader(table) : 0;
   const header = table.rows[index];

@@ -1,4 +1,13 @@
-import { filledCells, isValue, kindOf, namesValues, readsAsSentence } from "./cells.js";
+import {
+  filledCells,
+  isOneText,
+  isPhrase,
+  namesValues,
+  readsAsSentence,
+  startsLowerCase,
+  usedCells,
+} from "./cells.js";
+import { isValue, kindOf } from "./kinds.js";
 import { isRectangle, type Row, type Table } from "./table.js";
 
 /** How many rows below a would-be header are compared with it. */
@@ -33,12 +42,12 @@ export function findHeader(table: Table): number {
 /** Whether an empty row lies between the title and the header. */
 export function standsApart(title: readonly Row[], header: Row): boolean {
   const last = title.at(-1);
-  return last === undefined || header.line - last.line > last.cells.join().split("\n").length;
+  return last === undefined || header.line - last.line > last.breaks + 1;
 }
 
 /** The width of the table without the empty columns that spreadsheets leave on its right. */
 function usedWidth(rows: readonly Row[]): number {
-  const widths = rows.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== "") + 1);
+  const widths = rows.map(usedCells);
   const several = widths.filter((width) => width > 1).sort((a, b) => a - b);
   // The upper quartile: a long preamble must not lower it, nor one overlong row raise it.
   return several[Math.floor(several.length * 0.75)] ?? 1;
@@ -55,10 +64,6 @@ function couldBeTitle(row: Row, width: number): boolean {
   // A label and its value, as in `Account;12345`.
   const packed = filled.every((cell, column) => row.cells[column] === cell);
   return packed && filled.length < width && (filled.length === 2 || filled.length * 2 < width);
-}
-
-function isOneText(row: Row): boolean {
-  return filledCells(row).length === 1 || readsAsSentence(row) || /^# /.test(row.cells[0] ?? "");
 }
 
 function couldBeHeader(row: Row, below: readonly Row[]): boolean {
@@ -87,15 +92,4 @@ function isTable(rows: readonly Row[]): boolean {
   return (
     rest.length > 0 && isRectangle([first, ...rest]) && (namesValues(first, rest) || startsLowerCase(first))
   );
-}
-
-/** Programs name columns in lower case, and people do not start a title so. */
-export function startsLowerCase({ cells }: Row): boolean {
-  return /^[a-z_]/.test(cells[0] ?? "");
-}
-
-/** Whether a row has too many words for the name of a column. */
-function isPhrase(row: Row): boolean {
-  const words = filledCells(row).join("").trim().split(/\s+/).length;
-  return words > 2 || (words === 2 && !startsLowerCase(row));
 }

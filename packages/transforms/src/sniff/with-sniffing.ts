@@ -1,5 +1,6 @@
 import type { Decoder } from "@procflow/iter/engine";
 import type { Dialect, KnownDialect } from "./dialect.js";
+import { HeldBytes } from "./held-bytes.js";
 import { Sampler } from "./sampler.js";
 
 type Open<U> = (dialect: Dialect) => Decoder<Uint8Array, U>;
@@ -12,12 +13,9 @@ export function withSniffing<U>(known: KnownDialect, open: Open<U>): Decoder<Uin
   return new SniffingDecoder(new Sampler(known), open);
 }
 
-const EMPTY = new Uint8Array(0);
-
 class SniffingDecoder<U> implements Decoder<Uint8Array, U> {
   private inner: Decoder<Uint8Array, U> | undefined = undefined;
-  private buffer = EMPTY;
-  private held = 0;
+  private readonly held = new HeldBytes();
 
   constructor(
     private readonly sampler: Sampler,
@@ -27,17 +25,17 @@ class SniffingDecoder<U> implements Decoder<Uint8Array, U> {
   write(chunk: Uint8Array): Iterable<readonly U[]> {
     if (this.inner) return this.inner.write(chunk);
     // Most inputs are clear from their first chunk, which then needs no copy.
-    const bytes = this.held === 0 ? chunk : this.hold(chunk);
+    const bytes = this.held.length === 0 ? chunk : this.held.add(chunk);
     const dialect = this.sampler.examine(bytes, false);
     if (dialect) return this.start(dialect).write(bytes);
-    if (this.held === 0) this.hold(chunk);
+    if (this.held.length === 0) this.held.add(chunk);
     return [];
   }
 
   *end(): Iterable<readonly U[]> {
     let { inner } = this;
     if (!inner) {
-      const bytes = this.buffer.subarray(0, this.held);
+      const { bytes } = this.held;
       inner = this.start(this.sampler.examine(bytes, true));
       yield* inner.write(bytes);
     }
@@ -49,21 +47,8 @@ class SniffingDecoder<U> implements Decoder<Uint8Array, U> {
   }
 
   private start(dialect: Dialect): Decoder<Uint8Array, U> {
-    this.buffer = EMPTY;
+    this.held.clear();
     this.inner = this.open(dialect);
     return this.inner;
-  }
-
-  /** Copies the chunk, as the caller may reuse it. Returns all that is held. */
-  private hold(chunk: Uint8Array): Uint8Array {
-    const size = this.held + chunk.length;
-    if (size > this.buffer.length) {
-      const grown = new Uint8Array(Math.max(size, this.held * 2));
-      grown.set(this.buffer.subarray(0, this.held));
-      this.buffer = grown;
-    }
-    this.buffer.set(chunk, this.held);
-    this.held = size;
-    return this.buffer.subarray(0, size);
   }
 }

@@ -1,0 +1,125 @@
+import { columnKinds, fitOf } from "../columns.js";
+import type { Doubt } from "../doubt.js";
+import { hasQuotedCell, hasStrayQuotes, type Row, readTable } from "../table.js";
+import { lineOf, type Sample } from "./sample.js";
+
+/** A doubt about what quotes and backslashes mean. */
+export function doubtQuoting(sample: Sample): Doubt | undefined {
+  const { text, reading } = sample;
+  const backslashes = text.includes("\\") ? doubtBackslashes(sample) : undefined;
+  if (backslashes || !text.includes(reading.quote || '"')) return backslashes;
+  return reading.quote ? doubtMergedRows(sample) : doubtQuotedFields(sample);
+}
+
+/** A quote that opens a value, and another in a later value, make one field of all between them. */
+function doubtMergedRows(sample: Sample): Doubt | undefined {
+  const { text, table, reading, given } = sample;
+  const { separator, format } = reading;
+  if (given.quote !== undefined || given.dialect !== undefined) return undefined;
+  const width = table.rows[0]?.cells.length ?? 0;
+  const isSuspect = (row: Row) =>
+    (row.breaks > 0 || row.cells.length < width) && row.cells.some((cell) => cell.includes(separator));
+  // What quotes its header knows how to quote.
+  if (width < 2 || hasQuotedCell(table.rows[0] as Row) || !table.rows.some(isSuspect)) return undefined;
+  const lines = readTable(text, separator, false, given).rows;
+  const linesOf = (row: Row) => lines.filter(({ line }) => line >= row.line && line <= row.line + row.breaks);
+  const suspects = table.rows.filter(isSuspect).slice(0, 8);
+  const splitsEvenly = (row: Row) => linesOf(row).every(({ cells }) => cells.length === width);
+  const [merged] = suspects;
+  if (!merged || !suspects.every(splitsEvenly)) return undefined;
+  // Commas and semicolons are common in text, so there the lines must also have the values of rows.
+  if (separator !== "\t" && (width < 3 || merged.breaks === 0 || !areAlike(linesOf(merged))))
+    return undefined;
+  const line = lineOf(sample, merged);
+  const joined =
+    merged.breaks > 0
+      ? `${merged.breaks + 1} lines into one row, though each looks like a row`
+      : "two columns into one";
+  return {
+    code: "merged-rows",
+    line,
+    problem: `A quote on line ${line} joins ${joined}.`,
+    fix: format === "csv" ? { quote: false } : { dialect: "plain" },
+    effect: "reads quotes as text",
+  };
+}
+
+function areAlike([first, ...rest]: readonly Row[]): boolean {
+  const { names, values } = fitOf(first as Row, rest, columnKinds(rest));
+  return values > 0 && names.length === 0;
+}
+
+/** Spreadsheets, R and pandas quote TSV as they quote CSV. */
+function doubtQuotedFields(sample: Sample): Doubt | undefined {
+  const { text, table, reading, given } = sample;
+  if (reading.format !== "tsv" || given.dialect !== undefined) return undefined;
+  const { rows } = readTable(text, "\t", '"', given);
+  const width = rows[0]?.cells.length ?? 0;
+  const whole = rows.filter((row) => !row.cut || sample.isWhole);
+  const opensBadly = (row: Row) => row.bare.some((cell) => cell[0] === '"');
+  if (whole.some(opensBadly) || (sample.isWhole && !closesQuotes(text, rows.at(-1)))) return undefined;
+  const isEven = table.rows.every(({ cells }) => cells.length === table.rows[0]?.cells.length);
+  const quotedCells = (row: Row) =>
+    hasQuotedCell(row) ? row.cells.filter((cell) => !row.bare.includes(cell)) : [];
+  const isSplit = (row: Row) => quotedCells(row).some((cell) => /[\t\r\n]/.test(cell));
+  // Lines that are even as they stand are rows, and their quotes are text.
+  if (isEven && width > 1 && whole.some(isSplit)) return undefined;
+  const needsQuotes = (row: Row) => quotedCells(row).some((cell) => /[",\t\r\n]/.test(cell));
+  const allQuote = whole.length > 2 && whole.slice(1).every(hasQuotedCell);
+  const row = whole.find(
+    (each, index) => hasQuotedCell(each) && (index === 0 || allQuote || needsQuotes(each)),
+  );
+  if (!row) return undefined;
+  const line = lineOf(sample, row);
+  return {
+    code: "quoted-fields",
+    line,
+    problem: `Fields look quoted, as on line ${line}, but in plain TSV quotes are text.`,
+    fix: { dialect: "quoted" },
+    effect: "removes them",
+  };
+}
+
+/** The scanner lets a quote run to the end of the text, where a reader would refuse it. */
+function closesQuotes(text: string, last: Row | undefined): boolean {
+  return !last?.cut || !hasQuotedCell(last) || text.endsWith('"') || last.bare.at(-1) === last.cells.at(-1);
+}
+
+function doubtBackslashes(sample: Sample): Doubt | undefined {
+  const { text, table, reading, given } = sample;
+  if (given.dialect !== undefined || given.escape !== undefined) return undefined;
+  if (reading.format === "tsv") return doubtDump(sample);
+  if (!reading.quote || !text.includes(`\\${reading.quote}`)) return undefined;
+  const row = table.rows.find((each) =>
+    each.bare.some((cell) => cell.includes(`\\${reading.quote}`) && cell[0] === reading.quote),
+  );
+  if (
+    !row ||
+    hasStrayQuotes(readTable(text, reading.separator, reading.quote, { ...given, escape: "\\" }).rows)
+  )
+    return undefined;
+  const line = lineOf(sample, row);
+  const problem = `A backslash seems to escape a quote on line ${line}.`;
+  return { code: "backslashes", line, problem, fix: { escape: "\\" }, effect: "reads it so" };
+}
+
+/** MySQL writes a backslash before a real tab or line break, and `\N` for no value. */
+function doubtDump(sample: Sample): Doubt | undefined {
+  const { text, table, given } = sample;
+  const isEven = (rows: readonly Row[]) =>
+    rows.every((row) => row.cut || row.cells.length === rows[0]?.cells.length);
+  const broken = isEven(table.rows)
+    ? undefined
+    : table.rows.find(({ cells }) => cells.some((cell) => cell.endsWith("\\")));
+  const row = broken ?? table.rows.find(({ cells }) => cells.includes("\\N"));
+  if (!row || !isEven(readTable(text, "\t", false, { ...given, dialect: "mysql" }).rows)) return undefined;
+  const line = lineOf(sample, row);
+  const sign = broken ? "a backslash before a tab or a line break" : "\\N for no value";
+  return {
+    code: "backslashes",
+    line,
+    problem: `Line ${line} has ${sign}, as MySQL writes it, but in plain TSV backslashes are text.`,
+    fix: { dialect: "mysql" },
+    effect: "reads them as escapes",
+  };
+}

@@ -1,0 +1,32 @@
+import type { Given, Reading } from "../doubt.js";
+import type { Row, Table } from "../table.js";
+
+/** The start of an input, as its reader sees it. */
+export interface Sample {
+  /** Whole lines, from below those that are skipped. */
+  readonly text: string;
+  readonly table: Table;
+  readonly reading: Reading;
+  readonly given: Given;
+  /** The number of the text's first line in the input. */
+  readonly firstLine: number;
+  /** Whether the input ends where the text does. */
+  readonly isWhole: boolean;
+}
+
+/** The number of a row's line in the input. */
+export function lineOf(sample: Sample, row: Row): number {
+  return sample.firstLine + row.line;
+}
+
+/** The value of `skipLines` that makes this row the first. */
+export function skipTo(sample: Sample, row: Row): number {
+  return sample.reading.skipLines + row.line;
+}
+
+/** The start of a row, in quotes, for a message. */
+export function shown({ table }: Sample, row: Row): string {
+  const text = row.cells.slice(0, 20).join(table.separator === "whitespace" ? " " : table.separator);
+  const start = Array.from(text.slice(0, 80)).slice(0, 40).join("");
+  return JSON.stringify(start.length < text.length ? `${start}…` : text);
+}
