@@ -1,10 +1,20 @@
 import { NO_FIELDS } from "../contract";
 import { entry } from "../index-cells";
 import { byteAt } from "../vectors";
-import { AS_BOOLEAN, AS_DATE, AS_GUESSED_NUMBER, AS_KIND, LOSSY, NULL_VALUE, TOO_LARGE } from "./contract";
+import {
+  AS_BOOLEAN,
+  AS_DATE,
+  AS_GUESSED_NUMBER,
+  AS_KIND,
+  AS_NUMBER,
+  LOSSY,
+  NULL_VALUE,
+  TOO_LARGE,
+} from "./contract";
 import { readDate } from "./date";
 import { kindOf } from "./kind";
 import { nearestNumber, numberTraits } from "./number";
+import { ZERO } from "./text";
 import { isNull, readBoolean } from "./words";
 
 namespace source {
@@ -38,23 +48,31 @@ export function openColumns(
  * or NaN for a bad one. A field that a row lacks is empty. Returns how many are bad.
  */
 export function readColumn(column: usize, how: i32, output: usize): i32 {
-  const refused = how === AS_GUESSED_NUMBER ? LOSSY : TOO_LARGE;
+  const cells = source.cells;
+  const starts = source.starts;
+  const rows = source.rows;
+  const rowCount = source.rowCount;
+  // A list of nulls may hold digits.
+  const takesDigits = how <= AS_GUESSED_NUMBER && source.nulls === 0;
+  const keepsZeros = how === AS_GUESSED_NUMBER;
   let bad = 0;
-  for (let row: usize = 0; row < source.rowCount; row++) {
-    const field = entry(source.rows, row) + column;
-    let at = source.cells;
+  for (let row: usize = 0; row < rowCount; row++) {
+    const field = entry(rows, row) + column;
+    let at = cells;
     let end = at;
-    if (field < entry(source.rows, row + 1)) {
-      at += entry(source.starts, field);
-      end += entry(source.starts, field + 1) - 1;
-      if (byteAt(at) === NO_FIELDS) end = at;
+    if (field < entry(rows, row + 1)) {
+      at += entry(starts, field);
+      end += entry(starts, field + 1) - 1;
     }
-    let value = NULL_VALUE;
-    if (!isNull(at, end, source.nulls)) {
-      if (how <= AS_GUESSED_NUMBER) {
-        value = nearestNumber(at, end, source.decimal);
-        if ((numberTraits() & refused) !== 0) value = NaN;
-      } else value = readOther(at, end, how);
+    const length = end - at;
+    // Up to eight digits, moved to the top of a word. Adding 0x76 carries any other byte into its top bit.
+    const digits = (load<u64>(at) ^ 0x3030303030303030) << (64 - <u64>length * 8);
+    const isShort = length - 1 < 8 && (((digits + 0x7676767676767676) | digits) & 0x8080808080808080) === 0;
+    let value: f64;
+    if (takesDigits && isShort && !(keepsZeros && length > 1 && byteAt(at) === ZERO))
+      value = <f64>sum(digits);
+    else {
+      value = readValue(at, byteAt(at) === NO_FIELDS ? at : end, how);
       bad += <i32>!(value <= Infinity);
     }
     store<f64>(output + row * 8, value);
@@ -62,7 +80,19 @@ export function readColumn(column: usize, how: i32, output: usize): i32 {
   return bad;
 }
 
-function readOther(at: usize, end: usize, how: i32): f64 {
+/** The number that eight digits make, the first in the lowest byte: summed in pairs, fours and eights. */
+function sum(digits: u64): i32 {
+  const pairs = ((digits * (10 * 256 + 1)) >> 8) & 0x00ff00ff00ff00ff;
+  const fours = ((pairs * (100 * 65536 + 1)) >> 16) & 0x0000ffff0000ffff;
+  return <i32>((fours * (10000 * 4294967296 + 1)) >> 32);
+}
+
+function readValue(at: usize, end: usize, how: i32): f64 {
+  if (isNull(at, end, source.nulls)) return NULL_VALUE;
+  if (how <= AS_GUESSED_NUMBER) {
+    const number = nearestNumber(at, end, source.decimal);
+    return numberTraits() & select<i32>(TOO_LARGE, LOSSY, how === AS_NUMBER) ? NaN : number;
+  }
   if (how === AS_DATE) return readDate(at, end);
   if (how === AS_KIND) return <f64>kindOf(at, end, source.decimal, source.nulls);
   const value = how === AS_BOOLEAN ? readBoolean(at, end) : 0;
