@@ -32,6 +32,13 @@ export const BACKSLASH_ESCAPES = 32;
 export const SKIP_SEP_LINE = 64;
 export const OBEY_SEP_LINE = 128;
 export const ROW_BY_ROW = 256;
+export const WHITESPACE = 512;
+export const MYSQL = 1024;
+export const SKIP_SPACE_LINES = 2048;
+/** Drops a byte-order mark at the start of any line but the input's first. */
+export const SKIP_LATER_BOMS = 4096;
+/** The input starts in the middle of a file. */
+export const RESUMED = 8192;
 
 // Flags of a writer.
 export const CRLF = 1;
@@ -41,6 +48,43 @@ export const QUOTE_OTHER_SEPARATORS = 8;
 export const ESCAPE_BREAKS = 16;
 export const ALLOW_BLANK_LINES = 32;
 export const QUOTE_FIRST_FIELD = 64;
+/** Keeps readers from dropping a U+FEFF that starts a row. */
+export const GUARD_BOMS = 128;
+/** The cells start with the first row of the output, whose U+FEFF the binding has seen to. */
+export const AT_OUTPUT_START = 256;
+
+// The slots of the settings that open a reader or a writer, 64-bit floats. Two texts follow them.
+export const SET_SEPARATOR_LENGTH = 0;
+export const SET_QUOTE = 1;
+/** A reader's escape, or the byte that a writer doubles. */
+export const SET_ESCAPE = 2;
+export const SET_LF = 3;
+export const SET_CR = 4;
+export const SET_COMMENT_LENGTH = 5;
+export const SET_FLAGS = 6;
+export const SET_FIELDS_PER_ROW = 7;
+export const SET_MAX_FIELDS = 8;
+export const SET_MAX_ROW_BYTES = 9;
+export const SET_SKIP_LINES = 10;
+export const SET_HEAD_ROWS = 11;
+export const SET_ROWS_BEFORE = 12;
+export const SET_LINES_BEFORE = 13;
+export const SET_HEAD_FIELDS = 14;
+/** The address of room for MAX_RUNS runs. */
+export const SET_RUNS = 15;
+export const SEPARATOR_OFFSET = 128;
+export const COMMENT_OFFSET = 136;
+export const SETTINGS_BYTES = 152;
+
+// A batch is made of runs of rows with no skipped line between them. A run is the index of its first row (u32),
+// the address of its input if a row spans lines, or else 0 (u32), and its first line (f64).
+export const RUN_BYTES = 16;
+export const MAX_RUNS = 1024;
+
+/** The most input whose field ends are listed at once, when only some fields are kept. */
+export const SELECT_STRETCH = 65536;
+/** How far a batch may pass its limit of rows. */
+export const SPARE_ROWS = 66;
 
 // Why a kernel stopped. After a fault below ROW_TOO_LONG, a reader can go on with the next row.
 export const OK = 0;
@@ -50,18 +94,19 @@ export const BARE_QUOTE = 3;
 export const FIELD_COUNT = 4;
 export const SURPLUS_FIELD = 5;
 export const INVALID_UTF8 = 6;
-export const ROW_TOO_LONG = 7;
-export const ROW_TOO_LONG_IN_QUOTES = 8;
-export const CUT_OFF = 9;
-export const BAD_LENGTHS = 10;
+export const TOO_MANY_FIELDS = 7;
+export const ROW_TOO_LONG = 8;
+export const ROW_TOO_LONG_IN_QUOTES = 9;
+export const CUT_OFF = 10;
+export const BAD_LENGTHS = 11;
 /** Not a fault: the first stray quote that was kept as text. */
-export const KEPT_STRAY_QUOTE = 11;
-/** Not a fault: with ROW_BY_ROW, the end of each good row. */
-export const ROW_READ = 12;
+export const KEPT_STRAY_QUOTE = 12;
 export const UNWRITABLE_FIELD = 13;
 export const BLANK_ROW = 14;
 export const FIELDLESS_ROW = 15;
 export const INVALID_UTF16 = 16;
+/** Not a fault: the batch must end here, and more of the input can be read. */
+export const BATCH_FULL = 17;
 
 // The slots of the report, 64-bit floats that a kernel fills in before it returns.
 /** Input bytes that the caller need not keep. */
@@ -76,4 +121,14 @@ export const AT_LINE = 6;
 export const AT_FIELD = 7;
 export const FOUND = 8;
 export const EXPECTED = 9;
-export const REPORT_SLOTS = 10;
+// From `reportPosition`.
+export const ROWS_DONE = 10;
+export const LINES_DONE = 11;
+export const HEAD_FIELDS = 12;
+export const SEPARATOR = 13;
+export const AT_LINE_START = 14;
+/** From `reportPosition`: how many runs the last batch has. */
+export const RUNS = 15;
+/** At a fault in text: how many bytes of the row lie before it. */
+export const ROW_READ = 16;
+export const REPORT_SLOTS = 17;

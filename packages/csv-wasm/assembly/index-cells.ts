@@ -64,7 +64,7 @@ export function indexCells(cells: usize, end: usize, starts: usize, rows: usize,
 }
 
 /** Writes the positions of the five lowest bits after `slot`, and returns the other bits. */
-function writeFive(slot: usize, all: u64, base: u32): u64 {
+export function writeFive(slot: usize, all: u64, base: u32): u64 {
   let bits = all;
   store<u32>(slot, base + <u32>ctz(bits), 4);
   bits &= bits - 1;

@@ -1,12 +1,14 @@
-import { COMMENT } from "./read/state";
 import { REPORT } from "./report";
 
 export { indexCells } from "./index-cells";
 export { narrowFields } from "./narrow";
-export { openReader, readDelimited } from "./read/delimited";
+export { keepFields } from "./read/batch";
+export { openReader, readDelimited, reportPosition, skipRows } from "./read/delimited";
 export { readLazyRows } from "./read/lazyrow";
-// Exported only to stay a function of its own, which the engines optimise much sooner than a large one.
-export { vectorRows } from "./read/vector-rows";
+// Exported only to stay functions of their own, which the engines optimise much sooner than a large one.
+export { copyChosenRows } from "./read/select";
+export { validTextEnd } from "./read/utf8";
+export { countRows, indexRows, vectorRows } from "./read/vector-rows";
 export { selectFields } from "./select-fields";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";
@@ -15,10 +17,6 @@ export { writeLazyRows } from "./write/lazyrow";
 
 export function reportAddress(): usize {
   return REPORT;
-}
-
-export function commentAddress(): usize {
-  return COMMENT;
 }
 
 /** The kernels allocate nothing. The binding lays its buffers out from here on. */

@@ -8,20 +8,11 @@ import type { ValueKernels } from "./values/kernels.js";
 export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
   memory: WebAssembly.Memory;
   reportAddress(): number;
-  commentAddress(): number;
   freeAddress(): number;
-  openReader(
-    separator: number,
-    quote: number,
-    escapeMark: number,
-    lf: number,
-    cr: number,
-    commentLength: number,
-    flags: number,
-    fieldsPerRow: number,
-    maxRowBytes: number,
-    skipLines: number,
-  ): void;
+  openReader(settings: number): void;
+  keepFields(columns: number, count: number, scratch: number, maxRows: number): void;
+  reportPosition(): void;
+  skipRows(rows: number, lines: number): void;
   readDelimited(input: number, end: number, cells: number, final: number): number;
   readLazyRows(input: number, end: number, cells: number, final: number): number;
   indexCells(cells: number, end: number, starts: number, rows: number, wide: number): void;
@@ -43,7 +34,7 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
     count: number,
     output: number,
   ): number;
-  openWriter(separator: number, quote: number, lf: number, cr: number, reserved: number): void;
+  openWriter(settings: number): void;
   writeDelimited(cells: number, end: number, output: number, flags: number): number;
   writeLazyRows(cells: number, starts: number, rows: number, rowCount: number, output: number): number;
   writeJson(cells: number, end: number, pieces: number, count: number, output: number, enough: number): void;

@@ -8,5 +8,6 @@ export {
   type Rule,
   type Rules,
 } from "./options/check.js";
-export { readRules } from "./options/reader.js";
+export { MAX_FIELDS, readRules } from "./options/reader.js";
+export { aReadSeparator, aSeparator } from "./options/syntax.js";
 export { writeRules } from "./options/writer.js";

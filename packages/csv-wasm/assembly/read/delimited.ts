@@ -1,12 +1,53 @@
 // Reads CSV, TSV and record text. Runs of regular rows take the vector path. The row that stops it,
 // be it irregular, faulty or cut by the end of the chunk, takes the exact path.
-import { OBEY_SEP_LINE, OK, ROW_BY_ROW, SKIP_BLANK_LINES, SKIP_SEP_LINE } from "../contract";
-import { byteAt, LF } from "../vectors";
+import {
+  AT_LINE_START,
+  BATCH_FULL,
+  COMMENT_OFFSET,
+  HEAD_FIELDS,
+  LINES_DONE,
+  MYSQL,
+  NONE,
+  OBEY_SEP_LINE,
+  OK,
+  RESUMED,
+  ROW_BY_ROW,
+  ROWS_DONE,
+  RUNS,
+  SELECT_STRETCH,
+  SEPARATOR,
+  SEPARATOR_OFFSET,
+  SET_COMMENT_LENGTH,
+  SET_CR,
+  SET_ESCAPE,
+  SET_FIELDS_PER_ROW,
+  SET_FLAGS,
+  SET_HEAD_FIELDS,
+  SET_HEAD_ROWS,
+  SET_LF,
+  SET_LINES_BEFORE,
+  SET_MAX_FIELDS,
+  SET_MAX_ROW_BYTES,
+  SET_QUOTE,
+  SET_ROWS_BEFORE,
+  SET_RUNS,
+  SET_SEPARATOR_LENGTH,
+  SET_SKIP_LINES,
+  SKIP_BLANK_LINES,
+  SKIP_LATER_BOMS,
+  SKIP_SEP_LINE,
+  WHITESPACE,
+} from "../contract";
+import { report, setting } from "../report";
+import { byteAt, CR, LF, TAB } from "../vectors";
+import { batch, head, isBatchFull, keepFields, reportBatch, startBatch } from "./batch";
 import { exactFields } from "./exact-field";
+import { lineEndAhead } from "./field-ends";
 import {
   END_OF_INPUT,
   endLine,
   endsLine,
+  liesAhead,
   NEED_INPUT,
   NOT_YET,
   peek,
@@ -14,49 +55,72 @@ import {
   State,
   startLine,
 } from "./open-row";
-import { COMMENT, cursor, dialect, has, reportBatch, startBatch } from "./state";
+import { choice } from "./select";
+import { cursor, dialect, has } from "./state";
 import { validTextEnd } from "./utf8";
-import { vectorRows } from "./vector-rows";
+import { countRows, indexRows, vectorRows } from "./vector-rows";
 
+const BOM = memory.data<u8>([0xef, 0xbb, 0xbf]);
 const SEP_PREFIX = memory.data<u8>([0x73, 0x65, 0x70, 0x3d]); // sep=
 
 let linesToSkip: u32 = 0;
 /** The cells of the last call's open row, as an offset into its output. */
 let openCellsOffset: usize = 0;
-/** A stretch of this call's input that is known to be valid UTF-8. */
+/** A stretch of the input that is known to be valid UTF-8. */
 let validStart: usize = 0;
 let validEnd: usize = 0;
+/** The last call stopped early, so the next has the same input in the same place. */
+let continues = false;
 
-/** Starts a new input. The comment prefix, if any, must be at COMMENT. */
-export function openReader(
-  separator: u32,
-  quote: u32,
-  escapeMark: u32,
-  lf: u32,
-  cr: u32,
-  commentLength: usize,
-  flags: i32,
-  fieldsPerRow: i32,
-  maxRowBytes: usize,
-  skipLines: u32,
-): void {
-  dialect.separator = separator;
-  dialect.quote = quote;
-  dialect.escapeMark = escapeMark;
-  dialect.lf = lf;
-  dialect.cr = cr;
-  dialect.commentLength = commentLength;
-  dialect.flags = flags;
-  dialect.fieldsPerRow = fieldsPerRow;
-  dialect.maxRowBytes = maxRowBytes;
-  linesToSkip = skipLines;
+/** Starts a new input. The settings, laid out as contract.ts says, must stay in place. */
+export function openReader(settings: usize): void {
+  dialect.flags = <i32>setting(settings, SET_FLAGS);
+  dialect.separatorText = settings + SEPARATOR_OFFSET;
+  dialect.separatorLength = <usize>setting(settings, SET_SEPARATOR_LENGTH);
+  dialect.separator = byteAt(dialect.separatorText);
+  dialect.quote = <u32>setting(settings, SET_QUOTE);
+  dialect.escapeMark = <u32>setting(settings, SET_ESCAPE);
+  dialect.lf = <u32>setting(settings, SET_LF);
+  dialect.cr = has(MYSQL) ? NONE : <u32>setting(settings, SET_CR);
+  dialect.otherEnd = has(MYSQL) ? CR : has(WHITESPACE) ? TAB : <u32>NONE;
+  dialect.comment = settings + COMMENT_OFFSET;
+  dialect.commentLength = <usize>setting(settings, SET_COMMENT_LENGTH);
+  dialect.fieldsPerRow = <i32>setting(settings, SET_FIELDS_PER_ROW);
+  dialect.maxFields = <i32>setting(settings, SET_MAX_FIELDS);
+  dialect.maxRowBytes = <usize>setting(settings, SET_MAX_ROW_BYTES);
+  linesToSkip = <u32>setting(settings, SET_SKIP_LINES);
+  const headRows = <u32>setting(settings, SET_HEAD_ROWS);
+  head.fields = <i32>setting(settings, SET_HEAD_FIELDS);
+  head.standsAlone = headRows > 0;
+  head.rowsLeft = head.fields > 0 ? headRows : max<u32>(headRows, 1);
+  batch.runs = <usize>setting(settings, SET_RUNS);
+  keepFields(0, -1, 0, u32.MAX_VALUE);
   openCellsOffset = 0;
-  cursor.rows = 0;
-  cursor.line = 1;
+  continues = false;
+  cursor.rows = setting(settings, SET_ROWS_BEFORE);
+  cursor.line = setting(settings, SET_LINES_BEFORE) + 1;
   cursor.afterCr = false;
+  cursor.afterBom = !has(RESUMED);
   startLine();
   row.state = has(SKIP_SEP_LINE) ? State.FileStart : State.LineStart;
   row.toldOfStray = false;
+}
+
+/** At a line's start, counts rows and lines that were read elsewhere. */
+export function skipRows(rows: f64, lines: f64): void {
+  cursor.rows += <u64>rows;
+  cursor.line += <u64>lines;
+  if (lines > 0) cursor.afterCr = false;
+}
+
+/** Reports how far the reader has come. */
+export function reportPosition(): void {
+  report(ROWS_DONE, cursor.rows);
+  report(LINES_DONE, cursor.line - 1);
+  report(HEAD_FIELDS, head.fields);
+  report(SEPARATOR, dialect.separator);
+  report(AT_LINE_START, <u64>(row.state === State.LineStart && !cursor.afterBom));
+  report(RUNS, batch.runCount);
 }
 
 /**
@@ -66,11 +130,11 @@ export function openReader(
 export function readDelimited(input: usize, end: usize, cells: usize, final: bool): i32 {
   const openCells = row.out - cursor.rowOut;
   if (openCellsOffset > 0) memory.copy(cells, cells + openCellsOffset, openCells);
+  if (!continues) validEnd = 0;
   row.at = input + (row.at - cursor.rowStart);
   row.out = cells + openCells;
   row.end = end;
   row.final = final;
-  validEnd = 0;
   startBatch(input, cells);
 
   let status = OK;
@@ -82,12 +146,13 @@ export function readDelimited(input: usize, end: usize, cells: usize, final: boo
   }
   openCellsOffset = cursor.rowOut - cells;
   reportBatch(input, cells);
+  continues = status !== NEED_INPUT;
   return status === NEED_INPUT ? OK : status;
 }
 
 /** Excel names the separator on a first line such as `sep=;`. */
 function fileStart(): i32 {
-  const prefix = startsWith(SEP_PREFIX, 4);
+  const prefix = liesAhead(0, SEP_PREFIX, 4);
   if (prefix === NEED_INPUT) return NEED_INPUT;
   const separator = peek(4);
   const usable = separator < 0x80 && !endsLine(separator) && separator !== dialect.quote;
@@ -100,17 +165,21 @@ function fileStart(): i32 {
 
 function lineStart(): i32 {
   skipPairedLf();
-  if (linesToSkip === 0 && dialect.fieldsPerRow !== 0 && !has(ROW_BY_ROW)) {
-    const start = cursor.rowStart;
-    if (start < validStart || start >= validEnd) {
-      validStart = start;
-      validEnd = validTextEnd(start, row.end);
-    }
-    // A row that ends inside this limit cannot be too long.
-    vectorRows(min(validEnd, start + dialect.maxRowBytes + 1));
+  if (!isBatchFull() && takesVectors()) {
+    readVectors();
     skipPairedLf();
   }
+  if (isBatchFull()) return BATCH_FULL;
 
+  if (has(SKIP_LATER_BOMS) && !cursor.afterBom) {
+    const bom = liesAhead(0, BOM, 3);
+    if (bom === NEED_INPUT) return NEED_INPUT;
+    if (bom === 1) {
+      cursor.rowStart += 3;
+      cursor.afterBom = true;
+      return startLine();
+    }
+  }
   const byte = peek(0);
   if (byte === NOT_YET || byte === END_OF_INPUT) return NEED_INPUT;
   if (linesToSkip > 0) {
@@ -118,11 +187,30 @@ function lineStart(): i32 {
     row.state = State.SkippedLine;
     return OK;
   }
-  if (endsLine(byte) && has(SKIP_BLANK_LINES)) return endLine();
-  const comment = dialect.commentLength > 0 ? startsWith(COMMENT, dialect.commentLength) : 0;
+  const blank = has(SKIP_BLANK_LINES) ? lineEndAhead(0) : 0;
+  if (blank !== 0) return blank === 1 ? endLine() : NEED_INPUT;
+  const comment = dialect.commentLength > 0 ? liesAhead(0, dialect.comment, dialect.commentLength) : 0;
   if (comment === NEED_INPUT) return NEED_INPUT;
   row.state = comment === 1 ? State.SkippedLine : State.FieldStart;
   return OK;
+}
+
+function takesVectors(): bool {
+  if (linesToSkip > 0 || head.rowsLeft > 0 || dialect.fieldsPerRow === 0) return false;
+  return dialect.separatorLength === 1 && !has(ROW_BY_ROW | WHITESPACE);
+}
+
+function readVectors(): void {
+  const start = cursor.rowStart;
+  if (start < validStart || start >= validEnd) {
+    validStart = start;
+    validEnd = validTextEnd(start, row.end, has(SKIP_LATER_BOMS));
+  }
+  // A row that ends inside this limit can be neither too long nor too wide.
+  const limit = min(validEnd, start + min(dialect.maxRowBytes + 1, <usize>dialect.maxFields));
+  if (choice.count < 0) vectorRows(limit);
+  else if (choice.count === 0) countRows(limit);
+  else indexRows(min(limit, start + SELECT_STRETCH));
 }
 
 function skipPairedLf(): void {
@@ -138,14 +226,4 @@ function skippedLine(): i32 {
   while (row.at < row.end && !endsLine(byteAt(row.at))) row.at++;
   cursor.rowStart = row.at;
   return row.at < row.end ? endLine() : NEED_INPUT;
-}
-
-/** 1, 0 or NEED_INPUT. */
-function startsWith(prefix: usize, length: usize): i32 {
-  for (let index: usize = 0; index < length; index++) {
-    const byte = peek(index);
-    if (byte === NOT_YET) return NEED_INPUT;
-    if (byte !== byteAt(prefix + index)) return 0;
-  }
-  return 1;
 }

@@ -10,16 +10,24 @@ import {
   ROW_TOO_LONG,
   ROW_TOO_LONG_IN_QUOTES,
   STRAY_QUOTE,
-  TRIM_LEADING_SPACE,
   UNCLOSED_QUOTE,
+  WHITESPACE,
 } from "../contract";
-import { BACKSLASH, byteAt, CR, LF, SPACE, TAB } from "../vectors";
+import { BACKSLASH, byteAt, CR, LF } from "../vectors";
+import { backslash } from "./backslashes";
+import {
+  fieldEndAhead,
+  followsFieldEnd,
+  isBlank,
+  lineEndAhead,
+  separatorAhead,
+  trimmedAhead,
+} from "./field-ends";
 import {
   copyCharacter,
   copyPlainText,
   END_OF_INPUT,
   endField,
-  endsField,
   endsLine,
   fault,
   NEED_INPUT,
@@ -37,12 +45,13 @@ export function exactFields(): i32 {
   const limit = min(row.end, tooFar);
   while (row.state !== State.LineStart) {
     if (row.state === State.FieldStart) {
-      while (row.at < limit && isTrimmed(byteAt(row.at))) row.at++;
+      while (row.at < limit && trimmedAhead() === 1) row.at++;
       if (row.at < tooFar && startField() === NEED_INPUT) return NEED_INPUT;
     }
     const inQuotes = row.state > State.Unquoted;
     const stop = inQuotes ? dialect.quote : dialect.separator;
-    while (row.at < limit && copyPlainText(stop, limit)) {}
+    if (row.state === State.Gap) while (row.at < limit && isBlank(byteAt(row.at))) row.at++;
+    else while (row.at < limit && copyPlainText(stop, limit)) {}
     if (row.at >= tooFar) {
       reportPlace(inQuotes ? row.fieldLine : cursor.line, row.fields + 1, 0);
       return inQuotes ? ROW_TOO_LONG_IN_QUOTES : ROW_TOO_LONG;
@@ -57,7 +66,7 @@ export function exactFields(): i32 {
 
 function startField(): i32 {
   const byte = peek(0);
-  if (byte === NOT_YET) return NEED_INPUT;
+  if (byte === NOT_YET || trimmedAhead() === NEED_INPUT) return NEED_INPUT;
   row.fieldOffset = row.at - cursor.rowStart;
   row.fieldOutOffset = row.out - cursor.rowOut;
   row.fieldLine = row.line;
@@ -67,17 +76,20 @@ function startField(): i32 {
 }
 
 function unquoted(byte: u32): i32 {
-  if (endsField(byte)) return endField();
+  const lineEnd = lineEndAhead(0);
+  if (lineEnd !== 0) return lineEnd === 1 ? endField(true, 0) : NEED_INPUT;
+  if (row.state === State.Gap) return endField(false, 0);
+  const separator = separatorAhead(0);
+  if (separator === NEED_INPUT) return NEED_INPUT;
+  if (separator === 1) {
+    if (!has(WHITESPACE)) return endField(false, dialect.separatorLength);
+    row.state = State.Gap;
+    return OK;
+  }
   if (is(byte, dialect.quote) && has(REFUSE_BARE_QUOTES) && !row.bad) {
     return fault(BARE_QUOTE, row.line, row.fields + 1, 0);
   }
-  if (byte !== BACKSLASH || !has(BACKSLASH_ESCAPES)) return copyCharacter();
-  const next = peek(1);
-  if (next === NOT_YET) return NEED_INPUT;
-  if (next === 0x74) return put(TAB, 2); // t
-  if (next === 0x6e) return put(LF, 2); // n
-  if (next === 0x72) return put(CR, 2); // r
-  return put(BACKSLASH, next === BACKSLASH ? 2 : 1);
+  return byte === BACKSLASH && has(BACKSLASH_ESCAPES) ? backslash() : copyCharacter();
 }
 
 function quoted(byte: u32): i32 {
@@ -91,7 +103,8 @@ function quoted(byte: u32): i32 {
   if (next === NOT_YET) return NEED_INPUT;
   if (next === dialect.quote || next === byte) return put(next, 2);
   if (byte !== dialect.quote) return put(byte, 1);
-  if (endsField(next)) return closeQuote();
+  const closes = fieldEndAhead(1);
+  if (closes !== 0) return closes === 1 ? closeQuote() : NEED_INPUT;
 
   row.state = State.Strayed;
   if (!has(LAZY_QUOTES)) return fault(STRAY_QUOTE, row.line, row.fields + 1, 0);
@@ -108,12 +121,9 @@ function quoted(byte: u32): i32 {
 function strayed(byte: u32): i32 {
   if (endsLine(byte)) return reopenAsText();
   if (byte !== dialect.quote) return copyCharacter();
-  const next = peek(1);
-  if (next === NOT_YET) return NEED_INPUT;
-  if (endsField(next)) return closeQuote();
-  let before = row.at - 1;
-  while (isTrimmed(byteAt(before))) before--;
-  return endsField(byteAt(before)) ? reopenAsText() : put(byte, 1);
+  const closes = fieldEndAhead(1);
+  if (closes !== 0) return closes === 1 ? closeQuote() : NEED_INPUT;
+  return followsFieldEnd() ? reopenAsText() : put(byte, 1);
 }
 
 function closeQuote(): i32 {
@@ -129,10 +139,6 @@ function reopenAsText(): i32 {
   row.line = row.fieldLine;
   row.state = State.Unquoted;
   return OK;
-}
-
-function isTrimmed(byte: u32): bool {
-  return has(TRIM_LEADING_SPACE) && (byte === SPACE || byte === TAB) && byte !== dialect.separator;
 }
 
 /** This path sees invalid bytes too, which must not match a character that the dialect lacks. */

@@ -1,5 +1,6 @@
 import {
   BAD_LENGTHS,
+  BATCH_FULL,
   CUT_OFF,
   FIELD_COUNT,
   FIELD_END,
@@ -10,9 +11,11 @@ import {
   ROW_END,
   ROW_TOO_LONG,
   SURPLUS_FIELD,
+  TOO_MANY_FIELDS,
 } from "../contract";
 import { byteAt, copyShort } from "../vectors";
-import { cursor, dialect, has, reportBatch, reportPlace, startBatch } from "./state";
+import { isBatchFull, keepRow, reportBatch, startBatch } from "./batch";
+import { cursor, dialect, has, reportPlace } from "./state";
 import { validTextEnd } from "./utf8";
 
 /** Turns the whole lazyrow rows of [input, end) into cells. Called like `readDelimited`. */
@@ -23,13 +26,15 @@ export function readLazyRows(input: usize, end: usize, cells: usize, final: bool
     const start = cursor.rowStart + 4;
     const length = <usize>load<u32>(cursor.rowStart);
     // Judged before the row's bytes arrive, so that a wild length makes nobody wait or allocate.
-    if (length > dialect.maxRowBytes) status = fault(ROW_TOO_LONG, 1, length);
+    if (isBatchFull()) status = BATCH_FULL;
+    else if (length > dialect.maxRowBytes) status = fault(ROW_TOO_LONG, 1, length);
     else if (length < 4) status = fault(BAD_LENGTHS, 1, 0);
     else if (end - start < length) break;
     else {
       status = readRow(start, start + length);
       cursor.rowStart = start + length;
       cursor.rows++;
+      cursor.line++;
     }
   }
   if (status === OK && final && cursor.rowStart < end) status = fault(CUT_OFF, 1, end - cursor.rowStart);
@@ -59,7 +64,7 @@ function readRow(start: usize, end: usize): i32 {
     const status = checkText(lengths, text);
     if (status !== OK) return status;
   }
-  if (dialect.fieldsPerRow === 0) dialect.fieldsPerRow = <i32>count;
+  if (<i32>count > dialect.maxFields) return fault(TOO_MANY_FIELDS, dialect.maxFields + 1, 0);
   const wanted = dialect.fieldsPerRow;
   if (wanted > 0 && <i32>count !== wanted) {
     if (!has(RAGGED)) return fault(FIELD_COUNT, min(<i32>count, wanted) + 1, count);
@@ -72,8 +77,7 @@ function readRow(start: usize, end: usize): i32 {
     out += 2;
   }
   store<u8>(out - 1, ROW_END);
-  cursor.rowOut = out;
-  cursor.batchRows++;
+  keepRow(out, <i32>count);
   return OK;
 }
 
@@ -89,7 +93,7 @@ function checkText(lengths: usize, text: usize): i32 {
   let at = text;
   for (let slot = lengths; slot < text; slot += 4) {
     const end = at + <usize>load<u32>(slot);
-    const valid = mayBeNonAscii(at, end) ? validTextEnd(at, end) : end;
+    const valid = mayBeNonAscii(at, end) ? validTextEnd(at, end, false) : end;
     if (valid < end) return fault(INVALID_UTF8, <i32>((slot - lengths) >> 2) + 1, byteAt(valid));
     at = end;
   }

@@ -5,12 +5,17 @@ import {
   INVALID_UTF8,
   OK,
   RAGGED,
-  ROW_BY_ROW,
   ROW_END,
   ROW_READ,
+  SKIP_BLANK_LINES,
+  SKIP_SPACE_LINES,
   SURPLUS_FIELD,
+  TOO_MANY_FIELDS,
+  WHITESPACE,
 } from "../contract";
-import { byteAt, equalsAny, firstMarked, splat } from "../vectors";
+import { report } from "../report";
+import { byteAt, CR, equalsAny, firstMarked, SPACE, splat } from "../vectors";
+import { head, keepRow, startRun } from "./batch";
 import { cursor, dialect, has, reportPlace } from "./state";
 import { characterLength } from "./utf8";
 
@@ -19,6 +24,8 @@ export enum State {
   LineStart,
   SkippedLine,
   FieldStart,
+  /** In the white space after a field, which is a separator unless the line ends. */
+  Gap,
   Unquoted,
   Quoted,
   /** In a quoted field, after a stray quote. */
@@ -60,8 +67,14 @@ export function endsLine(byte: u32): bool {
   return byte === END_OF_INPUT || (byte < 0x80 && (byte === dialect.lf || byte === dialect.cr));
 }
 
-export function endsField(byte: u32): bool {
-  return byte === dialect.separator || endsLine(byte);
+/** Whether a text lies `ahead` bytes on: 1, 0 or NEED_INPUT. */
+export function liesAhead(ahead: usize, text: usize, length: usize): i32 {
+  for (let index: usize = 0; index < length; index++) {
+    const byte = peek(ahead + index);
+    if (byte === NOT_YET) return NEED_INPUT;
+    if (byte !== byteAt(text + index)) return 0;
+  }
+  return 1;
 }
 
 /** Writes `byte` in place of the next `length` bytes of input. */
@@ -75,8 +88,11 @@ export function put(byte: u32, length: usize): i32 {
 export function copyPlainText(stop: u32, limit: usize): bool {
   const bytes = v128.load(row.at);
   const marks = equalsAny(bytes, splat(stop), splat(dialect.quote), splat(dialect.lf), splat(dialect.cr));
-  const others = v128.or(bytes, i8x16.eq(bytes, splat(dialect.escapeMark)));
-  const length = min(firstMarked(v128.or(marks, others)), limit - row.at);
+  const others = v128.or(
+    i8x16.eq(bytes, splat(dialect.escapeMark)),
+    i8x16.eq(bytes, splat(dialect.otherEnd)),
+  );
+  const length = min(firstMarked(v128.or(v128.or(marks, others), bytes)), limit - row.at);
   v128.store(row.out, bytes);
   row.at += length;
   row.out += length;
@@ -99,45 +115,60 @@ export function fault(code: i32, line: u64, field: i32, found: u64): i32 {
   if (row.bad) return OK;
   row.bad = true;
   reportPlace(line, field, found);
+  report(ROW_READ, row.at - cursor.rowStart);
   return code;
 }
 
-/** Finishes the open field at a separator, a line end or the end of the input. */
-export function endField(): i32 {
+/** Finishes the open field. Unless it is the row's last, `gap` bytes lie between it and the next. */
+export function endField(lastField: bool, gap: usize): i32 {
+  if (lastField && row.fields === 0 && isSpaceLine()) return endLine();
   const surplus = has(RAGGED) && dialect.fieldsPerRow > 0 && row.fields >= dialect.fieldsPerRow;
   if (surplus && !row.bad && row.out > cursor.rowOut + row.fieldOutOffset) {
     return fault(SURPLUS_FIELD, row.fieldLine, row.fields + 1, 0);
   }
-  const lastField = peek(0) !== dialect.separator;
   const fields = row.fields + 1;
   if (lastField && !row.bad && dialect.fieldsPerRow > 0 && fields !== dialect.fieldsPerRow && !has(RAGGED)) {
     return fault(FIELD_COUNT, cursor.line, min(fields, dialect.fieldsPerRow) + 1, fields);
   }
+  if (!lastField && !row.bad && fields >= dialect.maxFields) {
+    return fault(TOO_MANY_FIELDS, cursor.line, fields + 1, 0);
+  }
   if (!surplus) store<u8>(row.out++, FIELD_END);
   row.fields = fields;
   if (lastField) return endRow();
-  row.at++;
+  row.at += gap;
   row.state = State.FieldStart;
   return OK;
 }
 
+export function skipsSpaceLines(): bool {
+  return has(SKIP_SPACE_LINES) && max(head.fields, dialect.fieldsPerRow) > 1;
+}
+
+/** Whether the open row, of one field, counts as a blank line. */
+function isSpaceLine(): bool {
+  if (row.bad || !has(SKIP_BLANK_LINES)) return false;
+  if (has(WHITESPACE) && row.fieldOffset === row.at - cursor.rowStart) return true;
+  if (!skipsSpaceLines()) return false;
+  let at = cursor.rowStart;
+  while (at < row.at && byteAt(at) <= SPACE && byteAt(at) !== dialect.quote) at++;
+  return at === row.at;
+}
+
 function endRow(): i32 {
-  const pauses = has(ROW_BY_ROW) && !row.bad;
-  if (pauses) reportPlace(cursor.line, 1, 0);
   if (!row.bad) {
     store<u8>(row.out - 1, ROW_END);
-    cursor.rowOut = row.out;
-    cursor.batchRows++;
-    if (dialect.fieldsPerRow === 0) dialect.fieldsPerRow = row.fields;
+    startRun(false);
+    keepRow(row.out, row.fields);
   }
   cursor.rows++;
-  endLine();
-  return pauses ? ROW_READ : OK;
+  return endLine();
 }
 
 /** Steps over a line end, without waiting to see whether an LF follows a CR. */
 export function endLine(): i32 {
-  if (row.at < row.end) cursor.afterCr = byteAt(row.at++) === dialect.cr;
+  if (row.at < row.end) cursor.afterCr = byteAt(row.at++) === CR;
+  cursor.afterBom = false;
   cursor.rowStart = row.at;
   cursor.line = row.line + 1;
   return startLine();

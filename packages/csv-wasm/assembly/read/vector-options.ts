@@ -1,7 +1,7 @@
 // Finds the rows of a 64-byte block that an option applies to, so that only those leave the vector path.
 import { NONE, TRIM_LEADING_SPACE } from "../contract";
-import { bitsBelowFirst, bitsEqual, byteAt, SPACE, splat, TAB } from "../vectors";
-import { COMMENT, dialect, has } from "./state";
+import { bitsBelowFirst, bitsEqual, byteAt, SPACE, splat, TAB, toBits } from "../vectors";
+import { dialect, has } from "./state";
 
 /** Separators in earlier blocks of the row that is still open. */
 let openSeparators: u64 = 0;
@@ -24,12 +24,22 @@ export function againstOptions(at: usize, inside: u64, rowStarts: u64, rowEnds: 
   const separators = bitsAt(at, dialect.separator) & ~inside;
   let found: u64 = 0;
   if (dialect.escapeMark !== NONE) found |= bitsAt(at, dialect.escapeMark);
-  if (dialect.commentLength > 0) found |= rowStarts & bitsAt(at, byteAt(COMMENT));
+  if (dialect.otherEnd !== NONE) found |= bitsAt(at, dialect.otherEnd);
+  if (dialect.commentLength > 0) found |= rowStarts & bitsAt(at, byteAt(dialect.comment));
   if (has(TRIM_LEADING_SPACE)) {
     found |= (rowStarts | (separators << 1) | startsField) & (bitsAt(at, SPACE) | bitsAt(at, TAB));
   }
   if (dialect.fieldsPerRow > 0) found |= miscountedRows(separators, rowEnds);
   return found;
+}
+
+/** A mask like that of `againstOptions`, for rows that may hold nothing but spaces and control characters. */
+export function spaceRows(a: v128, b: v128, c: v128, d: v128, space: v128, rowStarts: u64, breaks: u64): u64 {
+  const low = toBits(i8x16.le_u(a, space), i8x16.le_u(b, space), i8x16.le_u(c, space), i8x16.le_u(d, space));
+  const spaces = low & ~breaks;
+  // Adding a row's first bit carries through its leading spaces, to the byte after them or out of the block.
+  const carried = spaces + (rowStarts & spaces);
+  return (carried & breaks) | ((<u64>(carried < spaces)) << 63);
 }
 
 function bitsAt(at: usize, byte: u32): u64 {

@@ -2,12 +2,14 @@
 // a vector at a time. A field that needs more is written by itself.
 import {
   ALLOW_BLANK_LINES,
+  AT_OUTPUT_START,
   BLANK_ROW,
   CONSUMED,
   CRLF,
   ESCAPE_BREAKS,
   FIELD_END,
   FIELDLESS_ROW,
+  GUARD_BOMS,
   GUARD_FORMULAS,
   NO_FIELDS,
   NONE,
@@ -17,13 +19,24 @@ import {
   QUOTE_FIRST_FIELD,
   QUOTE_OTHER_SEPARATORS,
   ROW_END,
+  SEPARATOR_OFFSET,
+  SET_CR,
+  SET_ESCAPE,
+  SET_LF,
+  SET_QUOTE,
+  SET_SEPARATOR_LENGTH,
   UNWRITABLE_FIELD,
 } from "../contract";
-import { report } from "../report";
+import { report, setting } from "../report";
 import { BACKSLASH, byteAt, CR, cellEnds, equalsAny, firstMarked, LF, splat, TAB } from "../vectors";
 import { isFormula } from "./formulas";
 
+const BOM_LEAD = 0xef;
+
+/** The separator, or NONE if it has several bytes. */
 let separator: u32 = 0;
+let separatorText: usize = 0;
+let separatorLength: usize = 0;
 let quote: u32 = 0;
 let lf: u32 = 0;
 let cr: u32 = 0;
@@ -33,18 +46,15 @@ let flags: i32 = 0;
 let at: usize = 0;
 let out: usize = 0;
 
-export function openWriter(
-  separatorByte: u32,
-  quoteByte: u32,
-  lfByte: u32,
-  crByte: u32,
-  reservedByte: u32,
-): void {
-  separator = separatorByte;
-  quote = quoteByte;
-  lf = lfByte;
-  cr = crByte;
-  reserved = reservedByte;
+/** Starts a new output. The settings, laid out as contract.ts says, must stay in place. */
+export function openWriter(settings: usize): void {
+  separatorText = settings + SEPARATOR_OFFSET;
+  separatorLength = <usize>setting(settings, SET_SEPARATOR_LENGTH);
+  separator = separatorLength === 1 ? byteAt(separatorText) : NONE;
+  quote = <u32>setting(settings, SET_QUOTE);
+  lf = <u32>setting(settings, SET_LF);
+  cr = <u32>setting(settings, SET_CR);
+  reserved = <u32>setting(settings, SET_ESCAPE);
 }
 
 /**
@@ -57,12 +67,19 @@ export function writeDelimited(cells: usize, end: usize, output: usize, options:
   out = output;
   // Stops the vector loop, which then needs no bounds check.
   store<u8>(end, NO_FIELDS);
-  const everyField = has(QUOTE_ALL | GUARD_FORMULAS | QUOTE_OTHER_SEPARATORS);
+  const everyField = has(QUOTE_ALL | GUARD_FORMULAS | QUOTE_OTHER_SEPARATORS) || separatorLength > 1;
   let status = has(QUOTE_FIRST_FIELD) && at < end ? writeField(true) : OK;
   while (status === OK) {
-    if (!everyField) copyOrdinaryFields();
+    if (!everyField && byteAt(at) !== BOM_LEAD) copyOrdinaryFields();
     if (at >= end) break;
-    status = writeField(everyField ? needsCare() : true);
+    const guarded = startsRowWithBom() && !(at === cells && has(AT_OUTPUT_START));
+    if (guarded && quote === NONE) {
+      // Readers drop one mark, so a second keeps the field's own.
+      store<u32>(out, load<u32>(at));
+      out += 3;
+    }
+    const mayBeOrdinary = everyField || (byteAt(at) | 2) === BOM_LEAD;
+    status = writeField((guarded && quote !== NONE) || !mayBeOrdinary || needsCare());
   }
   report(CONSUMED, at - cells);
   report(PRODUCED, out - output);
@@ -79,15 +96,16 @@ function copyOrdinaryFields(): void {
   const noFields = splat(NO_FIELDS);
   // What to XOR a byte with, indexed by how far it is above NO_FIELDS: text, FIELD_END, ROW_END.
   const changes = i32x4.splat(((FIELD_END ^ separator) << 8) | ((ROW_END ^ lf) << 16));
-  const foldsNoFields = splat(ROW_END ^ NO_FIELDS);
-  // With CRLF each row end stops the loop. Otherwise only a row of one empty field or of none.
+  // With CRLF each row end stops the loop. Otherwise only a row of one empty field or of none, or one that
+  // starts as a byte-order mark does (or with 0xED, which folds alike).
+  const folds = splat((ROW_END ^ NO_FIELDS) | (has(CRLF) ? 0 : ROW_END ^ BOM_LEAD));
   const stopsAlways = splat(has(CRLF) ? 0xff : 0);
   let from = at;
   let to = out;
   while (true) {
     const bytes = v128.load(from);
     v128.store(to, v128.xor(bytes, i8x16.swizzle(changes, i8x16.sub_sat_u(bytes, noFields))));
-    const withPrevious = v128.and(v128.or(bytes, foldsNoFields), v128.or(v128.load(from - 1), stopsAlways));
+    const withPrevious = v128.and(v128.or(bytes, folds), v128.or(v128.load(from - 1), stopsAlways));
     const marks = v128.or(equalsAny(bytes, separators, lfs, crs, reserveds), i8x16.eq(withPrevious, rowEnds));
     if (i8x16.bitmask(marks) === 0) {
       from += 16;
@@ -101,6 +119,7 @@ function copyOrdinaryFields(): void {
     store<u16>(to, CR | (LF << 8));
     from += 1;
     to += 2;
+    if (byteAt(from) === BOM_LEAD) break;
   }
   at = fieldStart(from);
   out = to - (from - at);
@@ -128,7 +147,27 @@ function needsCare(): bool {
     length = firstMarked(v128.or(marks, cellEnds(bytes)));
     from += length;
   }
-  return byteAt(from) < <u32>FIELD_END;
+  return byteAt(from) < <u32>FIELD_END || (separatorLength > 1 && startsSeparator(from));
+}
+
+/** Whether a reader would find a long separator inside the field, or begun there and finished by the real one. */
+function startsSeparator(end: usize): bool {
+  const first = byteAt(separatorText);
+  const reach = byteAt(end) === FIELD_END ? end + separatorLength : end;
+  for (let start = at; start < end && start + separatorLength <= reach; start++) {
+    if (byteAt(start) !== first) continue;
+    let length: usize = 1;
+    for (; length < separatorLength; length++) {
+      const next = start + length;
+      if (byteAt(next < end ? next : separatorText + (next - end)) !== byteAt(separatorText + length)) break;
+    }
+    if (length === separatorLength) return true;
+  }
+  return false;
+}
+
+function startsRowWithBom(): bool {
+  return load<u32>(at - 1) === <u32>0xbfbbefff && has(GUARD_BOMS);
 }
 
 function writeField(careful: bool): i32 {
@@ -148,8 +187,10 @@ function writeField(careful: bool): i32 {
   else copyText(separator, lf, cr);
   if (quoting) store<u8>(out++, quote);
 
-  if (byteAt(at++) === FIELD_END) store<u8>(out++, separator);
-  else {
+  if (byteAt(at++) === FIELD_END) {
+    store<u64>(out, load<u64>(separatorText));
+    out += separatorLength;
+  } else {
     if (has(CRLF)) store<u8>(out++, CR);
     store<u8>(out++, lf);
   }

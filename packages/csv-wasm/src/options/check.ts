@@ -60,6 +60,18 @@ export function aListOf(what: string, accepts: (item: unknown) => boolean): Rule
   };
 }
 
+/** Accepts indexes of fields. */
+export const aSelection = aListOf("indexes", (item) => typeof item === "number" && item >>> 0 === item);
+
+/** Accepts the `resume` of a parser or writer. Other keys pass, so that a parser's `position` does. */
+export const aResume: Rule = {
+  expects: "an object whose rows, lines and fields are whole numbers",
+  accepts: (value) =>
+    typeof value === "object" &&
+    value !== null &&
+    ["rows", "lines", "fields"].every((key) => anInteger(0).accepts(Reflect.get(value, key) ?? 0)),
+};
+
 function show(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value === "string") return JSON.stringify(value);

@@ -1,11 +1,13 @@
 import * as flag from "../../assembly/contract.js";
 import type { ParseError, Repair } from "../errors.js";
-import { aBoolean, aFunction, anInteger, type Rules } from "./check.js";
+import { aBoolean, aFunction, anInteger, aResume, aSelection, type Rules } from "./check.js";
 import {
   aCharacter,
   aDialect,
   aQuote,
+  aReadSeparator,
   type Syntax,
+  separatorHolds,
   syntaxOf,
   type TabularFormat,
   type TsvDialect,
@@ -19,6 +21,8 @@ export interface RowReadOptions {
   strict?: boolean;
   /** The longest row that is read; 64 MiB by default, and never more than 256 MiB. */
   maxRowBytes?: number;
+  /** The most fields in a row. Readers that make strings or objects allow 2,000,000 by default. */
+  maxFields?: number;
   /** Hears of each bad row, which is then skipped. Without it the first bad row ends the read. */
   onError?: (error: ParseError) => void;
 }
@@ -43,7 +47,10 @@ export interface TextReadOptions extends RowReadOptions {
 
 /** Options for reading CSV. */
 export interface CsvReadOptions extends TextReadOptions {
-  /** One ASCII character. By default a comma, or what a leading `sep=;` line names. */
+  /**
+   * Text of up to 8 bytes, or `"whitespace"` for runs of spaces and tabs. By default a comma, or what a
+   * leading `sep=;` line names.
+   */
   separator?: string;
   /** `"` by default. With false, quotes are text. */
   quote?: string | false;
@@ -57,18 +64,57 @@ export interface TsvReadOptions extends TextReadOptions {
   dialect?: TsvDialect;
 }
 
+/** What a parser keeps of each row. Faults are found in the whole row all the same. */
+export interface Narrowing {
+  /** Keeps only these fields, by index from 0 and in this order. One that a row lacks is empty. */
+  select?: readonly number[] | undefined;
+  /** Keeps no field: a batch has only its `rowCount` and `placeOf`. */
+  countOnly?: boolean | undefined;
+}
+
 /** Options of a `Parser`. Each format takes those of its own kind. */
-export interface ParserOptions extends CsvReadOptions, TsvReadOptions {
+export interface ParserOptions extends CsvReadOptions, TsvReadOptions, Narrowing {
   /** Makes `fieldsPerRecord` an upper limit: shorter rows pass, and empty fields past it are dropped. */
   ragged?: boolean;
   /** For csv and tsv: hears the place of each row, which is then a batch of its own. Several times slower. */
   onRow?: (place: { row: number; line: number }) => void;
+  /** The first rows come whole, in batches that hold no later row. The widest of them is the table's width. */
+  headRows?: number;
+  /** In a table of several columns, a line of only spaces and control characters is a blank line. */
+  skipSpaceLines?: boolean;
+  /** At the very end, drops NUL, ETX, EOT and form feed as well as 0x1A. */
+  dropNulPadding?: boolean;
+  /** For text that was turned into UTF-8 with 0xFF for invalid bytes: the encoding to name in the error. */
+  decodedFrom?: () => string;
+  /**
+   * The input starts at a line in the middle of a file, after this many rows and lines, in a table whose first
+   * row has this many fields. There is then no byte-order mark to obey, no `sep=` line and no `skipLines`.
+   */
+  resume?: { rows?: number; lines?: number; fields?: number };
 }
+
+/** The default of `maxFields` where rows are made into strings or objects. */
+export const MAX_FIELDS = 2_000_000;
+
+export const narrowingRules: Rules<Narrowing> = { select: aSelection, countOnly: aBoolean };
+
+/** The rules for the options that only a `Parser` has. */
+export const parserRules: Rules<Omit<ParserOptions, keyof CsvReadOptions | keyof TsvReadOptions>> = {
+  ragged: aBoolean,
+  onRow: aFunction,
+  ...narrowingRules,
+  headRows: anInteger(0),
+  skipSpaceLines: aBoolean,
+  dropNulPadding: aBoolean,
+  decodedFrom: aFunction,
+  resume: aResume,
+};
 
 const rowRules: Rules<RowReadOptions> = {
   fieldsPerRecord: anInteger(-1),
   strict: aBoolean,
   maxRowBytes: anInteger(1, true),
+  maxFields: anInteger(1, true),
   onError: aFunction,
 };
 
@@ -89,7 +135,7 @@ const textRules: Rules<TextReadOptions> = {
 /** The rules for each format's reader options. */
 export const readRules = {
   csv: {
-    separator: aCharacter,
+    separator: aReadSeparator,
     quote: aQuote,
     escape: aCharacter,
     ...textRules,
@@ -101,9 +147,9 @@ export const readRules = {
 
 /** Reader options as the kernels take them. */
 export interface ReadSettings extends Syntax {
-  escapeMark: number;
   flags: number;
   fieldsPerRow: number;
+  maxFields: number;
   maxRowBytes: number;
   skipLines: number;
 }
@@ -112,19 +158,16 @@ const MAX_INT = 2 ** 31 - 1;
 
 /** Fills in the defaults of checked options. Throws a TypeError for options that contradict each other. */
 export function readSettings(caller: string, format: TabularFormat, options: ParserOptions): ReadSettings {
-  const { strict, escape: escapeText, comment } = options;
+  const { strict, escape: escapeText, comment, resume } = options;
   const syntax = syntaxOf(caller, format, options);
-  const escapes = options.dialect === "escaped";
-  let escapeMark = escapes ? 0x5c : (escapeText?.charCodeAt(0) ?? flag.NONE);
+  const { separator = syntax.separator } = options;
+  let escapeMark = escapeText?.charCodeAt(0) ?? syntax.escapeMark;
   if (escapeMark === syntax.quote) escapeMark = flag.NONE;
-  if (escapeMark === syntax.separator) throw new TypeError(`${caller}: escape and separator must differ.`);
-  if (
-    comment?.length === 1 &&
-    comment < "\x80" &&
-    [syntax.separator, syntax.quote].includes(comment.charCodeAt(0))
-  ) {
+  if (escapeText !== undefined && separatorHolds(separator, escapeText))
+    throw new TypeError(`${caller}: escape and separator must differ.`);
+  const isQuote = comment?.length === 1 && comment < "\x80" && comment.charCodeAt(0) === syntax.quote;
+  if (isQuote || comment === syntax.separator)
     throw new TypeError(`${caller}: comment must differ from the separator and the quote.`);
-  }
   if (strict && options.lazyQuotes)
     throw new TypeError(`${caller}: strict and lazyQuotes exclude each other.`);
 
@@ -136,9 +179,14 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
     (strict ? flag.REFUSE_BARE_QUOTES : 0) |
     (options.ragged ? flag.RAGGED : 0) |
     (options.onRow ? flag.ROW_BY_ROW : 0) |
-    (escapes ? flag.BACKSLASH_ESCAPES : 0) |
-    (format === "csv" ? flag.SKIP_SEP_LINE : 0) |
+    (syntax.escapeMark === flag.NONE ? 0 : flag.BACKSLASH_ESCAPES) |
+    (options.dialect === "mysql" ? flag.MYSQL : 0) |
+    (separator === "whitespace" ? flag.WHITESPACE : 0) |
+    (isText && options.skipSpaceLines ? flag.SKIP_SPACE_LINES : 0) |
+    (isText ? flag.SKIP_LATER_BOMS : 0) |
+    (resume ? flag.RESUMED : format === "csv" ? flag.SKIP_SEP_LINE : 0) |
     (options.separator === undefined ? flag.OBEY_SEP_LINE : 0);
+  const fieldsPerRow = options.fieldsPerRecord ?? (strict ? 0 : -1);
   return {
     separator: syntax.separator,
     quote: syntax.quote,
@@ -146,9 +194,10 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
     cr: syntax.cr,
     escapeMark,
     flags,
-    fieldsPerRow: Math.min(options.fieldsPerRecord ?? (strict ? 0 : -1), MAX_INT),
+    fieldsPerRow: Math.min(fieldsPerRow || (resume?.fields ?? 0), MAX_INT),
+    maxFields: Math.min(options.maxFields ?? MAX_INT, MAX_INT),
     maxRowBytes: Math.min(options.maxRowBytes ?? 2 ** 26, 2 ** 28),
-    skipLines: Math.min(options.skipLines ?? 0, MAX_INT),
+    skipLines: resume ? 0 : Math.min(options.skipLines ?? 0, MAX_INT),
   };
 }
 

@@ -1,16 +1,22 @@
 import { NONE } from "../../assembly/contract.js";
+import { encodeUtf8 } from "../utf8.js";
 import { oneOf, type Rule } from "./check.js";
 
 /** The formats that hold rows of text fields. */
 export type TabularFormat = "csv" | "tsv" | "record" | "lazyrow";
 
-/** How TSV holds tabs and line breaks: not at all, as `\t \n \r \\`, or in quotes as CSV does. */
-export type TsvDialect = "plain" | "escaped" | "quoted";
+/**
+ * How TSV holds tabs and line breaks: not at all, as `\t \n \r \\`, in quotes as CSV does, or after a
+ * backslash as MySQL does.
+ */
+export type TsvDialect = "plain" | "escaped" | "quoted" | "mysql";
 
 /** The bytes that give delimited text its shape. */
 export interface Syntax {
-  separator: number;
+  separator: string;
   quote: number;
+  /** The byte that takes the meaning from the next one. */
+  escapeMark: number;
   lf: number;
   cr: number;
 }
@@ -27,26 +33,50 @@ export const aCharacter: Rule = {
     typeof value === "string" && value.length === 1 && value < "\x80" && !"\r\n".includes(value),
 };
 
+/** Accepts a writer's separator. */
+export const aSeparator: Rule = {
+  expects: "one to eight bytes of text without a line break",
+  accepts: (value) =>
+    typeof value === "string" &&
+    /^[^\r\n\ufeff\p{Cs}]+$/u.test(value) &&
+    (value.length < 3 || encodeUtf8(value).length <= 8),
+};
+
+/** Accepts a reader's separator. */
+export const aReadSeparator: Rule = {
+  expects: `${aSeparator.expects}, or "whitespace"`,
+  accepts: (value) => value === "whitespace" || aSeparator.accepts(value),
+};
+
 export const aQuote: Rule = {
   expects: `false or ${aCharacter.expects}`,
   accepts: (value) => value === false || aCharacter.accepts(value),
 };
 
-export const aDialect = oneOf("plain", "escaped", "quoted");
+export const aDialect = oneOf("plain", "escaped", "quoted", "mysql");
 
 export function syntaxOf(caller: string, format: TabularFormat, options: SyntaxOptions): Syntax {
   if (format === "record" || format === "lazyrow")
-    return { separator: 0x1f, quote: NONE, lf: 0x1e, cr: NONE };
-  if (format === "tsv")
-    return { separator: 0x09, quote: options.dialect === "quoted" ? 0x22 : NONE, lf: 0x0a, cr: 0x0d };
-  const { separator = ",", quote = '"' } = options;
-  if (separator === quote) {
-    throw new TypeError(`${caller}: separator and quote must differ, but both are ${JSON.stringify(quote)}.`);
+    return { separator: "\x1f", quote: NONE, escapeMark: NONE, lf: 0x1e, cr: NONE };
+  const { dialect, separator = ",", quote = '"' } = options;
+  if (format === "tsv") {
+    const escapeMark = dialect === "escaped" || dialect === "mysql" ? 0x5c : NONE;
+    return { separator: "\t", quote: dialect === "quoted" ? 0x22 : NONE, escapeMark, lf: 0x0a, cr: 0x0d };
+  }
+  if (quote !== false && separatorHolds(separator, quote)) {
+    throw new TypeError(
+      `${caller}: separator and quote must differ, but both ${separator === quote ? "are" : "hold"} ${JSON.stringify(quote)}.`,
+    );
   }
   return {
-    separator: separator.charCodeAt(0),
+    separator: separator === "whitespace" ? " " : separator,
     quote: quote === false ? NONE : quote.charCodeAt(0),
+    escapeMark: NONE,
     lf: 0x0a,
     cr: 0x0d,
   };
+}
+
+export function separatorHolds(separator: string, character: string): boolean {
+  return (separator === "whitespace" ? " \t" : separator).includes(character);
 }

@@ -2,9 +2,9 @@ import * as flag from "../../assembly/contract.js";
 import type { Repair } from "../errors.js";
 import { aBoolean, aFunction, type Rules } from "./check.js";
 import {
-  aCharacter,
   aDialect,
   aQuote,
+  aSeparator,
   type Syntax,
   syntaxOf,
   type TabularFormat,
@@ -23,7 +23,7 @@ export interface TextWriteOptions {
 
 /** Options for writing CSV. */
 export interface CsvWriteOptions extends TextWriteOptions {
-  /** One ASCII character; a comma by default. */
+  /** Text of up to 8 bytes; a comma by default. */
   separator?: string;
   /** `"` by default. With false, a field that needs quotes is refused. */
   quote?: string | false;
@@ -52,6 +52,8 @@ export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   keys?: readonly string[];
   /** For json: writes one array, and not JSON Lines. */
   array?: boolean;
+  /** Continues an output that has this many rows, the first of them with this many fields. */
+  resume?: { rows?: number; fields?: number };
 }
 
 const textRules: Rules<TextWriteOptions> = { crlf: aBoolean, bom: aBoolean, escapeFormulas: aBoolean };
@@ -59,7 +61,7 @@ const textRules: Rules<TextWriteOptions> = { crlf: aBoolean, bom: aBoolean, esca
 /** The rules for each format's writer options. */
 export const writeRules = {
   csv: {
-    separator: aCharacter,
+    separator: aSeparator,
     quote: aQuote,
     quotedFields: aBoolean,
     sniffable: aBoolean,
@@ -72,17 +74,16 @@ export const writeRules = {
 
 /** Writer options as the kernels take them. */
 export interface WriteSettings extends Syntax {
-  reserved: number;
   flags: number;
 }
 
 /** Fills in the defaults of checked options. Throws a TypeError for options that contradict each other. */
 export function writeSettings(caller: string, format: TabularFormat, options: WriterOptions): WriteSettings {
   const syntax = syntaxOf(caller, format, options);
-  const escapes = options.dialect === "escaped";
+  const escapes = syntax.escapeMark !== flag.NONE;
   if (options.quotedFields && options.quote === false)
     throw new TypeError(`${caller}: quotedFields needs a quote.`);
-  if (options.escapeFormulas && (options.quote === "'" || options.separator === "'")) {
+  if (options.escapeFormulas && (options.quote === "'" || options.separator?.includes("'"))) {
     throw new TypeError(
       `${caller}: escapeFormulas writes "'", so the quote and the separator must be other characters.`,
     );
@@ -92,6 +93,6 @@ export function writeSettings(caller: string, format: TabularFormat, options: Wr
     (options.quotedFields ? flag.QUOTE_ALL : 0) |
     (options.escapeFormulas ? flag.GUARD_FORMULAS : 0) |
     (escapes ? flag.ESCAPE_BREAKS : 0) |
-    (format === "record" ? flag.ALLOW_BLANK_LINES : 0);
-  return { ...syntax, reserved: escapes ? 0x5c : syntax.quote, flags };
+    (format === "record" ? flag.ALLOW_BLANK_LINES : flag.GUARD_BOMS);
+  return { ...syntax, escapeMark: escapes ? syntax.escapeMark : syntax.quote, flags };
 }

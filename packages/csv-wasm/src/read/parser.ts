@@ -1,30 +1,50 @@
-import { CONSUMED, KEPT_STRAY_QUOTE, OK, PRODUCED, ROW_READ, ROWS } from "../../assembly/contract.js";
-import { Machine, Region } from "../machine.js";
-import { aBoolean, aFunction, checkOptions } from "../options/check.js";
+import * as kernel from "../../assembly/contract.js";
+import { checkOptions } from "../options/check.js";
 import {
   type CsvReadOptions,
+  MAX_FIELDS,
+  type Narrowing,
+  narrowingRules,
   type ParserOptions,
+  parserRules,
   type ReadSettings,
   readRules,
   readSettings,
 } from "../options/reader.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { encodeUtf8 } from "../utf8.js";
-import { type Batch, ParsedBatch } from "./batch.js";
+import type { Batch } from "./batch.js";
 import { isSkippable, reportedPlace, toParseError } from "./faults.js";
+import { Padding } from "./padding.js";
+import { Reader } from "./reader.js";
 import { Transcoder } from "./transcoder.js";
 
 /** The most input that one batch comes from: its bytes, index and strings then stay in the cache. */
 const WINDOW = 65536;
 const EMPTY = new Uint8Array(0);
 
-const rules = new Map(
-  Object.entries(readRules).map(([format, own]) => [format, { ...own, ragged: aBoolean, onRow: aFunction }]),
-);
+const rules = new Map(Object.entries(readRules).map(([format, own]) => [format, { ...own, ...parserRules }]));
+
+/** How much of its input a parser is done with: up to the end of the last whole row or skipped line. */
+export interface Position {
+  /** Counted in UTF-8, with a byte-order mark. */
+  bytes: number;
+  /** Bad rows count too, as do the rows and lines of `resume`. */
+  rows: number;
+  lines: number;
+  /** The width of the first row, or of the widest of `headRows`; 0 before it. */
+  fields: number;
+  /** As given, or as a `sep=` line named it. */
+  separator: string;
+  /** All input so far is consumed, and it ends with a line that leaves no row open. */
+  atLineStart: boolean;
+}
 
 /** Parses a whole CSV text. Throws a `ParseError` for bad input. */
-export function parseCsv(input: Uint8Array | string, options?: CsvReadOptions): string[][] {
-  const parser = new Parser("csv", options);
+export function parseCsv(input: Uint8Array | string, options: CsvReadOptions = {}): string[][] {
+  checkOptions("parseCsv", options, rules.get("csv") ?? {});
+  const maxFields = options.maxFields ?? MAX_FIELDS;
+  const parser = new Parser("csv", { dropNulPadding: true, ...options, maxFields });
   const rows: string[][] = [];
   for (const batch of parser.end(input)) for (const row of batch.toRows()) rows.push(row);
   return rows;
@@ -36,13 +56,12 @@ export function parseCsv(input: Uint8Array | string, options?: CsvReadOptions): 
  */
 export class Parser {
   private readonly settings: ReadSettings;
-  private transcoder: Transcoder | undefined;
-  private machine: Machine | undefined = undefined;
-  private batch!: ParsedBatch;
-  private readonly input = new Region();
-  /** The part of `input` that the kernel has yet to consume. */
-  private start = 0;
-  private length = 0;
+  private readonly transcoder: Transcoder | undefined;
+  private readonly padding: Padding | undefined;
+  private reader: Reader | undefined = undefined;
+  /** Waits for the next batch, as the present one may still be in use. */
+  private narrowing: Narrowing | undefined;
+  private lastPosition: Position | undefined = undefined;
   /** The first half of a surrogate pair that ended a string chunk. */
   private heldText = "";
   private closed = false;
@@ -59,7 +78,31 @@ export class Parser {
       );
     checkOptions("Parser", options, formatRules);
     this.settings = readSettings(`The ${format} reader`, format, options);
-    this.transcoder = format === "csv" || format === "tsv" ? new Transcoder(options.encoding) : undefined;
+    const isText = format === "csv" || format === "tsv";
+    this.transcoder = isText ? new Transcoder(options.encoding, !options.resume) : undefined;
+    this.padding = isText ? new Padding(this.settings, options.dropNulPadding === true) : undefined;
+    this.narrowing = options.select || options.countOnly ? options : undefined;
+  }
+
+  /** How far the parser has come. Ask once the batches of a chunk have been iterated. */
+  get position(): Position {
+    const { reader, options } = this;
+    const { separator = this.settings.separator, resume } = options;
+    if (!reader) {
+      const { rows = 0, lines = 0, fields = 0 } = resume ?? {};
+      return this.lastPosition ?? { bytes: 0, rows, lines, fields, separator, atLineStart: true };
+    }
+    const { machine } = reader;
+    machine.kernels.reportPosition();
+    return {
+      bytes: reader.consumed + (this.transcoder?.bomLength ?? 0),
+      rows: machine.report(kernel.ROWS_DONE),
+      lines: machine.report(kernel.LINES_DONE),
+      fields: machine.report(kernel.HEAD_FIELDS),
+      separator: options.separator ?? String.fromCharCode(machine.report(kernel.SEPARATOR)),
+      atLineStart:
+        reader.length === 0 && (this.format === "lazyrow" || machine.report(kernel.AT_LINE_START) === 1),
+    };
   }
 
   /** Takes the next chunk, and gives the rows that it completes. The chunk is not kept. */
@@ -72,17 +115,34 @@ export class Parser {
     return this.read(chunk, true);
   }
 
+  /** Changes what is kept of each row, from the next batch on. `{}` keeps all again. */
+  narrow(narrowing: Narrowing): void {
+    checkOptions("narrow", narrowing, narrowingRules);
+    this.narrowing = narrowing;
+  }
+
+  /** Counts whole lines as read, which another parser has dealt with. Throws unless `position.atLineStart`. */
+  skip({ bytes, rows, lines }: Pick<Position, "bytes" | "rows" | "lines">): void {
+    if (!this.reader || !this.position.atLineStart)
+      throw new TypeError("skip: the parser must have read up to the start of a line.");
+    this.reader.consumed += bytes;
+    this.reader.machine.kernels.skipRows(rows, lines);
+  }
+
   /** Frees the WebAssembly instance for another stream. Only needed to stop before the end. */
   close(): void {
     this.closed = true;
-    this.machine?.release();
-    this.machine = undefined;
+    if (!this.reader) return;
+    this.lastPosition = this.position;
+    this.reader.machine.release();
+    this.reader = undefined;
   }
 
   private *read(chunk: Uint8Array | string, isLast: boolean): Generator<Batch> {
     if (this.closed) throw new TypeError("This parser has ended. Create a new one for each input.");
     const bytes = this.toBytes(chunk, isLast);
-    const machine = this.machine ?? this.open();
+    this.reader ??= new Reader(this.format, this.settings, this.options);
+    const { reader, padding } = this;
     let mayGoOn = false;
     try {
       let offset = 0;
@@ -90,23 +150,42 @@ export class Parser {
         const window = bytes.length > WINDOW ? bytes.subarray(offset, offset + WINDOW) : bytes;
         offset += WINDOW;
         const final = isLast && offset >= bytes.length;
-        this.append(machine, this.transcoder?.toUtf8(window, final) ?? window);
-        let status: number;
-        do {
-          status = this.parse(machine, final);
-          if (status === ROW_READ) this.options.onRow?.(reportedPlace(machine));
-          // Built first, as using the batch overwrites the kernel's report.
-          const tell = status === OK || status === ROW_READ ? undefined : this.prepareReport(machine, status);
-          if (this.batch.rowCount > 0) yield this.batch;
-          if (!this.closed) tell?.();
+        const text = this.transcoder?.toUtf8(window, final) ?? window;
+        reader.append(text);
+        padding?.see(text);
+        let held = padding?.held ?? 0;
+        if (final && padding && held > 0) {
+          // What the held bytes are may depend on the rows before them.
+          yield* this.drain(reader, held, false);
           if (this.closed) return;
-        } while (status !== OK);
-      } while (offset < bytes.length);
+          if (!padding.isPadding(reader.unread.at(-held) as number, this.position.fields)) held = 0;
+        }
+        yield* this.drain(reader, held, final);
+      } while (offset < bytes.length && !this.closed);
       mayGoOn = !isLast;
     } finally {
       // After a fault, or a chunk left half read, further rows would be wrong.
       if (!mayGoOn) this.close();
     }
+  }
+
+  private *drain(reader: Reader, held: number, final: boolean): Generator<Batch> {
+    const { batch } = reader;
+    const { onRow } = this.options;
+    let status: number;
+    do {
+      if (this.narrowing) reader.narrow(this.narrowing);
+      this.narrowing = undefined;
+      status = reader.parse(held, final);
+      // Built first, as using the batch overwrites the kernel's report.
+      const goesOn = status === kernel.OK || status === kernel.BATCH_FULL;
+      const tell = goesOn ? undefined : this.prepareReport(reader, status);
+      if (batch.rowCount > 0) {
+        if (onRow && this.format !== "lazyrow") onRow(batch.placeOf(0));
+        yield batch;
+      }
+      if (!this.closed) tell?.();
+    } while (status !== kernel.OK && !this.closed);
   }
 
   private toBytes(chunk: Uint8Array | string, isLast: boolean): Uint8Array {
@@ -124,64 +203,20 @@ export class Parser {
     throw new TypeError(`The ${this.format} reader takes chunks of bytes or text, but got ${kind}.`);
   }
 
-  private open(): Machine {
-    const machine = Machine.acquire();
-    const { separator, quote, escapeMark, lf, cr, flags, fieldsPerRow, maxRowBytes, skipLines } =
-      this.settings;
-    const comment = this.options.comment === undefined ? EMPTY : encodeUtf8(this.options.comment);
-    if (comment.length > 0) machine.bytes.set(comment, machine.kernels.commentAddress());
-    machine.kernels.openReader(
-      separator,
-      quote,
-      escapeMark,
-      lf,
-      cr,
-      comment.length,
-      flags,
-      fieldsPerRow,
-      maxRowBytes,
-      skipLines,
-    );
-    this.machine = machine;
-    this.batch = new ParsedBatch(machine);
-    return machine;
-  }
-
-  private append(machine: Machine, bytes: Uint8Array): void {
-    const { input, start, length } = this;
-    if (start > 0) machine.bytes.copyWithin(input.at, input.at + start, input.at + start + length);
-    this.start = 0;
-    this.length += bytes.length;
-    // Cells are never longer than their input, but for the end of an unterminated last row.
-    machine.reserve(this.batch.region, this.length + 1, true);
-    const at = machine.reserve(input, this.length, true);
-    machine.bytes.set(bytes, at + length);
-  }
-
-  private parse(machine: Machine, final: boolean): number {
-    const { kernels } = machine;
-    const at = this.input.at + this.start;
-    const read = this.format === "lazyrow" ? kernels.readLazyRows : kernels.readDelimited;
-    const status = read(at, at + this.length, this.batch.region.at, final ? 1 : 0);
-    const consumed = machine.report(CONSUMED);
-    this.start += consumed;
-    this.length -= consumed;
-    this.batch.length = machine.report(PRODUCED);
-    this.batch.rowCount = machine.report(ROWS);
-    return status;
-  }
-
-  private prepareReport(machine: Machine, status: number): () => void {
-    const { onError, onRepair } = this.options;
-    if (status === KEPT_STRAY_QUOTE) {
-      const place = reportedPlace(machine);
+  private prepareReport(reader: Reader, status: number): () => void {
+    const { format, settings, options } = this;
+    const { onError, onRepair } = options;
+    if (status === kernel.KEPT_STRAY_QUOTE) {
+      const place = reportedPlace(reader.machine);
       return () => onRepair?.({ kind: "stray-quote", ...place });
     }
-    const encoding = this.transcoder?.encoding ?? "utf-8";
-    const error = toParseError(status, machine, {
-      format: this.format,
+    const own = this.transcoder?.encoding ?? "utf-8";
+    const encoding = own === "utf-8" ? (options.decodedFrom?.() ?? own) : own;
+    const error = toParseError(status, reader, {
+      format,
       encoding,
-      maxRowBytes: this.settings.maxRowBytes,
+      settings,
+      separator: this.position.separator,
     });
     return () => {
       if (!onError || !isSkippable(status)) throw error;

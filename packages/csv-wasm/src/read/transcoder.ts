@@ -11,22 +11,26 @@ const BOMS: readonly (readonly [string, readonly number[]])[] = [
 
 /** Stands for text that is invalid in its own encoding, so that the kernels report its row and field. */
 const INVALID = 0xff;
+/** The same for a character that the runtime's decoder does not know, though its encoding has it. */
+export const UNMAPPED = 0xfe;
 
 /** Turns the chunks of a text into UTF-8 without a byte-order mark. */
 export class Transcoder {
   /** The encoding in use. A byte-order mark changes it. */
   encoding: string;
+  /** The length of the byte-order mark that was dropped. */
+  bomLength = 0;
   private transcode: Transcode | undefined = undefined;
   private head: Uint8Array | undefined = undefined;
 
-  constructor(label: string | undefined) {
+  constructor(label: string | undefined, atFileStart: boolean) {
     this.encoding = label === undefined ? "utf-8" : new TextDecoder(label).encoding;
+    if (!atFileStart) this.transcode = transcoderFor(this.encoding);
   }
 
   toUtf8(chunk: Uint8Array, final: boolean): Uint8Array {
     if (this.transcode) return this.transcode(chunk, final);
     const head = this.head ? Uint8Array.from([...this.head, ...chunk]) : chunk;
-    let bomLength = 0;
     // Most texts start with ASCII, and need no closer look.
     if (!((head[0] as number) < 0x80)) {
       if (
@@ -38,10 +42,10 @@ export class Transcoder {
       }
       const [encoding, bom] = BOMS.find(([, bom]) => startsWithBytes(head, bom)) ?? [this.encoding, []];
       this.encoding = encoding;
-      bomLength = bom.length;
+      this.bomLength = bom.length;
     }
     this.transcode = transcoderFor(this.encoding);
-    return this.transcode(bomLength > 0 ? head.subarray(bomLength) : head, final);
+    return this.transcode(this.bomLength > 0 ? head.subarray(this.bomLength) : head, final);
   }
 }
 
@@ -85,7 +89,8 @@ function fromUtf16(littleEndian: boolean): Transcode {
       highSurrogate = isHigh ? unit : 0;
       firstByte = -1;
     }
-    if (final && (firstByte >= 0 || highSurrogate !== 0)) utf8[at++] = INVALID;
+    // Joining files with `copy` adds one 0x1A, whatever their encoding.
+    if (final && ((firstByte >= 0 && firstByte !== 0x1a) || highSurrogate !== 0)) utf8[at++] = INVALID;
     return utf8.subarray(0, at);
   };
 }

@@ -3,7 +3,8 @@ import { WriteError } from "../errors.js";
 import { type Machine, Region } from "../machine.js";
 import type { TabularFormat } from "../options/syntax.js";
 import type { WriterOptions, WriteSettings } from "../options/writer.js";
-import { startsWithBytes, UTF8_BOM } from "../utf8.js";
+import { storeSettings } from "../settings.js";
+import { encodeUtf8, startsWithBytes, UTF8_BOM } from "../utf8.js";
 import type { CellEncoder, Cells } from "./encoder.js";
 
 const SEP_LINE = [0x73, 0x65, 0x70, 0x3d];
@@ -13,6 +14,8 @@ const APOSTROPHE = 0x27;
 export class DelimitedEncoder implements CellEncoder {
   private readonly output = new Region();
   private flags: number;
+  /** The most output for one byte of cells: two quotes and a separator, or a CRLF. */
+  private readonly growth: number;
 
   constructor(
     private readonly machine: Machine,
@@ -21,31 +24,26 @@ export class DelimitedEncoder implements CellEncoder {
     settings: WriteSettings,
   ) {
     this.flags = settings.flags;
-    machine.kernels.openWriter(
-      settings.separator,
-      settings.quote,
-      settings.lf,
-      settings.cr,
-      settings.reserved,
-    );
+    this.growth = 3 + encodeUtf8(settings.separator).length;
+    if (options.resume?.fields === 1) this.noteOneColumn();
+    machine.kernels.openWriter(storeSettings(machine, settings));
   }
 
   *encode(cells: Cells): Generator<Uint8Array> {
     const { machine } = this;
-    const output = machine.reserve(this.output, cells.length * 4);
+    const output = machine.reserve(this.output, cells.length * this.growth);
     let firstFlags = 0;
     if (cells.rowsBefore === 0) {
+      firstFlags = kernel.AT_OUTPUT_START;
       // A reader would consume a first field that looks like a byte-order mark or a `sep=` line.
       const first = machine.bytes.subarray(cells.at, cells.at + cells.length);
       const bomLike = !this.options.bom && startsWithBytes(first, UTF8_BOM);
       const misleadsSniffer =
         this.options.sniffable && this.options.quote === undefined && first[0] === APOSTROPHE;
       if (this.format === "csv" && (bomLike || misleadsSniffer || startsWithBytes(first, SEP_LINE)))
-        firstFlags = kernel.QUOTE_FIRST_FIELD;
+        firstFlags |= kernel.QUOTE_FIRST_FIELD;
       if (this.format === "tsv" && bomLike) yield Uint8Array.from(UTF8_BOM);
-      const oneColumn =
-        this.options.sniffable && first.find((byte) => byte >= kernel.FIELD_END) === kernel.ROW_END;
-      if (oneColumn && this.options.quote !== false) this.flags |= kernel.QUOTE_OTHER_SEPARATORS;
+      if (first.find((byte) => byte >= kernel.FIELD_END) === kernel.ROW_END) this.noteOneColumn();
     }
 
     const write = (length: number) => {
@@ -62,6 +60,10 @@ export class DelimitedEncoder implements CellEncoder {
     const length = machine.report(kernel.PRODUCED);
     if (length > 0) yield machine.bytes.subarray(output, output + length);
     if (error) throw error;
+  }
+
+  private noteOneColumn(): void {
+    if (this.options.sniffable && this.options.quote !== false) this.flags |= kernel.QUOTE_OTHER_SEPARATORS;
   }
 
   private locate(
@@ -101,7 +103,10 @@ export class DelimitedEncoder implements CellEncoder {
     }
     if (status === kernel.BLANK_ROW) {
       const problem = "A row of one empty field would be a blank line, which readers skip,";
-      const advice = `Filter such rows out, or ${format === "tsv" ? 'set dialect: "quoted"' : "allow a quote"}.`;
+      const advice =
+        format === "tsv"
+          ? ["Filter such rows out, or use ", { dialect: "quoted" }, "."]
+          : "Filter such rows out, or allow a quote.";
       return new WriteError({ code: "empty-row", problem, advice, row, field });
     }
     const [problem, advice] = REFUSALS[format as keyof typeof REFUSALS];
@@ -110,8 +115,11 @@ export class DelimitedEncoder implements CellEncoder {
 }
 
 const REFUSALS = {
-  csv: ["A field needs quotes", "Leave out quote: false."],
-  tsv: ["Plain TSV cannot hold the tab or line break", 'Set dialect: "escaped" or "quoted".'],
+  csv: ["A field needs quotes", ["Leave out ", { quote: false }, "."]],
+  tsv: [
+    "Plain TSV cannot hold the tab or line break",
+    ["Use ", { dialect: "escaped" }, " or ", { dialect: "quoted" }, "."],
+  ],
   record: [
     "The record format cannot hold the byte 0x1E or 0x1F",
     "Write lazyrow or csv, which hold any text.",

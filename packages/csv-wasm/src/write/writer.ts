@@ -1,6 +1,6 @@
 import { allocate } from "#platform";
 import { Machine } from "../machine.js";
-import { aBoolean, aListOf, checkOptions, type Rule } from "../options/check.js";
+import { aBoolean, aListOf, aResume, aSelection, checkOptions, type Rule } from "../options/check.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { type WriterOptions, type WriteSettings, writeRules, writeSettings } from "../options/writer.js";
 import { encodeUtf8, UTF8_BOM } from "../utf8.js";
@@ -13,10 +13,10 @@ import { SelectingEncoder } from "./selecting-encoder.js";
 
 const CHUNK_BYTES = 65536;
 
-const select = aListOf("indexes", (item) => typeof item === "number" && item >>> 0 === item);
+const shared = { select: aSelection, resume: aResume };
 const rules = new Map<string, Record<string, Rule>>([
-  ...Object.entries(writeRules).map(([format, own]) => [format, { ...own, select }] as const),
-  ["json", { select, array: aBoolean, keys: aListOf("strings", (item) => typeof item === "string") }],
+  ...Object.entries(writeRules).map(([format, own]) => [format, { ...own, ...shared }] as const),
+  ["json", { ...shared, array: aBoolean, keys: aListOf("strings", (item) => typeof item === "string") }],
 ]);
 
 /** Turns rows into the bytes of one output. Rows are gathered until `flush`. */
@@ -42,7 +42,8 @@ export class Writer {
     checkOptions("Writer", options, formatRules);
     if (format === "json" && !options.keys) throw new TypeError("Writer: json needs the keys option.");
     this.settings = writeSettings(`The ${format} writer`, format === "json" ? "record" : format, options);
-    this.needsBom = options.bom === true;
+    this.flushedRows = options.resume?.rows ?? 0;
+    this.needsBom = options.bom === true && this.flushedRows === 0;
   }
 
   /** How many rows have been taken. */
@@ -86,7 +87,7 @@ export class Writer {
     const { pending, flushedRows } = this;
     if (!pending) return;
     const length = pending.take();
-    this.flushedRows = pending.rowCount;
+    this.flushedRows = (this.options.resume?.rows ?? 0) + pending.rowCount;
     if (length > 0) {
       for (const bytes of this.encoder.encode({ at: pending.cells.at, length, rowsBefore: flushedRows })) {
         yield bytes;
@@ -109,7 +110,7 @@ export class Writer {
   *end(): Generator<Uint8Array> {
     try {
       yield* this.flush();
-      if (this.options.array) yield encodeUtf8(this.rowCount === 0 ? "[]\n" : "\n]\n");
+      if (this.options.array) yield encodeUtf8(this.flushedRows === 0 ? "[]\n" : "\n]\n");
     } finally {
       this.close();
     }
@@ -133,7 +134,7 @@ export class Writer {
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);
     this.machine = machine;
-    this.pending = new PendingRows(machine);
+    this.pending = new PendingRows(machine, this.flushedRows);
     return this.pending;
   }
 }
