@@ -46,3 +46,17 @@ test.each(["é", "€", "🙂"])("%s is kept wherever it lies among ASCII rows",
     expect(write([["a", last]])).toBe(joined([["a", last]]));
   }
 });
+
+test("a writer counts the rows that another wrote from its position", () => {
+  const first = new Writer("tsv", { select: [1] });
+  first.writeCells(Uint8Array.of(0x61, 0xfe, 0x62, 0xff), 1);
+  expect(first.position).toEqual({ rows: 1, fields: 1 });
+  expect(() => first.skip(1)).toThrow(/flush/);
+  expect(Buffer.concat([...first.flushCopies()]).toString()).toBe("b\n");
+  const second = new Writer("tsv", { resume: first.position });
+  second.writeRow(["\ud83d"]);
+  expect(() => [...second.end()]).toThrow("at row 2,");
+  first.skip(10);
+  first.writeRow(["", "a\tb"]);
+  expect(() => [...first.end()]).toThrow("at row 12,");
+});

@@ -1,5 +1,14 @@
 import { encodeAscii, encodeUtf16 } from "#platform";
-import { FOUND, LAST_FIELD, NO_LENGTH, OK, PRODUCED, ROW_END, ROWS } from "../../assembly/contract.js";
+import {
+  FIELD_END,
+  FOUND,
+  LAST_FIELD,
+  NO_LENGTH,
+  OK,
+  PRODUCED,
+  ROW_END,
+  ROWS,
+} from "../../assembly/contract.js";
 import { NUMBER_FIELD } from "../../assembly/values/contract.js";
 import { WriteError } from "../errors.js";
 import { type Machine, Region } from "../machine.js";
@@ -17,8 +26,8 @@ const NUMBER_BYTES = 17;
  */
 export class PendingRows {
   readonly cells = new Region();
-  /** All rows so far, taken or not. */
-  rowCount = 0;
+  /** How many fields the first row has. */
+  firstWidth: number | undefined = undefined;
   /** Set at text that UTF-8 cannot hold. That row and all after it are dropped. */
   failure: WriteError | undefined = undefined;
   private length = 0;
@@ -35,8 +44,8 @@ export class PendingRows {
 
   constructor(
     private readonly machine: Machine,
-    /** The rows of the output that another writer wrote. */
-    private readonly rowsBefore = 0,
+    /** All rows of the output so far: waiting, taken, or written by another writer. */
+    public rowCount: number,
   ) {}
 
   /** About how many bytes wait. */
@@ -70,6 +79,7 @@ export class PendingRows {
     }
     words[first + count - 1] = length | LAST_FIELD;
     this.text = text;
+    this.firstWidth ??= fields.length;
     this.numberCount = numberCount;
     this.textFields += count;
     this.textRows++;
@@ -84,6 +94,7 @@ export class PendingRows {
     if (this.failure) return;
     const start = this.machine.reserve(this.cells, this.length + cells.length, true);
     this.machine.bytes.set(cells, start + this.length);
+    if (cells.length > 0) this.firstWidth ??= widthOf(cells);
     this.length += cells.length;
     this.rowCount += rowCount;
   }
@@ -132,10 +143,14 @@ export class PendingRows {
       code: "invalid-text",
       problem: "UTF-8 cannot hold the half of a surrogate pair",
       advice: "Cut strings between characters, or mend them with toWellFormed().",
-      row: this.rowsBefore + this.rowCount - textRows + machine.report(ROWS) + 1,
+      row: this.rowCount - textRows + machine.report(ROWS) + 1,
       field: machine.report(FOUND) + 1,
     });
   }
+}
+
+function widthOf(cells: Uint8Array): number {
+  return cells.subarray(0, cells.indexOf(ROW_END)).filter((byte) => byte === FIELD_END).length + 1;
 }
 
 /**

@@ -46,9 +46,24 @@ export class Writer {
     this.needsBom = options.bom === true && this.flushedRows === 0;
   }
 
-  /** How many rows have been taken. */
+  /** How many rows have been taken, with those of `resume` and `skip`. */
   get rowCount(): number {
-    return this.pending?.rowCount ?? 0;
+    return this.pending?.rowCount ?? (this.closed ? 0 : this.flushedRows);
+  }
+
+  /** The `resume` with which another writer continues this output. `fields` is 0 before the first row. */
+  get position(): { rows: number; fields: number } {
+    const { resume, select } = this.options;
+    const width = this.pending?.firstWidth;
+    return { rows: this.rowCount, fields: resume?.fields ?? (width && (select?.length ?? width)) ?? 0 };
+  }
+
+  /** Counts rows that another writer has added to the output. Throws a TypeError unless all is flushed. */
+  skip(rows: number): void {
+    if (this.rowCount !== this.flushedRows) throw new TypeError("Writer: flush before skip.");
+    this.flushedRows += rows;
+    if (this.pending) this.pending.rowCount = this.flushedRows;
+    if (rows > 0) this.needsBom = false;
   }
 
   /** Whether enough rows wait to fill a chunk, or one of them will be refused. */
@@ -87,7 +102,7 @@ export class Writer {
     const { pending, flushedRows } = this;
     if (!pending) return;
     const length = pending.take();
-    this.flushedRows = (this.options.resume?.rows ?? 0) + pending.rowCount;
+    this.flushedRows = pending.rowCount;
     if (length > 0) {
       for (const bytes of this.encoder.encode({ at: pending.cells.at, length, rowsBefore: flushedRows })) {
         yield bytes;
