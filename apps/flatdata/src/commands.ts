@@ -1,6 +1,7 @@
 import type { Format } from "@procflow/transforms";
-import type { FlagName } from "./flags.js";
-import { FORMAT_NAMES, FORMATS } from "./formats.js";
+import { wholeNumber } from "./arguments.js";
+import type { FlagDefinition, FlagName } from "./flags.js";
+import { conversionFlags, FORMAT_NAMES, READ_FLAGS, WRITE_FLAGS } from "./formats.js";
 import type { Job } from "./job.js";
 
 export interface CommandEntry {
@@ -11,19 +12,12 @@ export interface CommandEntry {
   /** The format of the input, where the command fixes it. */
   from?: Format;
   flags: readonly FlagName[];
+  own?: Record<string, FlagDefinition>;
   examples: readonly string[];
   run(job: Job, operand: string): Promise<void>;
 }
 
 const FILES = ["input", "output", "quiet"] as const;
-const CHECKS = ["columns", "maxRowBytes", "strict"] as const;
-const ANY_TABLE = [
-  ...FILES,
-  ...CHECKS,
-  ...FORMAT_NAMES.flatMap((format) => FORMATS[format].readFlags),
-  "from",
-  "header",
-] as const;
 
 export const CONVERSIONS = FORMAT_NAMES.flatMap((from) => FORMAT_NAMES.map((to) => conversion(from, to)));
 
@@ -31,7 +25,7 @@ export const TOOLS: readonly CommandEntry[] = [
   {
     name: "count",
     summary: "Count the data rows",
-    flags: ANY_TABLE,
+    flags: READ_FLAGS,
     examples: ["orders.csv", "--no-header points.tsv.gz"],
     run: async (job) => (await import("./commands/count.js")).count(job),
   },
@@ -39,14 +33,15 @@ export const TOOLS: readonly CommandEntry[] = [
     name: "select",
     summary: "Keep some columns, by name, number or range",
     operand: ["<columns>", "names, numbers from 1 and ranges, such as id,3,5-7,9-"],
-    flags: [...ANY_TABLE, ...FORMATS.csv.writeFlags, "outputSeparator"],
+    flags: [...READ_FLAGS, ...WRITE_FLAGS],
     examples: ["city,total orders.csv", "1,3- orders.csv -o short.csv", `'id,"Total, net"' orders.csv`],
     run: async (job, columns) => (await import("./commands/select.js")).select(job, columns),
   },
   {
     name: "view",
     summary: "Show the first rows as an aligned table",
-    flags: [...ANY_TABLE, "rows"],
+    flags: READ_FLAGS,
+    own: { rows: ["-n, --rows <n>", "show this many rows; 20 by default", wholeNumber(0)] },
     examples: ["orders.csv", "-n 500 orders.csv | less -S"],
     run: async (job) => (await import("./commands/view.js")).view(job),
   },
@@ -61,14 +56,11 @@ export const TOOLS: readonly CommandEntry[] = [
 ];
 
 function conversion(from: Format, to: Format): CommandEntry {
-  const flags: FlagName[] = [...FILES, ...CHECKS, ...FORMATS[from].readFlags, ...FORMATS[to].writeFlags];
-  if (from === "csv" && to === "csv") flags.push("outputSeparator");
-  const needsRows: FlagName[] = from === "json" && to === "json" ? ["keys", "columns", "noArray"] : [];
   return {
     name: `${from}2${to}`,
     summary: from === to ? `Check and clean ${from}` : `Convert ${from} to ${to}`,
     from,
-    flags: flags.filter((flag) => !needsRows.includes(flag)),
+    flags: conversionFlags(from, to),
     examples: [`in.${from} -o out.${to}`, `--strict < in.${from}.gz > out.${to}`],
     run: async (job) => (await import("./commands/convert.js")).convert(job, to),
   };

@@ -2,7 +2,6 @@ import { Command } from "commander";
 import { version } from "../package.json";
 import { CONVERSIONS, type CommandEntry, TOOLS } from "./commands.js";
 import { type Flags, optionsFor } from "./flags.js";
-import { formatOfName } from "./formats.js";
 import { overview } from "./help.js";
 import { runJob } from "./job.js";
 import { UsageError } from "./report/errors.js";
@@ -28,7 +27,7 @@ function addCommand(program: Command, entry: CommandEntry): void {
   const command = program.command(entry.name).description(`${entry.summary}.`);
   if (entry.operand) command.argument(...entry.operand);
   command.argument("[file]", "the input, as with -i");
-  for (const option of optionsFor(entry.flags)) command.addOption(option);
+  for (const option of optionsFor(entry.flags, entry.own)) command.addOption(option);
   const examples = entry.examples.map((example) => `  flatdata ${entry.name} ${example}`);
   command.addHelpText("after", ["", "Examples:", ...examples].join("\n"));
 
@@ -39,8 +38,7 @@ function addCommand(program: Command, entry: CommandEntry): void {
       throw new UsageError(`There are two inputs, ${flags.input} and ${file}. Name an output with -o.`);
     }
     const input = file ?? flags.input;
-    const from = entry.from ?? flags.from ?? formatOfName(input);
-    return runJob(from, { ...flags, input }, (job) => entry.run(job, operand));
+    return runJob({ from: entry.from, flags, files: [input] }, (job) => entry.run(job, operand));
   });
 }
 

@@ -16,6 +16,7 @@ export type ParseErrorCode =
   | "not-a-row"
   | "invalid-value"
   | "too-many-fields"
+  | "wrong-format"
   | "schema";
 
 /** The kinds of data that a format cannot hold. */

@@ -1,6 +1,7 @@
 export {
   type Batch,
   type CsvWriteOptions,
+  type CsvWriteOptions as CsvStringifyOptions,
   ParseError,
   type ParseErrorCode,
   Parser,
@@ -16,15 +17,18 @@ export {
 } from "@procflow/csv-wasm";
 export { convert } from "./convert/convert.js";
 export { type Converter, createConverter } from "./convert/converter.js";
-export type { ConvertOptions, Format } from "./convert/options.js";
+export type { ConvertOptions } from "./convert/options.js";
 export { jsonKeys } from "./json/conversions.js";
 export { fromJsonToRows, type JsonReadOptions } from "./json/from-json.js";
 export { type JsonWriteOptions, toJson } from "./json/to-json.js";
-export { fromCsvToObjects, fromTsvToObjects, type ObjectOptions } from "./objects/readers.js";
+export type { Notice } from "./notice.js";
+export type { ColumnType, TypedRow, TypingOptions, ValueOptions } from "./objects/options.js";
+export { fromCsvToObjects, fromTsvToObjects } from "./objects/readers.js";
 export type { Schema } from "./objects/schema.js";
 export { LazyRow } from "./rows/lazy-row.js";
 export {
   type CsvOptions,
+  type CsvOptions as CsvParseOptions,
   fromCsvToLazyRows,
   fromCsvToRows,
   fromLazyRowBinary,
@@ -32,6 +36,7 @@ export {
   fromRecordToRows,
   fromTsvToLazyRows,
   fromTsvToRows,
+  type RowOptions,
   type RowReader,
 } from "./rows/readers.js";
 export {
@@ -45,3 +50,10 @@ export {
 export type { Dialect, KnownDialect } from "./sniff/dialect.js";
 export { sniff } from "./sniff/sniff.js";
 export { withSniffing } from "./sniff/with-sniffing.js";
+export { FIELD_SEPARATOR, type Format, RECORD_SEPARATOR } from "./table/format.js";
+export type { ObjectOptions } from "./table/objects.js";
+export type { Progress } from "./table/progress.js";
+export { type ReadTableOptions, readTable } from "./table/read-table.js";
+export type { TableInput } from "./table/source.js";
+export { formatCsv, parseCsv, parseCsvToObjects } from "./table/text.js";
+export { type WriteTableOptions, writeTable } from "./table/write-table.js";

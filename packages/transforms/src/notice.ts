@@ -12,7 +12,7 @@ export interface Notice {
   readonly message: string;
   /** The message in parts, for a program that has flags or controls in place of options. */
   readonly wording: Wording;
-  /** The option with which to decide it yourself. */
+  /** The option and value that decide it: for a guess what was guessed, and for a doubt the other reading. */
   readonly option: string | undefined;
   readonly value: unknown;
   /** Counted from 1. */
@@ -22,9 +22,14 @@ export interface Notice {
 /** Hears notices. */
 export type Tell = (notice: Notice) => void;
 
-/** The notice's option and value are the first that its wording holds. */
-export function createNotice(kind: Notice["kind"], code: string, line: number, wording: Wording): Notice {
-  const setting = typeof wording === "string" ? undefined : wording.find((part) => typeof part !== "string");
+/** The notice's option and value are the first of `setting`, which by default is the first in its wording. */
+export function createNotice(
+  kind: Notice["kind"],
+  code: string,
+  line: number,
+  wording: Wording,
+  setting = typeof wording === "string" ? undefined : wording.find((part) => typeof part !== "string"),
+): Notice {
   const [option, value] = Object.entries(setting ?? {})[0] ?? [];
   return { code, kind, message: ParseError.word(wording), wording, option, value, line };
 }

@@ -1,39 +1,29 @@
-import { type ConvertOptions, createConverter, type Format } from "@procflow/transforms";
+import type { Format } from "@procflow/transforms";
+import { compactJson } from "@procflow/transforms/table";
 import type { Job } from "../job.js";
-import { writeOptions } from "../options.js";
-import { openTable, type Table } from "../read/table.js";
+import { readOptions } from "../read.js";
+import { copyTable, openOutput, writeOptions } from "../write.js";
 
 /** `<from>2<to>` */
 export async function convert(job: Job, to: Format): Promise<void> {
-  const { from, flags, sink } = job;
-  if (from === "json" && to === "json") {
-    const { readJson } = await import("../read/json.js");
-    for await (const chunk of await readJson(job)) await sink.send([chunk]);
-    return;
-  }
-  const options = writeOptions(job, to, from === "csv" ? flags.outputSeparator : flags.separator);
-  const needsHeader = to === "json" && !flags.keys;
-  const table = await openTable(job, needsHeader);
-  if (needsHeader && table.header && hasUnfitNames(table.header))
-    job.tell(
-      "Empty and repeated names in the header get numbered keys. --keys with --skip-lines 1 sets others.",
-    );
-  await writeTable(job, table, to, options);
+  const { flags } = job;
+  const from = job.formatOf();
+  if (flags.separator !== undefined && from !== "csv" && to !== "csv")
+    job.tell("-d has no effect, as neither the input nor the output is CSV.");
+  if (to === "json" && !flags.array && /\.json(\.gz)?$/i.test(flags.output ?? ""))
+    job.notices.tell("This is JSON Lines, which JSON.parse refuses. --array writes one array.", flags.output);
+  if (from === "json" && to === "json") return copyJson(job);
+
+  // In a conversion to CSV from anything else, -d is the output's.
+  if (from !== "csv") flags.outputSeparator = flags.separator;
+  // Flags that contradict each other are refused before any wait for input.
+  writeOptions(job, to);
+  const table = await job.open(to === "json" ? { fit: true } : { header: false, names: from === "json" });
+  await copyTable(job, table, openOutput(job, to, to === "json" ? table.keys : table.header));
 }
 
-/** Sends all of a table to the output. */
-export async function writeTable(
-  { sink }: Job,
-  table: Table,
-  to: Format,
-  options: ConvertOptions,
-): Promise<void> {
-  const converter = createConverter(table.format, to, { ...table.options, ...options });
-  for await (const chunk of table.chunks) await sink.send(converter.write(chunk));
-  await sink.send(converter.end());
-}
-
-function hasUnfitNames(header: readonly string[]): boolean {
-  const names = new Set(header.map((name) => name.trim()));
-  return names.has("") || names.size < header.length;
+async function copyJson(job: Job): Promise<void> {
+  const options = { ...readOptions(job), array: undefined };
+  const source = (await job.openSource()).asTableSource();
+  for await (const part of compactJson(source, options, job.flags.array)) await job.sink.send(part);
 }

@@ -1,18 +1,16 @@
-import { asBuffer } from "../io/chunks.js";
 import type { Job } from "../job.js";
-import { forEachBatch, openTable } from "../read/table.js";
 
 /** `count` */
 export async function count(job: Job): Promise<void> {
-  const table = await openTable(job, job.flags.header !== false);
+  const table = await job.open({ names: false });
+  table.narrow({ countOnly: true });
   let rows = 0;
-  await forEachBatch(table, (batch) => {
+  await table.forEach((batch) => {
     rows += batch.rowCount;
-    return true;
   });
-  await job.sink.print([String(table.hasHeader ? Math.max(rows - 1, 0) : rows)]);
+  await job.sink.print([String(rows)]);
   // Spreadsheets save rows that were once in use, and those who count do not expect them.
-  const tail = asBuffer(job.source.latest.subarray(-4096)).toString("latin1");
-  if (/[\r\n][,;\t]+[\r\n]*$/.test(tail) && (job.from === "csv" || job.from === "tsv"))
+  const tail = Buffer.from(table.source.latest.subarray(-4096)).toString("latin1");
+  if (/[\r\n][,;\t]+[\r\n]*$/.test(tail) && (table.format === "csv" || table.format === "tsv"))
     job.tell("The count includes the empty rows at the end, which hold only separators.");
 }

@@ -1,29 +1,23 @@
-import { splitList } from "../flags.js";
+import { splitList } from "../arguments.js";
 import type { Job } from "../job.js";
-import { writeOptions } from "../options.js";
-import { openTable } from "../read/table.js";
 import { UsageError } from "../report/errors.js";
 import { counted } from "../report/visible.js";
-import { writeTable } from "./convert.js";
+import { copyTable, openOutput, outputFormat } from "../write.js";
 
 const NAMES_LISTED = 20;
 
 /** `select`. The output has the input's format, but that JSON gives CSV. */
 export async function select(job: Job, list: string): Promise<void> {
-  const { from, flags } = job;
   const items = splitList(list);
   if (!items)
     throw new UsageError('List the columns with commas between them, such as id,3,5-7,"Total, net".');
-  const to = from === "json" ? "csv" : from;
-  const options = writeOptions(job, to, flags.outputSeparator);
-  const table = await openTable(job, flags.header !== false);
-  const pick = (firstRow: string[]) => {
-    const names = table.hasHeader ? firstRow : [];
-    // A whole header name is taken as such, even with a comma in it.
-    const wanted = names.includes(list) ? [list] : items;
-    return wanted.flatMap((item) => findColumns(item, names, firstRow.length));
-  };
-  await writeTable(job, table, to, { ...options, select: pick });
+  const table = await job.open();
+  const names = table.header ?? [];
+  // A whole header name is taken as such, even with a comma in it.
+  const wanted = table.keys.length === 0 ? [] : names.includes(list) ? [list] : items;
+  const select = wanted.flatMap((item) => findColumns(item, names, table.keys.length));
+  const options = select.length > 0 ? { select } : {};
+  await copyTable(job, table, openOutput(job, outputFormat(job, table.format), table.header, options));
 }
 
 /** The indexes that one item stands for. A name wins over a number, so that `2031` finds that year. */

@@ -1,27 +1,42 @@
-import { type Dialect, sniff as sniffBytes } from "@procflow/transforms";
-import { peek } from "../io/chunks.js";
+import { type Dialect, type Notice, sniff as sniffBytes } from "@procflow/transforms";
+import { likeliestEncoding, openTable, readStart } from "@procflow/transforms/table";
 import type { Job } from "../job.js";
-import { readOptions } from "../options.js";
-import { likeliestEncoding } from "../read/legacy-encoding.js";
-import { refuseBinary, suspectMistake } from "../read/mistakes.js";
-import { asArgument, visible } from "../report/visible.js";
+import { readOptions } from "../read.js";
+import { asArgument } from "../report/spelling.js";
+import { visible } from "../report/visible.js";
 
 const SAMPLE_BYTES = 1 << 20;
 
-/** `sniff` */
+/** `sniff`. Its guesses are its output, so only doubts go to stderr. */
 export async function sniff(job: Job): Promise<void> {
-  const { flags, source, sink, tell } = job;
-  const hasHeader = flags.header !== false;
-  const known = { ...readOptions(job), skipLines: flags.skipLines ?? (hasHeader ? undefined : 0) };
-  const { head } = await peek(source.chunks(), (head) => head.length >= SAMPLE_BYTES);
-  refuseBinary(head);
-  const warning = suspectMistake(head, "csv", flags);
-  if (warning) tell(warning);
+  const { flags, sink } = job;
+  const options = readOptions(job);
+  const source = await job.openSource();
+  const start = await readStart(source.asTableSource(), SAMPLE_BYTES);
 
-  let dialect = sniffBytes(head, known);
+  const hasHeader = flags.header !== false;
+  const { separator, quote, comment } = options;
+  const known = {
+    separator,
+    quote,
+    escape: flags.escape,
+    comment,
+    skipLines: flags.skipLines ?? (hasHeader ? undefined : 0),
+  };
+  const named = flags.encoding === "auto" ? undefined : flags.encoding;
+  let dialect = sniffBytes(start, { ...known, encoding: named });
   // The library calls all that is not Unicode windows-1252.
-  if (known.encoding === undefined && !dialect.encoding.startsWith("utf-"))
-    dialect = sniffBytes(head, { ...known, encoding: (await likeliestEncoding(head)) ?? "utf-8" });
+  if (named === undefined && !dialect.encoding.startsWith("utf-"))
+    dialect = sniffBytes(start, { ...known, encoding: (await likeliestEncoding(start)) ?? "utf-8" });
+
+  const onNotice = (notice: Notice) => notice.kind === "doubt" && job.notices.hear(notice, source.path);
+  const reading = { ...options, encoding: dialect.encoding, names: false, keepApostrophes: false, onNotice };
+  await openTable({ name: source.path, bytes: [start] }, reading).then(
+    (table) => table.close(),
+    // A header that cannot be read is a reason to look at the dialect.
+    (error) => (error?.code === "wrong-format" ? Promise.reject(error) : undefined),
+  );
+
   if (!hasHeader) dialect.columns = dialect.columns.map((_, index) => `column_${index + 1}`);
   await sink.print(flags.json ? [visible(JSON.stringify(dialect))] : describe(dialect).map(visible));
 }

@@ -1,4 +1,4 @@
-import { type Output, openOutput } from "@procflow/iter/files";
+import { gzipInto, type Output, openOutput } from "@procflow/iter/files";
 import { isTerminal, STDOUT } from "./descriptors.js";
 
 const BUFFER_BYTES = 1 << 20;
@@ -8,7 +8,7 @@ export async function openSink(path: string | undefined, onFailure: () => void):
   const onTerminal = path === undefined && (await isTerminal(STDOUT));
   let wrap = (output: Output) => output;
   if (onTerminal) wrap = (await import("./terminal-output.js")).forTerminal;
-  else if (path?.toLowerCase().endsWith(".gz")) wrap = (await import("./gzip.js")).gzipInto;
+  else if (path?.toLowerCase().endsWith(".gz")) wrap = gzipInto;
   return new Sink(wrap(openOutput(path ?? STDOUT)), onTerminal, onFailure);
 }
 

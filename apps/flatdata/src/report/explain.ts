@@ -1,101 +1,75 @@
 import { getSystemErrorMap } from "node:util";
 import { type Format, ParseError, WriteError } from "@procflow/transforms";
+import { likeliestEncoding } from "@procflow/transforms/table";
 import type { Flags } from "../flags.js";
 import type { Source } from "../io/source.js";
-import { suggestEscape } from "../read/mistakes.js";
-import { InputError } from "./errors.js";
-import { describePlace } from "./repairs.js";
+import { InputError, ReadFailure } from "./errors.js";
+import { placeOf } from "./notices.js";
+import { describePlace, withFlags } from "./spelling.js";
 
 interface Context {
-  from: Format;
   flags: Flags;
-  /** Undefined if it could not be opened. */
+  /** The input that was opened last. */
   source: Source | undefined;
+  formatOf(): Format | undefined;
 }
 
 /** Rewords a failure as one line, with the file, the place, and a way out in terms of flags. */
 export async function explain(error: unknown, context: Context): Promise<unknown> {
-  const { code, errno, syscall, path, message } = error as NodeJS.ErrnoException;
-  let text: string;
+  const { flags, source } = context;
+  const inFile = (text: string, file = source?.path) =>
+    new Error(file === undefined ? text : `${file}: ${text}`);
   if (error instanceof ParseError) {
-    text = `${error.problem} at ${placeOf(error, context.from)}. ${await adviseReading(error, context)}`;
-  } else if (error instanceof WriteError) {
-    text = `${error.problem} at ${describePlace(error)}. ${adviseWriting(error)}`;
-  } else if (error instanceof InputError) {
-    text = message;
-  } else if (code?.startsWith?.("Z_")) {
-    text = `The gzip data is damaged or cut short (${message}). Get a complete copy.`;
-  } else if (syscall && errno) {
-    const isRead = !context.source || syscall === "read";
-    const file = isRead ? (context.flags.input ?? "stdin") : (context.flags.output ?? "stdout");
-    const isFolder = !isRead && code === "ENOENT";
-    const reason = isFolder ? "its folder does not exist" : (getSystemErrorMap().get(errno)?.[1] ?? code);
-    const advice = message.split(`'${path}'. `)[1];
-    return new Error(
-      `Cannot ${isRead ? "read" : "write"} ${file}: ${reason} (${code}).${advice ? ` ${advice}.` : ""}`,
-    );
-  } else return error;
-  return new Error(context.source?.path === undefined ? text : `${context.source.path}: ${text}`);
-}
-
-function placeOf({ row, line, field, code }: ParseError, from: Format): string {
-  // JSON has no fields, and its rows are counted once they are in a table, where they have no lines.
-  if (from === "json") return describePlace(code === "field-count" ? { row } : { row, line });
-  return describePlace(from === "csv" || from === "tsv" ? { row, line, field } : { row, field });
-}
-
-async function adviseReading(error: ParseError, context: Context): Promise<string> {
-  const { from, flags, source } = context;
-  const orEscape = source ? suggestEscape(source.latest, from, flags) : "";
-  const noQuoting = from === "tsv" ? "--tsv plain" : "--quote none";
-  switch (error.code) {
-    case "unclosed-quote":
-      return `Close it, or pass ${noQuoting} if quotes are plain text here.${orEscape}`;
-    case "stray-quote":
-    case "bare-quote":
-      return `Mend the field, or leave out --strict to keep the quote as text.${orEscape}`;
-    case "field-count": {
-      const separator = from === "csv" ? " check the separator (-d)," : "";
-      if (flags.columns) return `Mend the row,${separator} or change --columns.`;
-      if (flags.strict) return `Mend the row,${separator} or leave out --strict.`;
-      return `Mend the row,${separator} pass --skip-lines if the header is further down, or name every column with --keys.`;
-    }
-    case "invalid-utf8":
-    case "invalid-encoding":
-      return adviseEncoding(error, context);
-    case "row-too-long":
-      return `Check that the input is well-formed ${from}, or raise --max-row-bytes.`;
-    case "unknown-key":
-      return flags.keys
-        ? "Add it to --keys."
-        : "List every key with --keys, or read from a file, in which all keys are found.";
-    case "invalid-json":
-      // Past the first values, the layout has proved right.
-      if (error.row > 2) return "Mend it there.";
-      return "Mend it. The input must be one array (--array), or have one value on each line (--no-array).";
-    default:
-      return libraryAdvice(error);
+    const format = source?.format ?? context.formatOf();
+    const place = error.code === "wrong-format" ? "" : ` at ${placeOf(error, format)}`;
+    return inFile(`${error.problem}${place}. ${await adviseReading(error, format, context)}`, error.file);
   }
+  if (error instanceof WriteError)
+    return inFile(`${error.problem} at ${describePlace(error)}. ${adviseWriting(error)}`);
+  if (error instanceof InputError) return inFile(error.message);
+  if (error instanceof ReadFailure) return systemFailure(error.cause, "read", error.path ?? "stdin");
+  return systemFailure(error, "write", flags.output ?? "stdout");
 }
 
-async function adviseEncoding(error: ParseError, { from, flags, source }: Context): Promise<string> {
-  if (from === "record" || from === "lazyrow") return libraryAdvice(error);
-  if (error.code === "invalid-encoding") return "The file is damaged, or needs another --encoding.";
-  const { likeliestEncoding } = await import("../read/legacy-encoding.js");
-  const label = await likeliestEncoding(source?.latest ?? new Uint8Array(0));
-  if (flags.encoding === "auto" || label === undefined)
-    return "The rest of the text is UTF-8, so the file is damaged or mixes encodings. Mend it, or name an --encoding.";
-  return `Try --encoding ${label}, the likeliest one.`;
+function systemFailure(error: unknown, verb: "read" | "write", file: string): unknown {
+  const { code, errno, syscall, path, message } = error as NodeJS.ErrnoException;
+  if (!syscall || !errno) return error;
+  const isFolder = verb === "write" && code === "ENOENT";
+  const reason = isFolder ? "its folder does not exist" : (getSystemErrorMap().get(errno)?.[1] ?? code);
+  const advice = message.split(`'${path}'. `)[1];
+  return new Error(`Cannot ${verb} ${file}: ${reason} (${code}).${advice ? ` ${advice}.` : ""}`);
+}
+
+/** The library's advice, but where it does not fit a command line or flatdata knows more. */
+async function adviseReading(
+  error: ParseError,
+  format: Format | undefined,
+  context: Context,
+): Promise<string> {
+  const { flags } = context;
+  const advice = ParseError.word(error.advice);
+  if (error.code === "invalid-utf8" && format !== "record" && format !== "lazyrow")
+    return adviseEncoding(context);
+  if (error.code === "field-count" && advice.includes("fieldsPerRecord")) {
+    const separator = format === "csv" ? " check the separator (-d)," : "";
+    return `Mend the row,${separator} or ${flags.columns ? "change --columns" : "leave out --strict"}.`;
+  }
+  if (/^(stray|bare)-quote$/.test(error.code) && /lazyQuotes|strict/.test(advice))
+    return "Mend the field, or leave out --strict to keep the quote as text.";
+  if (error.code === "unknown-key" && error.row > 1 && !flags.keys)
+    return "List every key with --keys, or read from a file, in which all keys are found.";
+  return withFlags(error.advice);
+}
+
+async function adviseEncoding({ flags, source }: Context): Promise<string> {
+  const label = flags.encoding === "auto" || !source ? undefined : await likeliestEncoding(source.latest);
+  if (label !== undefined) return `Try --encoding ${label}, the likeliest one.`;
+  return "The rest of the text is UTF-8, so the file is damaged or mixes encodings. Mend it, name an --encoding, or use --skip-bad-rows.";
 }
 
 function adviseWriting(error: WriteError): string {
   if (error.problem.includes("TSV")) return "Pass --tsv escaped or --tsv quoted.";
   if (error.problem.includes("blank line")) return "Pass --tsv quoted.";
   if (error.code === "invalid-text") return "Mend the \\u escape in the JSON.";
-  return libraryAdvice(error);
-}
-
-/** For the faults whose advice names no option of the library. */
-function libraryAdvice({ message, problem }: ParseError | WriteError): string {
-  return message.slice(message.indexOf(". ", problem.length) + 2);
+  return withFlags(error.advice);
 }

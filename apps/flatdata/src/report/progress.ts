@@ -7,13 +7,15 @@ const QUIET_MS = 1000;
 const REDRAW_MS = 200;
 
 /** After a second, keeps a line of progress on a terminal's stderr. Returns the function that ends it. */
-export function showProgress(source: Source): () => void {
-  const started = process.uptime();
+export function showProgress(current: () => Source | undefined): () => void {
   let stopped = false;
   let cancelCleanup: (() => void) | undefined;
   const draw = () => {
-    const total = source.size && source.size * source.passes;
-    const line = describeProgress(source.bytesRead, total, process.uptime() - started);
+    const source = current();
+    const isIdle = !source || source.isTyped;
+    const line = isIdle
+      ? ""
+      : describeProgress(source.bytesRead, source.size, process.uptime() - source.startedAt);
     // A line that wraps could not be erased.
     setStatus(line.slice(0, (process.stderr.columns || 80) - 1));
     timer = setTimeout(draw, REDRAW_MS).unref();

@@ -15,12 +15,6 @@ export function visibleLines(text: string): string {
   });
 }
 
-/** A character as the user would type it after a flag. */
-export function asArgument(character: string): string {
-  if (character === "\t") return "tab";
-  return character === "'" ? `"'"` : `'${character}'`;
-}
-
 /** A count with its noun. */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,28 +1,25 @@
-import type {
-  CsvWriteOptions,
-  ParserOptions,
-  TabularFormat,
-  TsvDialect,
-  TsvReadOptions,
-  WriterOptions,
-} from "@procflow/csv-wasm";
+import type { CsvWriteOptions, TsvDialect, TsvReadOptions, WriterOptions } from "@procflow/csv-wasm";
 import {
   aBoolean,
   aFunction,
   aListOf,
   anInteger,
   checkOptions,
-  oneOf,
   type Rule,
-  readRules,
   writeRules,
 } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
 import type { CsvOptions } from "../rows/readers.js";
-import { aColumnList } from "../rows/writers.js";
-
-/** The formats that `convert` joins. */
-export type Format = TabularFormat | "json";
+import { aFormat, type Format } from "../table/format.js";
+import {
+  formatRules,
+  layoutRules,
+  type OpenOptions,
+  pick,
+  refuseContradictions,
+  streamRules,
+} from "../table/options.js";
+import { TableWriter } from "../table/table-writer.js";
 
 /** Field indexes from 0, or a function that picks them from the first row. */
 export type Selection = readonly number[] | ((firstRow: string[]) => readonly number[]);
@@ -31,7 +28,11 @@ export type Selection = readonly number[] | ((firstRow: string[]) => readonly nu
  * The reader options of the input format and the writer options of the output format. Where both sides
  * know `separator` or `quote`, it is the input's.
  */
-export interface ConvertOptions extends CsvOptions, TsvReadOptions, CsvWriteOptions {
+export interface ConvertOptions
+  extends CsvOptions,
+    TsvReadOptions,
+    CsvWriteOptions,
+    Pick<OpenOptions, "header" | "headerRows" | "path" | "flatten"> {
   /** From csv to csv: the output's separator, a comma by default. */
   outputSeparator?: string;
   /** From tsv to tsv: the output's dialect, by default the input's. */
@@ -46,44 +47,54 @@ export interface ConvertOptions extends CsvOptions, TsvReadOptions, CsvWriteOpti
 
 /** Checked options, sorted by who takes them. */
 export interface Plan {
-  read: ParserOptions;
+  read: OpenOptions;
   write: WriterOptions;
 }
 
-const aFormat = oneOf("csv", "tsv", "record", "lazyrow", "json");
 const indexes = aListOf("field indexes", anInteger(0).accepts);
 const aSelection: Rule = {
   expects: `${indexes.expects}, or a function`,
   accepts: (value) => indexes.accepts(value) || aFunction.accepts(value),
 };
-const jsonReadRules = { maxRowBytes: readRules.record.maxRowBytes, onError: aFunction };
 
-/** Throws a TypeError for an unknown format, and for an option that neither side takes. */
-export function planConversion(from: Format, to: Format, options: ConvertOptions): Plan {
+/**
+ * Throws a TypeError for an unknown format, for an option that neither side takes, and for options that
+ * contradict each other. Only a conversion that `mayWait` can guess an encoding.
+ */
+export function planConversion(from: Format, to: Format, options: ConvertOptions, mayWait: boolean): Plan {
   for (const format of [from, to]) {
     if (!aFormat.accepts(format))
       throw new TypeError(`convert: a format must be ${aFormat.expects}, but got ${describe(format)}.`);
   }
-  const reads = from === "json" ? jsonReadRules : readRules[from];
-  const writes = to === "json" ? {} : writeRules[to];
+  const { header, headerRows, skipFooter, columns } = layoutRules;
   const hasJson = from === "json" || to === "json";
-  checkOptions(`convert("${from}", "${to}")`, options, {
-    ...reads,
-    ...writes,
+  const hasRows = from !== "json" || to !== "json";
+  const reads = {
+    ...(mayWait ? streamRules : formatRules)[from],
     ...(from === "csv" && { sniff: aBoolean }),
+    ...(hasRows && { skipFooter }),
+    ...(from !== "json" && { headerRows }),
+    ...(from !== "json" && to === "json" && { header }),
+    ...(hasJson && hasRows && { columns }),
+  };
+  const writes = to === "json" ? { array: aBoolean } : writeRules[to];
+  checkOptions(`convert("${from}", "${to}")`, options, {
+    ...writes,
+    ...reads,
     ...(from === "csv" && to === "csv" && { outputSeparator: writeRules.csv.separator }),
     ...(from === "tsv" && to === "tsv" && { outputDialect: writeRules.tsv.dialect }),
-    ...(hasJson ? { array: aBoolean } : { select: aSelection }),
-    ...(hasJson && from !== to && { columns: aColumnList }),
+    ...(!hasJson && { select: aSelection }),
   });
 
+  const read: OpenOptions = { ...pick(options, reads), format: from, sniff: options.sniff ?? false };
+  if (to === "json") Object.assign(read, { fit: true, array: undefined });
+  else if (options.headerRows === undefined)
+    Object.assign(read, { header: false, names: hasJson || typeof options.select === "function" });
   const write: WriterOptions = pick(options, writes);
   if (from === "csv" && to === "csv")
     Object.assign(write, { separator: options.outputSeparator, quote: undefined });
   if (options.outputDialect) write.dialect = options.outputDialect;
-  return { read: pick(options, reads), write };
-}
-
-function pick(options: object, rules: object): object {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name in rules));
+  refuseContradictions(from, read);
+  new TableWriter(to, write, undefined);
+  return { read, write };
 }

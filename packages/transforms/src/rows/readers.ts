@@ -1,17 +1,25 @@
-import {
-  type Batch,
-  type CsvReadOptions,
-  Parser,
-  type ParserOptions,
-  type RowReadOptions,
-  type TabularFormat,
-  type TsvReadOptions,
+import type {
+  Batch,
+  CsvReadOptions,
+  RowReadOptions,
+  TabularFormat,
+  TsvReadOptions,
 } from "@procflow/csv-wasm";
-import { aBoolean, checkOptions, readRules } from "@procflow/csv-wasm/options";
-import { decodeWith, keepWhole, type WholeItems } from "@procflow/iter/engine";
-import { batchDecoder, type Chunk } from "./batch-decoder.js";
+import { aBoolean, checkOptions, MAX_FIELDS } from "@procflow/csv-wasm/options";
+import { keepWhole, type WholeItems } from "@procflow/iter/engine";
+import type { Chunk, Push } from "../push.js";
+import { decodeTable } from "../table/decode.js";
+import { Opening } from "../table/opening.js";
+import {
+  layoutRules,
+  type NoticeOptions,
+  type OpenOptions,
+  refuseContradictions,
+  streamRules,
+} from "../table/options.js";
+import type { Pass } from "../table/pass.js";
+import { TableReader } from "../table/table-reader.js";
 import { type LazyRow, lazyRowsOf } from "./lazy-row.js";
-import { sniffedDecoder } from "./sniffed-decoder.js";
 
 /**
  * A transformer from bytes or text to single rows. Bad input ends it with a `ParseError`, after the rows
@@ -19,8 +27,14 @@ import { sniffedDecoder } from "./sniffed-decoder.js";
  */
 export type RowReader<Row> = (source: AsyncIterable<Uint8Array | string>) => WholeItems<Row>;
 
+/** Options that every row reader adds to those of its format. */
+export interface RowOptions extends NoticeOptions {
+  /** Drops this many rows at the end. */
+  skipFooter?: number | undefined;
+}
+
 /** Options of the CSV row readers. */
-export interface CsvOptions extends CsvReadOptions {
+export interface CsvOptions extends CsvReadOptions, RowOptions {
   /** Guesses the separator and the quote, where they are not given, from the start of the input. */
   sniff?: boolean;
 }
@@ -36,48 +50,59 @@ export function fromCsvToLazyRows(options: CsvOptions = {}): RowReader<LazyRow> 
 }
 
 /** Reads TSV as arrays of strings. A header is the first row. */
-export function fromTsvToRows(options: TsvReadOptions = {}): RowReader<string[]> {
+export function fromTsvToRows(options: TsvReadOptions & RowOptions = {}): RowReader<string[]> {
   return reader("fromTsvToRows", "tsv", options, toRows);
 }
 
 /** Reads TSV as `LazyRow`s. */
-export function fromTsvToLazyRows(options: TsvReadOptions = {}): RowReader<LazyRow> {
+export function fromTsvToLazyRows(options: TsvReadOptions & RowOptions = {}): RowReader<LazyRow> {
   return reader("fromTsvToLazyRows", "tsv", options, toLazyRows);
 }
 
 /** Reads the record format as arrays of strings. */
-export function fromRecordToRows(options: RowReadOptions = {}): RowReader<string[]> {
+export function fromRecordToRows(options: RowReadOptions & RowOptions = {}): RowReader<string[]> {
   return reader("fromRecordToRows", "record", options, toRows);
 }
 
 /** Reads the record format as `LazyRow`s. */
-export function fromRecordToLazyRows(options: RowReadOptions = {}): RowReader<LazyRow> {
+export function fromRecordToLazyRows(options: RowReadOptions & RowOptions = {}): RowReader<LazyRow> {
   return reader("fromRecordToLazyRows", "record", options, toLazyRows);
 }
 
 /** Reads the lazyrow format as `LazyRow`s. */
-export function fromLazyRowBinary(options: RowReadOptions = {}): RowReader<LazyRow> {
+export function fromLazyRowBinary(options: RowReadOptions & RowOptions = {}): RowReader<LazyRow> {
   return reader("fromLazyRowBinary", "lazyrow", options, toLazyRows);
 }
 
-const rules = { ...readRules, csv: { ...readRules.csv, sniff: aBoolean } };
+/** The options that a row reader takes beside those of its format. */
+export function rowRules(format: TabularFormat) {
+  return { skipFooter: layoutRules.skipFooter, ...(format === "csv" && { sniff: aBoolean }) };
+}
+
+/** Reads one input as groups of rows. A title is content, and only a reader that needs a header may drop it. */
+export function readRows<Row>(
+  options: OpenOptions,
+  pass: Pass,
+  take: (batch: Batch) => Iterable<Row[]>,
+): Push<Chunk, readonly Row[]> {
+  const own = { ...options, sniff: options.sniff ?? false, header: false, names: false };
+  return new Opening(
+    own,
+    pass,
+    (format, settled) => new TableReader(format, settled, pass, () => ({ take })),
+  );
+}
 
 function reader<Row>(
   caller: string,
   format: TabularFormat,
-  options: CsvOptions,
+  given: CsvOptions,
   toItems: (batch: Batch) => Iterable<Row[]>,
 ): RowReader<Row> {
-  checkOptions(caller, options, rules[format]);
-  const { sniff, ...own } = options;
-  // Options that contradict each other throw here, at the call.
-  new Parser(format, own);
-  const open = (settled: ParserOptions) => batchDecoder(format, settled, toItems);
-  // A title is content, and only a reader that needs a header may drop it.
-  const create = sniff
-    ? () => sniffedDecoder("csv", { ...own, skipLines: own.skipLines ?? 0 }, open)
-    : () => open(own);
-  return keepWhole(decodeWith<Chunk, Row>(create));
+  checkOptions(caller, given, { ...streamRules[format], ...rowRules(format) });
+  const options = { ...given, format, maxFields: given.maxFields ?? MAX_FIELDS };
+  refuseContradictions(format, options);
+  return keepWhole(decodeTable(options, (pass) => readRows(options, pass, toItems)));
 }
 
 function toRows(batch: Batch): Iterable<string[][]> {

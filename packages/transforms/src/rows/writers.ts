@@ -5,8 +5,9 @@ import {
   Writer,
   type WriterOptions,
 } from "@procflow/csv-wasm";
-import { aListOf, checkOptions, writeRules } from "@procflow/csv-wasm/options";
+import { checkOptions, writeRules } from "@procflow/csv-wasm/options";
 import { encodeWith, type Transformer } from "@procflow/iter/engine";
+import { aColumnList } from "../table/options.js";
 import { RowEncoder } from "./row-encoder.js";
 
 /**
@@ -22,29 +23,32 @@ export interface HeaderOptions {
   columns?: readonly string[];
 }
 
-export const aColumnList = aListOf("strings", (item) => typeof item === "string");
-
 /** Writes CSV, with CRLF after each row and quotes where they are needed. */
 export function toCsv(options: CsvWriteOptions & HeaderOptions = {}): RowWriter {
-  return writer("toCsv", "csv", options);
+  return rowWriter("toCsv", "csv", options);
 }
 
 /** Writes TSV. The default dialect refuses a field with a tab or a line break. */
 export function toTsv(options: TsvWriteOptions & HeaderOptions = {}): RowWriter {
-  return writer("toTsv", "tsv", options);
+  return rowWriter("toTsv", "tsv", options);
 }
 
 /** Writes the record format. It refuses a field with the byte 0x1E or 0x1F. */
 export function toRecord(options: HeaderOptions = {}): RowWriter {
-  return writer("toRecord", "record", options);
+  return rowWriter("toRecord", "record", options);
 }
 
 /** Writes the lazyrow format, which holds any text. */
 export function toLazyRowBinary(options: HeaderOptions = {}): RowWriter {
-  return writer("toLazyRowBinary", "lazyrow", options);
+  return rowWriter("toLazyRowBinary", "lazyrow", options);
 }
 
-function writer(caller: string, format: TabularFormat, options: WriterOptions & HeaderOptions): RowWriter {
+/** The writer of any tabular format. */
+export function rowWriter(
+  caller: string,
+  format: TabularFormat,
+  options: WriterOptions & HeaderOptions,
+): RowWriter {
   checkOptions(caller, options, { ...writeRules[format], columns: aColumnList });
   const { columns, ...own } = options;
   // Options that contradict each other throw here, at the call.

@@ -1,0 +1,183 @@
+import {
+  type Batch,
+  type Narrowing,
+  ParseError,
+  Parser,
+  type ParserOptions,
+  type TabularFormat,
+} from "@procflow/csv-wasm";
+import type { Push } from "../push.js";
+import { JsonParser } from "./bridge/json.js";
+import { withDialect } from "./dialect.js";
+import { Footer } from "./footer.js";
+import type { Format } from "./format.js";
+import { type Head, namesOf } from "./head.js";
+import { Inspector } from "./inspector.js";
+import { jsonOptionsOf } from "./json.js";
+import { headerRowsOf, type OpenOptions, parserOptionsOf } from "./options.js";
+import type { Pass } from "./pass.js";
+
+/** Given once, in place of a batch, as soon as the head is known. */
+export type HeadMark = undefined;
+
+/** Reads bytes of a known format as a head, and batches of the rows between the header and the footer. */
+export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
+  /** Set before the first batch, and at the latest by `end`. */
+  head: Head | undefined = undefined;
+  private readonly input: Push<Uint8Array, Batch>;
+  private readonly footer: Footer | undefined;
+  private readonly firstRows: string[][] = [];
+  private parser: Parser | JsonParser | undefined = undefined;
+  private parserOptions: ParserOptions | undefined = undefined;
+  private inspector: Inspector | undefined = undefined;
+  private rowsSeen = 0;
+  private line = 1;
+
+  constructor(
+    private readonly format: Format,
+    private readonly options: OpenOptions,
+    private readonly pass: Pass,
+  ) {
+    const { skipFooter, strict, sniff = !strict } = options;
+    this.footer = skipFooter ? new Footer(skipFooter, (fault) => this.refuse(fault)) : undefined;
+    if (format === "json") this.input = this.openJson();
+    else if (sniff && (format === "csv" || format === "tsv"))
+      this.input = withDialect(format, options, pass.tell, (...guess) => this.openParser(format, ...guess));
+    else this.input = this.openParser(format, {});
+  }
+
+  write(chunk: Uint8Array): Iterable<Batch | HeadMark> {
+    return this.read(() => this.input.write(chunk));
+  }
+
+  *end(): Generator<Batch | HeadMark> {
+    yield* this.read(() => this.input.end());
+    if (!this.head) yield this.settleHead();
+    this.inspector?.finish();
+  }
+
+  close(): void {
+    this.parser?.close();
+    this.footer?.close();
+    try {
+      // One who stops early has seen rows too, and should hear the doubts about them.
+      this.inspector?.finish();
+    } catch {
+      // `onNotice` threw to end a pass that has ended already.
+    }
+  }
+
+  /** Spares the parser what is not needed. Returns false if batches stay whole. Call it before the first. */
+  narrow(narrowing: Narrowing): boolean {
+    const { parser, head } = this;
+    if (!(parser instanceof Parser) || !head?.headerRows || this.footer) return false;
+    parser.narrow(narrowing);
+    return true;
+  }
+
+  /** The parser of a tabular format, for a caller that reads parts of the input elsewhere. */
+  get tabularParser(): Pick<Parser, "position" | "skip"> | undefined {
+    return this.parser instanceof Parser ? this.parser : undefined;
+  }
+
+  /** Gives a fault of this input the advice that fits it, and the file's name. */
+  explain<E>(error: E): E {
+    if (error instanceof ParseError) this.inspector?.fitAdvice(error);
+    return this.pass.nameFault(error);
+  }
+
+  private openParser(format: TabularFormat, guessed: ParserOptions, sampled = 0): Push<Uint8Array, Batch> {
+    const { options, pass } = this;
+    const { onError: _onError, onRepair, ...settled } = { ...parserOptionsOf(format, options), ...guessed };
+    const inspector = new Inspector(format, settled, sampled, options, pass);
+    const isText = format === "csv" || format === "tsv";
+    const parser = new Parser(format, {
+      ...settled,
+      headRows: headerRowsOf(options) || undefined,
+      onError: this.faultHandler(),
+      ...(isText && {
+        decodedFrom: pass.decodedFrom,
+        onRepair(repair) {
+          onRepair?.(repair);
+          inspector.tellRepair(repair);
+        },
+      }),
+    });
+    [this.parser, this.parserOptions, this.inspector] = [parser, settled, inspector];
+    return {
+      write(chunk) {
+        inspector.write(chunk);
+        return parser.push(chunk);
+      },
+      end() {
+        inspector.finish();
+        return parser.end();
+      },
+    };
+  }
+
+  private openJson(): Push<Uint8Array, Batch> {
+    const { options } = this;
+    const parser = new JsonParser({
+      ...jsonOptionsOf(options, this.pass),
+      columns: options.columns,
+      fieldsPerRecord: options.fieldsPerRecord ?? (options.strict ? 0 : undefined),
+      onError: this.faultHandler(),
+    });
+    this.parser = parser;
+    return { write: (chunk) => parser.push(chunk), end: () => parser.end() };
+  }
+
+  private *read(parse: () => Iterable<Batch>): Generator<Batch | HeadMark> {
+    const { footer } = this;
+    try {
+      for (const parsed of parse()) {
+        const batch = this.head ? parsed : yield* this.takeHead(parsed);
+        if (batch && footer) yield* footer.take(batch);
+        else if (batch) yield batch;
+      }
+      if (footer) yield* footer.release();
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  private get headerRows(): number {
+    return this.parser instanceof JsonParser && this.parser.hasHeader ? 1 : headerRowsOf(this.options);
+  }
+
+  /** Returns what is left of the batch for data. */
+  private *takeHead(batch: Batch): Generator<HeadMark, Batch | undefined> {
+    const taken = Math.min(this.headerRows - this.rowsSeen, batch.rowCount);
+    if (this.options.names !== false) this.firstRows.push(...batch.slice(0, taken || 1).toRows());
+    if (this.rowsSeen === 0 && taken > 0) this.line = batch.placeOf(0).line;
+    this.rowsSeen += taken;
+    if (this.rowsSeen === this.headerRows) yield this.settleHead();
+    if (taken === batch.rowCount) return undefined;
+    return taken === 0 ? batch : batch.slice(taken);
+  }
+
+  private settleHead(): HeadMark {
+    const { format, parserOptions, headerRows, line } = this;
+    const names = namesOf(this.firstRows, headerRows > 0, this.options.columns);
+    this.head = { format, parserOptions, headerRows, line, ...names };
+    this.inspector?.seeHead(this.head);
+  }
+
+  private faultHandler(): ((fault: ParseError) => void) | undefined {
+    const { footer, options } = this;
+    if (!footer && !options.onError) return undefined;
+    return (fault) => {
+      const isAboveData = !this.head && this.format !== "json" && this.headerRows > 0;
+      // Without its header, a row of data would give the names. A row of another width may be a title.
+      if (isAboveData && fault.code !== "field-count") throw fault;
+      if (footer && !isAboveData) footer.holdFault(fault);
+      else this.refuse(fault);
+    };
+  }
+
+  private refuse(fault: ParseError): void {
+    if (!this.options.onError) throw fault;
+    this.options.onError(this.explain(fault));
+  }
+}

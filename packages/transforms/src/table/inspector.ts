@@ -1,0 +1,115 @@
+import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
+import { createNotice, type Wording } from "../notice.js";
+import type { Doubt } from "../sniff/doubt.js";
+import { decodeSample } from "../sniff/encoding.js";
+import { HeldBytes } from "../sniff/held-bytes.js";
+import { DoubtWatch } from "../sniff/watch.js";
+import { tsvSyntax } from "./dialect.js";
+import { START_BYTES } from "./format.js";
+import type { Head } from "./head.js";
+import { suspectFormat } from "./mistakes.js";
+import { headerRowsOf, type OpenOptions } from "./options.js";
+import { advise, type Pass } from "./pass.js";
+
+/** Looks at the start of an input beside its parser, to tell of doubts and repairs and to fit advice to it. */
+export class Inspector {
+  private readonly watch: DoubtWatch | undefined = undefined;
+  /** Undefined once its format has been judged. */
+  private start: HeldBytes | undefined;
+  /** The line of a header whose names had to be changed, until that is told. */
+  private unfitLine: number | undefined = undefined;
+
+  constructor(
+    private readonly format: TabularFormat,
+    settled: ParserOptions,
+    sampled: number,
+    private readonly options: OpenOptions,
+    private readonly pass: Pass,
+  ) {
+    this.start = format === "lazyrow" ? undefined : new HeldBytes();
+    const hasHeader = headerRowsOf(options) > 0;
+    // A reader of plain rows has nobody to tell, and should not pay for looking.
+    if ((format !== "csv" && format !== "tsv") || !(options.onNotice || options.fit || hasHeader)) return;
+    const { separator = ",", quote = '"', encoding = "utf-8", skipLines = 0 } = settled;
+    const syntax = format === "tsv" ? tsvSyntax(settled) : { separator, quote };
+    this.watch = new DoubtWatch(
+      { format, ...syntax, encoding, skipLines, hasHeader, sampled },
+      options,
+      (doubt) => {
+        this.judgeFormat();
+        const kind = doubt.harmless ? "guess" : "doubt";
+        if (!options.strict) pass.tell(createNotice(kind, doubt.code, doubt.line, wordDoubt(doubt)));
+      },
+    );
+  }
+
+  /** Takes each chunk before the parser does. */
+  write(chunk: Uint8Array): void {
+    const { start, watch } = this;
+    if (start && start.add(chunk.subarray(0, START_BYTES - start.bytes.length)).length === START_BYTES)
+      this.judgeFormat();
+    watch?.write(chunk);
+    if (watch?.done) this.tellOfNames();
+  }
+
+  /** Tells what it knows, as no more is going to be read. It may be called again. */
+  finish(): void {
+    this.judgeFormat();
+    this.watch?.end();
+    this.tellOfNames();
+  }
+
+  seeHead({ header, keys, line }: Head): void {
+    const isRenamed = header?.some((name, column) => name.trim() !== keys[column]);
+    if (this.options.fit && !this.options.columns && isRenamed) this.unfitLine = line;
+    if (this.watch?.done) this.tellOfNames();
+  }
+
+  tellRepair({ kind, row, line = row, field }: Repair): void {
+    const repair = `Stray quotes are kept as text, first at row ${row}, line ${line}, field ${field}. `;
+    const remedy = this.watch?.remedy({ code: kind, line });
+    // With a remedy, one notice says it all, and the doubt itself is then a repeat.
+    if (remedy) this.pass.tell(createNotice("doubt", remedy.code, line, [repair, ...wordDoubt(remedy)]));
+    else
+      this.pass.tell(createNotice("repair", kind, line, [repair, { lazyQuotes: false }, " refuses them."]));
+  }
+
+  /** Gives a fault the way out that works for this input, where that is known. */
+  fitAdvice(error: ParseError): void {
+    const remedy = this.watch?.remedy(error);
+    const advice = remedy ? wordDoubt(remedy) : this.adviceFor(error);
+    if (advice) advise(error, advice);
+  }
+
+  private adviceFor({ code }: ParseError): Wording | undefined {
+    const { fit, strict, fieldsPerRecord, columns } = this.options;
+    if (code !== "field-count" || !fit || strict || (fieldsPerRecord ?? -1) >= 0) return undefined;
+    const headerRows = headerRowsOf(this.options);
+    const names = headerRows > 0 ? { columns: undefined, headerRows } : { columns: undefined };
+    const mend =
+      this.format === "csv" ? "If a value holds the separator, enclose it. Else" : "Mend the row, or";
+    return [`${mend} name ${columns ? "more columns" : "every column"} with `, names, "."];
+  }
+
+  private judgeFormat(): void {
+    if (!this.start) return;
+    const notice = suspectFormat(decodeSample(this.start.bytes, "utf-8"), this.format);
+    this.start = undefined;
+    if (notice) this.pass.tell(notice);
+  }
+
+  /** It waits for the doubts, as odd names mostly mean that the row is not the header. */
+  private tellOfNames(): void {
+    const line = this.unfitLine;
+    if (line === undefined) return;
+    this.unfitLine = undefined;
+    if (this.pass.hasDoubted("no-header", "title", "header-rows")) return;
+    const names = { columns: undefined, headerRows: headerRowsOf(this.options) };
+    const wording = ["Empty and repeated names in the header get numbered keys. ", names, " sets others."];
+    this.pass.tell(createNotice("repair", "names", line, wording));
+  }
+}
+
+function wordDoubt({ problem, fix, effect }: Doubt): Exclude<Wording, string> {
+  return [`${problem} `, { ...fix }, ` ${effect}.`];
+}

@@ -1,0 +1,76 @@
+import { ParseError } from "@procflow/csv-wasm";
+import { JsonTyper } from "../objects/json-values.js";
+import type { MakerOptions } from "../objects/maker.js";
+import type { Placed } from "../objects/schema.js";
+import type { Push } from "../push.js";
+import { JsonCompactor, type JsonInputOptions, JsonKeyFinder, JsonValueParser } from "./bridge/json.js";
+import type { OpenOptions } from "./options.js";
+import type { Pass } from "./pass.js";
+
+/** The options that every parser of JSON takes. */
+export function jsonOptionsOf(options: OpenOptions, pass: Pass): JsonInputOptions {
+  const { array, maxRowBytes, onError } = options;
+  return {
+    array,
+    maxRowBytes,
+    onError: onError && ((error) => onError(pass.name(error))),
+  };
+}
+
+/** The first of two passes, which gives nothing and tells nothing. It adds each key to `keys`. */
+export function findKeys(options: OpenOptions, pass: Pass, keys: string[]): Push<Uint8Array, never> {
+  const onError = options.onError || options.skipFooter ? () => {} : undefined;
+  const finder = new JsonKeyFinder({ ...jsonOptionsOf(options, pass), onError });
+  const add = (groups: Iterable<string[]>) => {
+    for (const group of groups) for (const key of group) keys.push(key);
+    return [];
+  };
+  return {
+    write: (chunk) => add(finder.push(chunk)),
+    end: () => add(finder.end()),
+    close: () => finder.close(),
+  };
+}
+
+/** Checks JSON and writes it compactly, as lines or as one array. The bytes are views. */
+export function compact(
+  options: OpenOptions,
+  pass: Pass,
+  outputArray: boolean | undefined,
+): Push<Uint8Array, Uint8Array> {
+  const compactor = new JsonCompactor({ ...jsonOptionsOf(options, pass), outputArray });
+  return {
+    write: (chunk) => compactor.push(chunk),
+    end: () => compactor.end(),
+    close: () => compactor.close(),
+  };
+}
+
+/** Reads JSON as groups of values. With a schema they are `Placed`. */
+export function readValues<T>(
+  options: OpenOptions & MakerOptions,
+  pass: Pass,
+): Push<Uint8Array, readonly T[]> {
+  const parser = new JsonValueParser(jsonOptionsOf(options, pass));
+  const typer = options.select || options.types ? new JsonTyper(options) : undefined;
+  const place = (values: unknown[]) =>
+    values.map((value, index): Placed => ({ value, ...parser.placeOf(index) }));
+  function* finish(groups: Iterable<readonly Placed[]>) {
+    for (const group of groups) yield (options.schema ? group : group.map(({ value }) => value)) as T[];
+  }
+  function* read(groups: Iterable<unknown[]>, isLast: boolean) {
+    if (!typer && !options.schema) return yield* groups as Iterable<T[]>;
+    try {
+      for (const values of groups) yield* finish(typer ? typer.take(place(values)) : [place(values)]);
+    } catch (error) {
+      if (typer && error instanceof ParseError) yield* finish(typer.flush());
+      throw error;
+    }
+    if (typer && isLast) yield* finish(typer.end());
+  }
+  return {
+    write: (chunk) => read(parser.push(chunk), false),
+    end: () => read(parser.end(), true),
+    close: () => parser.close(),
+  };
+}

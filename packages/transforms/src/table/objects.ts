@@ -1,0 +1,52 @@
+import type { ParseError } from "@procflow/csv-wasm";
+import { aBoolean, anInteger, type Rule } from "@procflow/csv-wasm/options";
+import { ObjectMaker } from "../objects/maker.js";
+import { type ValueOptions, valueRules } from "../objects/options.js";
+import type { Schema } from "../objects/schema.js";
+import type { Chunk, Push } from "../push.js";
+import { readValues } from "./json.js";
+import { Opening } from "./opening.js";
+import { type LayoutOptions, layoutRules, type NoticeOptions, type OpenOptions } from "./options.js";
+import type { Pass } from "./pass.js";
+import { TableReader } from "./table-reader.js";
+
+/** Options that the object readers add to those of their format. */
+export interface ObjectOptions<T = Record<string, string>> extends LayoutOptions, NoticeOptions {
+  /** Checks each object. Its output is what the reader yields. */
+  schema?: Schema<T>;
+  /** Gives only this many objects to the schema, and passes the rest as they are. */
+  sampleSize?: number;
+  /** Guesses the dialect and skips a title above the header. True by default, unless `strict` is set. */
+  sniff?: boolean;
+}
+
+export type AllObjectOptions<T> = OpenOptions & ObjectOptions<T> & ValueOptions;
+
+// `applySchema` checks the schema itself.
+const anything: Rule = { expects: "a schema", accepts: () => true };
+
+/** What objects of any format take. */
+export const objectRules = { ...valueRules, schema: anything, sampleSize: anInteger(0, true) };
+
+/** What objects of a format with a header take. */
+export const keyedRules = { ...layoutRules, ...objectRules, sniff: aBoolean };
+
+/** Reads one input as groups of objects. With a schema they are `Placed`, and still have to pass it. */
+export function readObjects<T>(options: AllObjectOptions<unknown>, pass: Pass): Push<Chunk, readonly T[]> {
+  const own = { ...options, onError: named(options.onError, pass) };
+  const { strict, sniff = !strict } = options;
+  return new Opening<readonly T[]>(
+    { ...options, fit: true },
+    pass,
+    (format, settled) =>
+      format === "json"
+        ? readValues({ ...own, encoding: settled.encoding }, pass)
+        : new TableReader(format, settled, pass, (head) => new ObjectMaker<T>(head.keys, own, head.line)),
+    sniff || strict,
+  );
+}
+
+/** An `onError` whose errors name the file. */
+export function named(onError: ((error: ParseError) => void) | undefined, pass: Pass): typeof onError {
+  return onError && ((error) => onError(pass.name(error)));
+}

@@ -1,0 +1,174 @@
+import type { Batch, Narrowing, Parser } from "@procflow/csv-wasm";
+import type { Awaitable } from "@procflow/iter/engine";
+import type { Chunk, Push } from "../push.js";
+import { CellReader, type HeadMark } from "./cell-reader.js";
+import { Content } from "./content.js";
+import { formatOfName } from "./format.js";
+import type { Head } from "./head.js";
+import { findKeys } from "./json.js";
+import { Opening } from "./opening.js";
+import type { OpenOptions } from "./options.js";
+import { Pass } from "./pass.js";
+import type { TableSource } from "./source.js";
+
+/** A table whose head has been read. Its rows can be read once, and a batch is valid until the next is asked for. */
+export interface OpenTable extends Head {
+  /** Whether the stored bytes are UTF-8 with no footer, so that `parserOptions` can read any range of them. */
+  readonly isPlain: boolean;
+  /** The batches of data rows, in a part for each chunk of the input. It closes the table however it ends. */
+  parts(): AsyncIterable<Iterable<Batch>>;
+  /** Visits each batch, until `visit` returns false. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: most visitors return nothing
+  forEach(visit: (batch: Batch) => Awaitable<boolean | void>): Promise<void>;
+  /** Spares the parser what is not needed. Returns false if batches stay whole. Call it before reading. */
+  narrow(narrowing: Narrowing): boolean;
+  /** For a plain table, in place of `parts`: the caller feeds the rest of the bytes, and then calls `close`. */
+  takeOver(): TakenOver;
+  /** Gives a `ParseError` from another parser of this input the file's name, and the advice that fits it. */
+  explain<E>(error: E): E;
+  /** Releases the source, and tells the doubts that were waiting for more of it. */
+  close(): Promise<void>;
+}
+
+/** The reader of an open table, driven by hand. */
+export interface TakenOver extends Pick<Parser, "position" | "skip"> {
+  /** The batches that are left of the bytes given so far. Read them first. */
+  readonly rest: Iterable<Batch>;
+  /** How many bytes the reader has been given. */
+  readonly fed: number;
+  write(chunk: Uint8Array): Iterable<Batch>;
+  end(): Iterable<Batch>;
+}
+
+/**
+ * Opens a table: gzip, encoding, format, dialect and header. JSON that can be read twice is, so that the head has
+ * every key. Rejects with a `ParseError` for a fault above the first row of data. The options are not checked.
+ */
+export async function openTable(source: TableSource, options: OpenOptions = {}): Promise<OpenTable> {
+  const named = { ...options, format: options.format ?? formatOfName(source.name) };
+  const pass = new Pass(options.onNotice, source.name);
+  const keys: string[] = [];
+  const wantsKeys = source.repeatable && !options.columns;
+  let reading = new Reading(source, named, pass, wantsKeys ? keys : undefined);
+  if (!(await reading.findHead())) {
+    const columns = keys.length > 0 ? keys : undefined;
+    reading = new Reading(source, { ...named, format: "json", columns }, pass);
+    await reading.findHead();
+  }
+  return reading.toTable();
+}
+
+/** One pass over the source. */
+class Reading {
+  private readonly content: Content;
+  private readonly input: Push<Chunk, Batch | HeadMark>;
+  private cells: CellReader | undefined = undefined;
+  private isFirstOfTwo = false;
+  /** The chunk in which the head was found, read up to there. */
+  private rest: Iterable<Batch> = [];
+  private fed = 0;
+  private ended = false;
+
+  /** With `keys`, JSON is only searched for its keys, which are added there. */
+  constructor(
+    private readonly source: TableSource,
+    private readonly options: OpenOptions,
+    private readonly pass: Pass,
+    keys?: string[],
+  ) {
+    this.content = new Content(
+      source.bytes,
+      { unpack: true, encoding: options.encoding, isJson: options.format === "json" },
+      pass,
+    );
+    this.input = new Opening(options, pass, (format, settled) => {
+      this.isFirstOfTwo = format === "json" && keys !== undefined;
+      if (keys && this.isFirstOfTwo) return findKeys(settled, pass, keys);
+      this.cells = new CellReader(format, settled, pass);
+      return this.cells;
+    });
+  }
+
+  /** Returns false after a pass that only looked for keys. */
+  async findHead(): Promise<boolean> {
+    try {
+      while (!this.cells?.head && !this.ended) {
+        const batches = (await this.nextPart())[Symbol.iterator]();
+        // The first that comes is the head's mark, so the rows below it can still be narrowed.
+        if (!batches.next().done) this.rest = { [Symbol.iterator]: () => batches };
+      }
+    } catch (error) {
+      await this.close();
+      // The second pass meets the same fault, after it has given the rows before it.
+      if (!this.isFirstOfTwo) throw error;
+    }
+    if (this.isFirstOfTwo) await this.close();
+    return !this.isFirstOfTwo;
+  }
+
+  toTable(): OpenTable {
+    const { pass, options } = this;
+    const cells = this.cells as CellReader;
+    const head = cells.head as Head;
+    const { parserOptions } = head;
+    const isUtf8 =
+      /^utf-?8$/i.test(parserOptions?.encoding ?? "utf-8") && !pass.decodedFrom && !pass.hasUtf16Mark;
+    return {
+      ...head,
+      isPlain: parserOptions !== undefined && isUtf8 && !pass.isUnpacked && !options.skipFooter,
+      parts: () => this.parts(),
+      forEach: async (visit) => {
+        for await (const batches of this.parts()) {
+          for (const batch of batches) {
+            const result = visit(batch);
+            if ((result instanceof Promise ? await result : result) === false) return;
+          }
+        }
+      },
+      narrow: (narrowing) => cells.narrow(narrowing),
+      takeOver: () => this.takeOver(cells.tabularParser as Parser),
+      explain: (error) => cells.explain(error),
+      close: () => this.close(),
+    };
+  }
+
+  private takeOver(parser: Pick<Parser, "position" | "skip">): TakenOver {
+    const { input, rest, fed, ended, source } = this;
+    return {
+      rest,
+      fed,
+      get position() {
+        return parser.position;
+      },
+      skip: (done) => parser.skip(done),
+      write(chunk) {
+        source.onChunk?.(chunk);
+        return input.write(chunk) as Iterable<Batch>;
+      },
+      end: () => (ended ? [] : (input.end() as Iterable<Batch>)),
+    };
+  }
+
+  private async *parts(): AsyncGenerator<Iterable<Batch>> {
+    try {
+      yield this.rest;
+      while (!this.ended) yield await this.nextPart();
+    } finally {
+      await this.close();
+    }
+  }
+
+  private async nextPart(): Promise<Iterable<Batch>> {
+    const { done, value } = await this.content.next();
+    this.ended = done === true;
+    if (!done) this.source.onChunk?.(value);
+    this.fed += done ? 0 : value.length;
+    return (done ? this.input.end() : this.input.write(value)) as Iterable<Batch>;
+  }
+
+  private async close(): Promise<void> {
+    this.ended = true;
+    this.input.close?.();
+    await this.content.return();
+  }
+}

@@ -1,0 +1,115 @@
+import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
+import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
+import { Enumerable } from "@procflow/iter";
+import { createSource, decodeWith, givesLines, OPEN, toSource } from "@procflow/iter/engine";
+import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
+import { applySchema, type Placed } from "../objects/schema.js";
+import { Content } from "./content.js";
+import { aFormat, type Format, formatOfName } from "./format.js";
+import {
+  type AllObjectOptions,
+  keyedRules,
+  named,
+  type ObjectOptions,
+  objectRules,
+  readObjects,
+} from "./objects.js";
+import { type OpenOptions, refuseContradictions, streamRules } from "./options.js";
+import { Pass } from "./pass.js";
+import { type Progress, ProgressMeter } from "./progress.js";
+import { sourceOf, type TableInput } from "./source.js";
+
+/** The options of `readTable`: those of the format's object reader, and these. */
+export interface ReadTableOptions<T = Record<string, string>>
+  extends CsvReadOptions,
+    TsvReadOptions,
+    ObjectOptions<T>,
+    Pick<OpenOptions, "format" | "array" | "path" | "flatten"> {
+  /** Called a few times a second, and at the end. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+type JsonName = `${string}.${"json" | "jsonl" | "ndjson"}${"" | ".gz"}`;
+
+/** JSON keeps its own types, so a key without one in `types` may hold anything. */
+type JsonRow<S extends Selection, Y extends Types> = S extends readonly string[]
+  ? { [Key in keyof TypedRow<S, Y>]: Key extends keyof Y ? TypedRow<S, Y>[Key] : unknown }
+  : (Y extends object ? TypedRow<readonly (keyof Y & string)[], Y> : unknown) & Record<string, unknown>;
+
+/**
+ * Reads a table as objects. gzip is known by its content, and the format by `format`, the extension or the
+ * content. Nothing is opened until the result is consumed. A bad option throws a TypeError at the call, and bad
+ * input ends the pass with a `ParseError` that names the file, after the rows before it.
+ */
+export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
+  source: JsonName,
+  options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
+): Enumerable<JsonRow<S, Y>>;
+export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
+  source: TableInput,
+  options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
+): Enumerable<TypedRow<S, Y>>;
+export function readTable<T = Record<string, unknown>>(
+  source: JsonName,
+  options?: ReadTableOptions<T> & ValueOptions,
+): Enumerable<T>;
+export function readTable<T = Record<string, string>>(
+  source: TableInput,
+  options?: ReadTableOptions<T> & ValueOptions,
+): Enumerable<T>;
+export function readTable(
+  input: TableInput,
+  given: ReadTableOptions<unknown> & ValueOptions = {},
+): Enumerable<unknown> {
+  const source = sourceOf(input);
+  const options = checked(given, source.name);
+  const { schema, sampleSize, onError, onNotice, onProgress, encoding } = options;
+  // Something that is no schema throws here, at the call.
+  if (schema) applySchema({ schema });
+  const isLines = givesLines(source.bytes);
+
+  return new Enumerable(
+    createSource((sink) => {
+      const pass = Object.assign(new Pass(onNotice, source.name), { isLines });
+      const meter = onProgress && new ProgressMeter(source, onProgress);
+      const content = new Content(source.bytes, { unpack: true, encoding, onRead: meter?.onRead }, pass);
+      const objects = decodeWith(() => {
+        const reader = readObjects<Placed>(options, pass);
+        return meter ? meter.follow(reader) : reader;
+      })(content);
+      if (!schema) return toSource(objects)[OPEN](sink);
+      const valid = applySchema({ schema, sampleSize, onError: named(onError, pass) })(objects);
+      const failing = (error: unknown) => Promise.reject(pass.nameFault(error));
+      return new Enumerable(valid).catchError(failing)[OPEN](sink);
+    }),
+  );
+}
+
+function checked(
+  given: ReadTableOptions<unknown>,
+  name: string | undefined,
+): AllObjectOptions<unknown> & typeof given {
+  const own = { format: aFormat, onProgress: aFunction };
+  const { csv, tsv, json } = streamRules;
+  checkOptions("readTable", given, { ...own, ...csv, ...tsv, ...json, ...keyedRules });
+  const format = given.format ?? formatOf(given, name);
+  if (format === undefined) {
+    refuseContradictions("csv", { ...given, fit: true });
+    return given;
+  }
+  const rules = { ...own, ...streamRules[format], ...(format === "json" ? objectRules : keyedRules) };
+  const set = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  checkOptions(`readTable, for ${format}`, set, rules);
+  const isTabbed = format === "csv" && !given.format && formatOfName(name) === "tsv";
+  const options = { ...given, format, ...(isTabbed && { separator: given.separator ?? "\t" }) };
+  refuseContradictions(format, { ...options, fit: true });
+  return options;
+}
+
+/** Files are named loosely, so an option of only one kind of delimited text outweighs the extension. */
+function formatOf(options: ReadTableOptions<unknown>, name: string | undefined): Format | undefined {
+  const format = formatOfName(name);
+  if (format !== undefined && format !== "csv" && format !== "tsv") return format;
+  if ((options.separator ?? options.quote ?? options.escape) !== undefined) return "csv";
+  return options.dialect === undefined ? format : "tsv";
+}

@@ -1,0 +1,82 @@
+import { type CsvReadOptions, type CsvWriteOptions, Writer } from "@procflow/csv-wasm";
+import { checkOptions, MAX_FIELDS, writeRules } from "@procflow/csv-wasm/options";
+import { describe } from "@procflow/iter/engine";
+import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
+import { applySchemaNow, type Placed } from "../objects/schema.js";
+import type { Chunk, Push } from "../push.js";
+import { type CsvOptions, readRows, rowRules } from "../rows/readers.js";
+import { RowEncoder } from "../rows/row-encoder.js";
+import type { HeaderOptions } from "../rows/writers.js";
+import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "./objects.js";
+import { aColumnList, formatRules, refuseContradictions } from "./options.js";
+import { Pass } from "./pass.js";
+
+/** Reads a whole CSV text as rows, as `fromCsvToRows` does. Throws a `ParseError` for bad input. */
+export function parseCsv(text: string | Uint8Array, options: CsvOptions = {}): string[][] {
+  checkOptions("parseCsv", options, { ...formatRules.csv, ...rowRules("csv") });
+  const own = { ...options, format: "csv", maxFields: options.maxFields ?? MAX_FIELDS } as const;
+  const reader = readRows(own, new Pass(options.onNotice), (batch) => batch.toRowGroups());
+  return collect(readAll("parseCsv", text, reader));
+}
+
+/**
+ * Reads a whole CSV text as objects, as `fromCsvToObjects` does. Throws a `ParseError` for bad input, and a
+ * TypeError for a schema that is asynchronous.
+ */
+export function parseCsvToObjects<const S extends Selection = undefined, const Y extends Types = undefined>(
+  text: string | Uint8Array,
+  options: CsvReadOptions & ObjectOptions<unknown> & TypingOptions<S, Y>,
+): TypedRow<S, Y>[];
+export function parseCsvToObjects<T = Record<string, string>>(
+  text: string | Uint8Array,
+  options?: CsvReadOptions & ObjectOptions<T> & ValueOptions,
+): T[];
+export function parseCsvToObjects(text: Chunk, options: AllObjectOptions<unknown> = {}): unknown[] {
+  checkOptions("parseCsvToObjects", options, { ...formatRules.csv, ...keyedRules });
+  const own = { ...options, format: "csv", fit: true } as const;
+  refuseContradictions("csv", own);
+  const groups = readAll("parseCsvToObjects", text, readObjects<Placed>(own, new Pass(options.onNotice)));
+  const { schema, sampleSize, onError } = options;
+  return schema ? applySchemaNow(groups, { schema, sampleSize, onError }) : collect(groups);
+}
+
+/** Writes rows or objects as CSV text, as `toCsv` does. Throws a `WriteError` for what CSV cannot hold. */
+export function formatCsv(items: Iterable<object>, options: CsvWriteOptions & HeaderOptions = {}): string {
+  if (typeof items === "string" || !(Symbol.iterator in Object(items))) {
+    const advice =
+      Symbol.asyncIterator in Object(items) ? " For a stream, use .transform(toCsv()).text()." : "";
+    throw new TypeError(`formatCsv takes an array of rows or objects, but got ${describe(items)}.${advice}`);
+  }
+  checkOptions("formatCsv", options, { ...writeRules.csv, columns: aColumnList });
+  const { columns, ...own } = options;
+  const encoder = new RowEncoder(new Writer("csv", own), columns);
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let text = "";
+  const add = (chunks: Iterable<Uint8Array>) => {
+    for (const bytes of chunks) text += decoder.decode(bytes, { stream: true });
+  };
+  try {
+    for (const item of items) if (encoder.write(item)) add(encoder.flush());
+    add(encoder.flush());
+    return text;
+  } finally {
+    encoder.close();
+  }
+}
+
+function* readAll<Out>(caller: string, text: Chunk, reader: Push<Chunk, Out>): Generator<Out> {
+  if (typeof text !== "string" && !ArrayBuffer.isView(text))
+    throw new TypeError(`${caller} takes a string or a Uint8Array, but got ${describe(text)}.`);
+  try {
+    yield* reader.write(text);
+    yield* reader.end();
+  } finally {
+    reader.close?.();
+  }
+}
+
+function collect<T>(groups: Iterable<readonly T[]>): T[] {
+  const items: T[] = [];
+  for (const group of groups) for (const item of group) items.push(item);
+  return items;
+}

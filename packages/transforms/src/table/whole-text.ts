@@ -1,0 +1,44 @@
+import { HeldBytes } from "../sniff/held-bytes.js";
+import { guessEncoding } from "./bridge/encoding.js";
+import { Content } from "./content.js";
+import { compact } from "./json.js";
+import { Opening } from "./opening.js";
+import type { OpenOptions } from "./options.js";
+import { Pass } from "./pass.js";
+import type { TableSource } from "./source.js";
+
+/** A source of JSON, checked and compact, in a part for each chunk. The bytes are valid until the next are asked for. */
+export async function* compactJson(
+  source: TableSource,
+  options: OpenOptions,
+  outputArray: boolean | undefined,
+): AsyncGenerator<Iterable<Uint8Array>> {
+  const pass = new Pass(options.onNotice, source.name);
+  const input = new Opening({ ...options, format: "json" }, pass, (_, settled) =>
+    compact(settled, pass, outputArray),
+  );
+  try {
+    for await (const chunk of new Content(source.bytes, { unpack: true, encoding: options.encoding }, pass)) {
+      source.onChunk?.(chunk);
+      yield input.write(chunk);
+    }
+    yield input.end();
+  } finally {
+    input.close();
+  }
+}
+
+/** The first `length` bytes of a source, after any gzip is unpacked. */
+export async function readStart({ bytes, name }: TableSource, length: number): Promise<Uint8Array> {
+  const start = new HeldBytes();
+  for await (const chunk of new Content(bytes, { unpack: true }, new Pass(undefined, name))) {
+    if (start.add(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk).length >= length)
+      break;
+  }
+  return start.bytes.subarray(0, length);
+}
+
+/** The encoding that bytes most likely have. Undefined if they are UTF-8, perhaps with a few faults. */
+export async function likeliestEncoding(bytes: Uint8Array): Promise<string | undefined> {
+  return (await guessEncoding(bytes))?.encoding;
+}
