@@ -5,8 +5,8 @@ import type { ReadSettings } from "../options/reader.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { decodeUtf8 } from "../utf8.js";
 import type { Wording } from "../wording.js";
+import { UNMAPPED } from "./legacy.js";
 import type { Reader } from "./reader.js";
-import { UNMAPPED } from "./transcoder.js";
 
 /** What a fault's wording depends on. */
 interface Reading {
@@ -154,7 +154,7 @@ function explainBadText(byte: number, { format, encoding }: Reading): Explanatio
 }
 
 function lacksTable(encoding: string): string {
-  return `This runtime knows only a part of ${encoding}. readTable and the streaming readers know all of it; or save the file as UTF-8.`;
+  return `This runtime knows only a part of ${encoding}. Read it with readTable, which knows all of it, or save it as UTF-8.`;
 }
 
 /** Whether the row that starts `unread` has a field such as ` "x, y"`, which was surely meant as a quoted one. */

@@ -1,4 +1,5 @@
-import { encodeUtf8, putCodePoint, startsWithBytes, UTF8_BOM } from "../utf8.js";
+import { putCodePoint, startsWithBytes, UTF8_BOM } from "../utf8.js";
+import { fromLegacy, INVALID } from "./legacy.js";
 
 /** Turns a chunk into UTF-8. Called with `final` at the end, for what it has held back. */
 type Transcode = (bytes: Uint8Array, final: boolean) => Uint8Array;
@@ -8,11 +9,6 @@ const BOMS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
 ];
-
-/** Stands for text that is invalid in its own encoding, so that the kernels report its row and field. */
-const INVALID = 0xff;
-/** The same for a character that the runtime's decoder does not know, though its encoding has it. */
-export const UNMAPPED = 0xfe;
 
 /** Turns the chunks of a text into UTF-8 without a byte-order mark. */
 export class Transcoder {
@@ -52,19 +48,6 @@ export class Transcoder {
 function transcoderFor(encoding: string): Transcode {
   if (encoding === "utf-8") return (bytes) => bytes;
   return encoding.startsWith("utf-16") ? fromUtf16(encoding === "utf-16le") : fromLegacy(encoding);
-}
-
-function fromLegacy(encoding: string): Transcode {
-  const decoder = new TextDecoder(encoding);
-  return (bytes, final) => {
-    // Without `stream`, Node 20 decodes windows-1252 as Latin-1, and so loses the euro sign.
-    const text = decoder.decode(bytes, { stream: true }) + (final ? decoder.decode() : "");
-    const utf8 = encodeUtf8(text);
-    if (!text.includes("\ufffd")) return utf8;
-    return utf8.map((byte, at) =>
-      byte === 0xef && utf8[at + 1] === 0xbf && utf8[at + 2] === 0xbd ? INVALID : byte,
-    );
-  };
 }
 
 /** TextDecoder would not tell a broken surrogate from a U+FFFD that the text really holds. */
