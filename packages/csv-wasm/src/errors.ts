@@ -12,6 +12,7 @@ export type ParseErrorCode =
   | "truncated"
   | "invalid-lazyrow"
   | "invalid-json"
+  | "invalid-path"
   | "unknown-key"
   | "not-a-row"
   | "invalid-value"

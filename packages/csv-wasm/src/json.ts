@@ -1,1 +1,6 @@
-export {};
+export { JsonParser, type JsonParserOptions } from "./json/cell-parser.js";
+export { JsonCompactor } from "./json/compactor.js";
+export type { JsonDoubt } from "./json/doubts.js";
+export { JsonKeyFinder } from "./json/key-finder.js";
+export { type JsonInputOptions, jsonInputRules } from "./json/options.js";
+export { type JsonValueOptions, JsonValueParser } from "./json/value-parser.js";

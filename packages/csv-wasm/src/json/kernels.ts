@@ -1,2 +1,9 @@
 /** The exports of assembly/json/index.ts, where each is described. */
-export type JsonKernels = object;
+export interface JsonKernels {
+  jsonSlotsAddress(): number;
+  openJson(): void;
+  markInvalidText(start: number, end: number, isFinal: number): number;
+  scanJson(start: number, end: number, output: number, isFinal: number): number;
+  placeJsonKeys(at: number, size: number, keeps: number): void;
+  isAscii(start: number, end: number): number;
+}

@@ -1,10 +1,10 @@
 import type { ParseError } from "@procflow/csv-wasm";
-import { aBoolean, aFunction, anInteger, checkOptions, type Rules } from "@procflow/csv-wasm/options";
+import { JsonValueParser, jsonInputRules } from "@procflow/csv-wasm/json";
+import { aBoolean, anInteger, checkOptions, type Rules } from "@procflow/csv-wasm/options";
 import { decodeWith, keepWhole, type WholeItems } from "@procflow/iter/engine";
+import { createNotice, type Notice, noticeSink } from "../notice.js";
 import { applySchema, type Placed, type Schema } from "../objects/schema.js";
-import { ArraySplitter } from "./array-splitter.js";
-import { LineSplitter } from "./line-splitter.js";
-import { ValueDecoder, type ValueHandler } from "./value-decoder.js";
+import { asDecoder } from "./decoder.js";
 
 /** Options of `fromJsonToRows`. */
 export interface JsonReadOptions<T = unknown> {
@@ -14,8 +14,16 @@ export interface JsonReadOptions<T = unknown> {
   sampleSize?: number | undefined;
   /** Hears of each bad value, which is then skipped. */
   onError?: ((error: ParseError) => void) | undefined;
-  /** Reads the items of one top-level array, and not JSON Lines. */
+  /** Hears that the rows may lie deeper than they are read. Without it, that is a warning. */
+  onNotice?: ((notice: Notice) => void) | undefined;
+  /** Reads the items of a top-level array, or of several in a row. False says that the values are meant. */
   array?: boolean | undefined;
+  /** Reads the items of the array under this key in each value: `"data"`, `"result.items"`, or a list of keys. */
+  path?: string | readonly string[] | undefined;
+  /** Moves the members of nested objects to the top, under names such as `user.name`. */
+  flatten?: boolean | undefined;
+  /** A `TextDecoder` label. UTF-8 and UTF-16 need none. */
+  encoding?: string | undefined;
   /** The size of the largest value, 64 MiB by default. */
   maxRowBytes?: number | undefined;
 }
@@ -24,32 +32,37 @@ const rules: Rules<JsonReadOptions> = {
   // `applySchema` checks it.
   schema: { expects: "a schema", accepts: () => true },
   sampleSize: anInteger(0, true),
-  onError: aFunction,
-  array: aBoolean,
-  maxRowBytes: anInteger(1, true),
+  ...jsonInputRules,
+  flatten: aBoolean,
 };
 
 /**
- * Reads JSON Lines, or one array item by item. After the values before it, a bad one ends the stream with
- * a ParseError, or with what the schema's `parse` threw. A bad option throws at the call.
+ * Reads JSON values in any layout, or the items of arrays one by one. After the values before it, a bad one
+ * ends the stream with a ParseError, or with what the schema's `parse` threw. A bad option throws at the call.
  */
 export function fromJsonToRows<T = unknown>(
   options: JsonReadOptions<T> = {},
 ): (source: AsyncIterable<Uint8Array | string>) => WholeItems<T> {
   checkOptions("fromJsonToRows", options, rules);
-  const { schema, sampleSize, onError, array, maxRowBytes } = options;
-  const Splitter = array ? ArraySplitter : LineSplitter;
-  const read = <U>(handle: ValueHandler<U>) =>
-    decodeWith(() => new ValueDecoder(new Splitter(maxRowBytes), handle, onError));
-  if (schema === undefined) return keepWhole(read<T>(addValue));
-  const validate = applySchema({ schema, sampleSize, onError });
-  return keepWhole((source) => validate(read(addPlaced)(source)));
+  const { schema, sampleSize, onNotice, ...input } = options;
+  const read = <U>(toItems: (values: unknown[], parser: JsonValueParser) => U[]) =>
+    decodeWith(() => {
+      const tell = noticeSink(onNotice);
+      const parser = new JsonValueParser({
+        ...input,
+        guessesArray: false,
+        onNotice: ({ code, line, wording }) => tell(createNotice("doubt", code, line, wording)),
+      });
+      return asDecoder(parser, (values) => toItems(values, parser));
+    });
+  if (schema === undefined) return keepWhole(read((values) => values as T[]));
+  const validate = applySchema({ schema, sampleSize, onError: input.onError });
+  return keepWhole((source) => validate(read(withPlaces)(source)));
 }
 
-function addValue(output: unknown[], value: unknown): void {
-  output.push(value);
+function withPlaces(values: unknown[], parser: JsonValueParser): Placed[] {
+  return values.map((value, index) => {
+    const { row, line } = parser.placeOf(index);
+    return { value, row, line };
+  });
 }
-
-const addPlaced: ValueHandler<Placed> = (output, value, _text, { row, line }) => {
-  output.push({ value, row, line });
-};

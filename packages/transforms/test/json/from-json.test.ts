@@ -52,8 +52,10 @@ describe("JSON Lines", () => {
     expect(error.message).toContain(name);
   });
 
-  test("an array that spans lines gets advice", async () => {
-    expect((await read("[\n1\n]")).error.message).toContain("set array to true");
+  test("an array that spans lines is one value, with a doubt", async () => {
+    const notices = [];
+    expect(await read("[\n1\n]", { onNotice: (notice) => notices.push(notice) })).toEqual({ items: [[1]] });
+    expect(notices[0]).toMatchObject({ kind: "doubt", option: "array", value: true });
   });
 
   test("control characters of the input stay out of the message", async () => {
@@ -83,7 +85,7 @@ describe("one array", () => {
     ["[1,\n]", [1], 2, "Expected a value"],
     ["[,1]", [], 1, "Expected a value"],
     ["[{}\n{}]", [{}], 2, 'Expected ","'],
-    ["[1]\n[2]", [1], 2, "Text follows"],
+    ["[1]\n2", [1], 2, "Text follows"],
     ['[1,\n"a\n"]', [1], 2, "string is not closed"],
     ["[1,\n\n{a:1}]", [1], 3, "Invalid JSON"],
   ])("%j is refused", async (text, before, line, words) => {
