@@ -210,7 +210,7 @@ export class Execution implements Producer {
     const failure = this.failure();
     if (!failure) return;
     // A refusal comes at once, before the caller may have had a turn to ask.
-    await afterPoll();
+    if (this.outcome.refusal) await afterPoll();
     if (!isHeard()) warnUnheard(failure.error as Error, this.invocation);
   }
 }

@@ -7,7 +7,7 @@ const CONFIG = {
   transform: {
     "\\.js$": ["babel-jest", { presets: [["@babel/preset-env", { targets: { node: "current" } }]] }],
   },
-  transformIgnorePatterns: ["node_modules/(?!@?procflow|@exodus)"],
+  transformIgnorePatterns: ["node_modules/(?![.]pnpm|@?procflow|@exodus)"],
   fakeTimers: { enableGlobally: true },
 };
 
