@@ -4,7 +4,7 @@ export { KeyCounter, type KeyCounts } from "./cells/key-counter.js";
 export { type Misfit, Misfits, type Shift } from "./cells/misfits.js";
 export { LACKING, Reshaper } from "./cells/reshaper.js";
 export { type Comparison, type Condition, RowFilter } from "./cells/row-filter.js";
-export { type Cells, type Rows, toStrings, WideRowError } from "./cells/rows.js";
+export { type Cells, type Rows, sliceCells, toStrings, WideRowError } from "./cells/rows.js";
 export type { Spill } from "./cells/runs.js";
 export { Sorter, type SortSettings } from "./cells/sorter.js";
 export { type Summaries, Summarizer, type SummarySettings } from "./cells/summarizer.js";

@@ -287,9 +287,7 @@ function sort(rows, settings, size) {
   };
   const sorter = new Sorter(settings, spill);
   for (const batch of batchesOf(rows, size)) sorter.push(batch);
-  const sorted = [];
-  for (let next = sorter.next(size); next; next = sorter.next(size))
-    for (const row of rowsOf([next])) sorted.push(row);
+  const sorted = [...rowsOf(sorter.next(size)), ...rowsOf(sorter.next())];
   sorter.close();
   return { sorted, spills: parts.length, misfit: sorter.misfits.found };
 }

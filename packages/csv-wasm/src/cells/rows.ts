@@ -1,4 +1,4 @@
-import { FIELD_END, ROW_END } from "../../assembly/contract.js";
+import { FIELD_END, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { decodeUtf8 } from "../utf8.js";
 
 /** Whole rows, in the form that `Writer.writeCells` takes. As a result it is a view, valid until the next. */
@@ -19,13 +19,25 @@ export class WideRowError extends Error {
   }
 }
 
-/** A few rows as strings. */
-export function toStrings(cells: Uint8Array): string[][] {
+/** A view of `count` rows, from the one at index `first`. */
+export function sliceCells({ cells }: Cells, first: number, count: number): Cells {
+  const skip = (from: number, rows: number) => {
+    let at = from;
+    for (let row = 0; row < rows; row++) at = cells.indexOf(ROW_END, at) + 1;
+    return at;
+  };
+  const start = skip(0, first);
+  return { cells: cells.subarray(start, skip(start, count)), rowCount: count };
+}
+
+/** A few rows as strings, each cut off after `mostFields`. */
+export function toStrings(cells: Uint8Array, mostFields = Infinity): string[][] {
   const rows: string[][] = [];
   let row: string[] = [];
   for (let start = 0, at = 0; at < cells.length; at++) {
     if ((cells[at] as number) < FIELD_END) continue;
-    row.push(decodeUtf8(cells.subarray(start, at)));
+    if (cells[start] !== NO_FIELDS) row.push(decodeUtf8(cells.subarray(start, at)));
+    if (row.length === mostFields) at = cells.indexOf(ROW_END, at);
     start = at + 1;
     if (cells[at] !== ROW_END) continue;
     rows.push(row);

@@ -32,7 +32,7 @@ export interface SortSettings {
   memory: number;
 }
 
-/** A stable sort of any number of rows: `push` them all, then call `next` until it gives nothing. */
+/** A stable sort of any number of rows: `push` them all, then take them with `next`. */
 export class Sorter {
   readonly misfits = new Misfits();
   private readonly space = new Workspace();
@@ -93,8 +93,8 @@ export class Sorter {
       this.dropSurplus();
   }
 
-  /** The next rows in order, `most` of them at most. */
-  next(most = Infinity): Cells | undefined {
+  /** The next `count` rows in order, by default all that are left. */
+  *next(count = Infinity): Generator<Cells> {
     if (!this.sorted) {
       if (this.runs.count > 0) {
         this.spill();
@@ -102,11 +102,14 @@ export class Sorter {
       }
       this.sorted = this.sort();
     }
-    if (this.wanted === 0) return undefined;
-    if (this.sorted.count === 0) this.sorted = this.runs.merge();
-    const { at, length, count } = this.copy(this.sorted, Math.min(most, this.wanted), false);
-    this.wanted -= count;
-    return count === 0 ? undefined : { cells: this.space.view(at, length), rowCount: count };
+    for (let left = Math.min(count, this.wanted); left > 0; ) {
+      if (this.sorted.count === 0) this.sorted = this.runs.merge();
+      if (this.sorted.count === 0) return;
+      const { at, length, count: rowCount } = this.copy(this.sorted, left, false);
+      left -= rowCount;
+      this.wanted -= rowCount;
+      yield { cells: this.space.view(at, length), rowCount };
+    }
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { BIN_BYTES, TALLY_BYTES } from "../../assembly/cells/contract.js";
+import { BIN_BYTES, TALLY_BYTES, TALLY_COUNT } from "../../assembly/cells/contract.js";
 import { ROW_END } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { type Decimal, decimalCode } from "../values.js";
@@ -105,6 +105,17 @@ export class Summarizer {
       this.heapUsed,
     );
     for (const [index, misfits] of this.misfits.entries()) misfits.merge(part.misfits[index], before);
+  }
+
+  /** For each column, how many values are not empty, in all groups together. */
+  countValues(): number[] {
+    const tallies = new DataView(this.space.machine.bytes.buffer, this.tallies.at);
+    return this.settings.columns.map((_, index) => {
+      let count = 0;
+      for (let id = 0; id < this.groups; id++)
+        count += tallies.getFloat64(id * this.stride + index * TALLY_BYTES + TALLY_COUNT, true);
+      return count;
+    });
   }
 
   /** The groups in order of first sight: the values that make each, and a summary of each column. */
