@@ -1,23 +1,30 @@
 import { TOOLS } from "./commands.js";
-import { FORMAT_NAMES, FORMATS } from "./formats.js";
+import { FORMAT_NAMES } from "./formats.js";
+
+const GROUPS = {
+  Inspect: ["view", "headers", "count", "sniff"],
+  Pick: ["select", "filter", "head", "sort"],
+  "Sum up": ["frequency", "stats"],
+  Files: ["cat", "join", "partition"],
+};
 
 /** The help of the whole program, which fits 80 columns by 24 lines. */
 export function overview(): string {
-  const entry = (name: string, summary: string) => `  ${name.padEnd(9)}${summary}`;
+  const entry = (group: string, name: string, summary = "") => group.padEnd(9) + name.padEnd(13) + summary;
   return [
-    "Usage: flatdata <command> [options] [file]",
+    "Usage: flatdata <command> [options] [files]",
     "",
-    "Convert with <from>2<to>, such as csv2tsv or json2csv, for any two of:",
-    ...FORMAT_NAMES.map((name) => entry(name, FORMATS[name].summary)),
-    "",
-    "Inspect:",
-    ...TOOLS.map(({ name, summary }) => entry(name, summary)),
+    ...Object.entries(GROUPS).flatMap(([group, names]) =>
+      names.map((name, index) =>
+        entry(index === 0 ? group : "", name, TOOLS.find((tool) => tool.name === name)?.summary),
+      ),
+    ),
+    entry("Convert", "<from>2<to>", `Any two of ${FORMAT_NAMES.join(", ")}`),
     "",
     "Examples:",
     "  flatdata csv2json orders.csv -o orders.jsonl",
-    "  flatdata csv2csv --encoding auto export.csv -o clean.csv",
-    "  flatdata csv2record -d ';' -i euro.csv | flatdata record2csv -o us.csv",
-    "  flatdata select city,total orders.csv.gz | flatdata view",
+    "  flatdata stats --select total --by city orders.csv.gz",
+    "  flatdata filter 'total>100' orders.csv | flatdata frequency city -n 10",
     "",
     "flatdata <command> --help lists its options. --version shows the version.",
     "",

@@ -1,11 +1,15 @@
+import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { version } from "../package.json";
-import { CONVERSIONS, type CommandEntry, TOOLS } from "./commands.js";
+import type { CommandEntry } from "./command-entry.js";
+import { CONVERSIONS, TOOLS } from "./commands.js";
 import { type Flags, optionsFor } from "./flags.js";
 import { overview } from "./help.js";
 import { runJob } from "./job.js";
 import { UsageError } from "./report/errors.js";
 import { say, writeStandard } from "./report/stderr.js";
+
+const ENTRIES = [...CONVERSIONS, ...TOOLS];
 
 /** Runs a command line. Rejects with a `CommanderError` that has been shown, or an error that is one line. */
 export async function runProgram(args: readonly string[]): Promise<void> {
@@ -16,30 +20,56 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   });
   program.helpInformation = overview;
 
-  const entries = [...CONVERSIONS, ...TOOLS];
-  const named = entries.filter(({ name }) => name === args[0]);
+  const named = ENTRIES.find(({ name }) => name === args[0]);
+  if (!named) {
+    const suggestion = (await import("./suggestions.js")).suggestCommand(
+      args,
+      ENTRIES.map(({ name }) => name),
+    );
+    if (suggestion) throw new UsageError(suggestion);
+  }
   // The others matter only to `help` and to suggestions.
-  for (const entry of named.length > 0 ? named : entries) addCommand(program, entry);
+  for (const entry of named ? [named] : ENTRIES) addCommand(program, entry);
   await program.parseAsync(args, { from: "user" });
 }
 
 function addCommand(program: Command, entry: CommandEntry): void {
   const command = program.command(entry.name).description(`${entry.summary}.`);
   if (entry.operand) command.argument(...entry.operand);
-  command.argument("[file]", "the input, as with -i");
-  for (const option of optionsFor(entry.flags, entry.own)) command.addOption(option);
+  if (entry.files === "two")
+    command
+      .argument("<left>", "a file, or - for stdin")
+      .argument("<right>", "the file that is held in memory");
+  else if (entry.files === "many")
+    command.argument("[files...]", "the inputs, whose columns are matched by name");
+  else command.argument("[file]", "the input, as with -i");
+  for (const option of optionsFor(entry.flags, entry.own))
+    command.addOption(option.makeOptionMandatory(option.attributeName() === entry.required));
   const examples = entry.examples.map((example) => `  flatdata ${entry.name} ${example}`);
-  command.addHelpText("after", ["", "Examples:", ...examples].join("\n"));
+  command.addHelpText(
+    "after",
+    ["", ...(entry.notes ? [...entry.notes, ""] : []), "Examples:", ...examples].join("\n"),
+  );
+  command.action(() => runCommand(entry, command.args, command.opts<Flags>()));
+}
 
-  command.action(() => {
-    const flags = command.opts<Flags>();
-    const [operand = "", file] = entry.operand ? command.args : [undefined, ...command.args];
-    if (file !== undefined && flags.input !== undefined) {
-      throw new UsageError(`There are two inputs, ${flags.input} and ${file}. Name an output with -o.`);
-    }
-    const input = file ?? flags.input;
-    return runJob({ from: entry.from, flags, files: [input] }, (job) => entry.run(job, operand));
-  });
+async function runCommand(entry: CommandEntry, args: string[], flags: Flags): Promise<void> {
+  const [operand = "", ...named] = entry.operand ? args : ["", ...args];
+  if (named.length > 0 && flags.input !== undefined)
+    throw new UsageError(`There are two inputs, ${flags.input} and ${named[0]}. Name an output with -o.`);
+  if (named.indexOf("-") !== named.lastIndexOf("-")) throw new UsageError("stdin (-) can be read only once.");
+  const files = named.length > 0 ? named : [flags.input];
+  const missing = files.find((file) => file !== undefined && file !== "-" && !existsSync(file));
+  try {
+    await runJob<object>({ from: entry.from, flags, files }, (job) => entry.run(job, operand));
+  } catch (error) {
+    if (missing === undefined || !(error instanceof Error) || !error.message.includes("ENOENT")) throw error;
+    throw (await import("./suggestions.js")).suggestForMissing(error, missing, {
+      command: entry.name,
+      operand,
+      files: named,
+    });
+  }
 }
 
 function asOneLine(message: string, command: string | undefined): string {
@@ -50,7 +80,8 @@ function asOneLine(message: string, command: string | undefined): string {
   const sentence = problem.replace(/\.?$/, ".");
   if (suggestion) return `${sentence} ${suggestion}`;
   if (problem.includes(" is invalid. ")) return sentence;
-  if (problem.startsWith("Too many")) return `${command} reads one file. Name an output with -o.`;
-  const isKnown = [...CONVERSIONS, ...TOOLS].some(({ name }) => name === command);
-  return `${sentence} See flatdata ${isKnown ? `${command} ` : ""}--help.`;
+  const entry = ENTRIES.find(({ name }) => name === command);
+  if (problem.startsWith("Too many"))
+    return `${command} reads ${entry?.files === "two" ? "two files" : "one file"}. Name an output with -o.`;
+  return `${sentence} See flatdata ${entry ? `${command} ` : ""}--help.`;
 }

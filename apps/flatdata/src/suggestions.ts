@@ -1,0 +1,113 @@
+// What a command line that cannot work was probably meant to be.
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { nearestName } from "@procflow/transforms/table";
+import { UsageError } from "./report/errors.js";
+
+interface Call {
+  command: string;
+  operand: string;
+  files: readonly string[];
+}
+
+type Files = readonly (string | undefined)[];
+
+/** The verbs of other tools, and what does their work here. */
+const OTHER_NAMES = new Map(
+  Object.entries({
+    select: "cut columns drop",
+    filter: "grep search where",
+    frequency: "uniq unique distinct freq",
+    stats: "summary describe sum mean group groupby",
+    cat: "concat stack merge",
+    partition: "split",
+    view: "table show look pretty",
+    head: "slice limit",
+    headers: "header names",
+    "<from>2<to>, such as csv2json": "convert",
+  }).flatMap(([name, others]) => others.split(" ").map((other) => [other, name] as const)),
+);
+
+/** For a first argument that is no command. */
+export function suggestCommand(args: readonly string[], commands: readonly string[]): string | undefined {
+  const [first = "", ...rest] = args;
+  const other = OTHER_NAMES.get(first);
+  if (other) return `Unknown command '${first}'. Did you mean ${other}?`;
+  if (first.startsWith("-") || first === "help") return undefined;
+  if (!isFile(first) && !/\.[a-z]\w+$/i.test(first)) return undefined;
+  const [command = "", ...others] = rest;
+  if (commands.includes(command))
+    return `The command comes before the file: ${line(command, ...others, first)}`;
+  return `A command must come before the file, as in ${line("view", first)}. flatdata --help lists them all.`;
+}
+
+/** For a file in the place of the columns or the condition, with none after it. */
+export function suggestForOperand(command: string, operand: string, files: Files): string | undefined {
+  if (files.some((file) => file !== undefined) || !isFile(operand)) return undefined;
+  const wanted = command === "filter" ? "<condition>" : "<columns>";
+  return `${operand} is a file, but ${command} takes its ${wanted.slice(1, -1)} first: flatdata ${command} ${wanted} ${asWord(operand)}. ${line("headers", operand)} lists the columns.`;
+}
+
+/** The error for a file that does not exist, with what was probably meant. */
+export function suggestForMissing(error: Error, missing: string, call: Call): Error {
+  const order = suggestOrder(call);
+  if (order) return new UsageError(order);
+  // With several files, the last may be meant as the output.
+  const isLast = call.command !== "join" && call.files.length > 1 && missing === call.files.at(-1);
+  const nearest = nearestFile(missing);
+  const hints = [
+    nearest && `Did you mean ${asWord(nearest)}?`,
+    isLast && "If it is the output, put -o before it.",
+  ];
+  return new Error([error.message, ...hints.filter(Boolean)].join(" "));
+}
+
+/** For arguments that are in the wrong order, or apart. */
+function suggestOrder({ command, operand, files }: Call): string | undefined {
+  const strays = files.filter((file) => file !== "-" && !existsSync(file));
+  const real = files.filter((file) => !strays.includes(file));
+  const [stray = ""] = strays;
+  if (isFile(operand) && strays.length === 1 && !/\.(csv|tsv|jsonl?|gz)$/i.test(stray))
+    return `The file comes last: ${line(command, stray, operand, ...real)}`;
+  const areWords = strays.every((each, index) => each === files[index] && !/[/\\]|\.[a-z]/i.test(each));
+  if (
+    operand === "" ||
+    strays.length === 0 ||
+    !areWords ||
+    real.length === 0 ||
+    command === "join" ||
+    command === "partition"
+  )
+    return undefined;
+  const whole =
+    command === "filter"
+      ? [operand, ...strays].join(" ")
+      : [operand, ...strays].join(",").replace(/,+/g, ",");
+  const rule =
+    command === "filter" ? "A condition is one argument" : "A list of columns has commas and no spaces";
+  return `There is no file ${stray}. ${rule}: ${line(command, whole, ...real)}`;
+}
+
+/** The file in the same folder whose name is nearest to that of a missing one. */
+function nearestFile(path: string): string | undefined {
+  try {
+    const nearest = nearestName(basename(path), readdirSync(dirname(path)));
+    return nearest && nearest !== basename(path) ? join(dirname(path), nearest) : undefined;
+  } catch {
+    // The folder is missing too, or closed to us, and the plain error says enough.
+    return undefined;
+  }
+}
+
+function line(...words: string[]): string {
+  return ["flatdata", ...words.map(asWord)].join(" ");
+}
+
+/** As it must be typed in a shell. */
+function asWord(text: string): string {
+  return /^[\p{L}\p{N}_.,:=/@+-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}

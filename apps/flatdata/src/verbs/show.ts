@@ -1,0 +1,71 @@
+// The results of frequency and stats, for the eye.
+import { type Cells, toStrings } from "@procflow/csv-wasm/cells";
+import type { Job } from "../job.js";
+import { counted } from "../report/visible.js";
+import { type Layout, layOut, windowWidth } from "./layout.js";
+
+const EIGHTHS = " ▏▎▍▌▋▊▉";
+const SHORTEST_BAR = 12;
+const LONGEST_BAR = 40;
+const SIGNIFICANT_DIGITS = 6;
+
+/** Rows whose last field is a count, the highest first, each with a bar. */
+export async function showCounts(job: Job, header: string[], results: Iterable<Cells>): Promise<void> {
+  const rows = [header];
+  for (const { cells } of results) for (const row of toStrings(cells)) rows.push(row);
+  const window = windowWidth();
+  let layout = layOut(rows, true, Math.max(window - SHORTEST_BAR, 1));
+  if (layout.hiddenColumns > 0) layout = layOut(rows, true, window);
+  const room = layout.hiddenColumns > 0 ? 0 : Math.min(window - layout.width - 2, LONGEST_BAR);
+  const countIn = (row: number) => Number(rows[row]?.at(-1));
+  // The header takes two lines.
+  const lines = layout.lines.map((line, at) =>
+    at < 2 || room < 1 ? line : `${line}  ${bar((countIn(at - 1) / countIn(1)) * room)}`,
+  );
+  await print(job, [{ ...layout, lines }]);
+}
+
+/** The rows of `stats`, rounded. If they are too wide for the window, numbers and texts get a table each. */
+export async function showSummaries(job: Job, header: string[], exact: string[][]): Promise<void> {
+  const [type, sum] = [header.lastIndexOf("type"), header.lastIndexOf("sum")];
+  const rows = exact.map((row) => row.map((cell, column) => (column > sum ? rounded(cell) : cell)));
+  const window = windowWidth();
+  const whole = layOut([header, ...rows], true, window);
+  if (whole.isWhole || rows.length === 0) return print(job, [whole]);
+  const tableOf = (isNumber: boolean, end?: number) => {
+    const own = rows.filter((row) => (row[type] === "number") === isNumber);
+    const names = header.with(type - 1, isNumber ? "number column" : "text column");
+    return own.length === 0
+      ? []
+      : [
+          layOut(
+            [names, ...own].map((row) => row.slice(0, end).toSpliced(type, 1)),
+            true,
+            window,
+          ),
+        ];
+  };
+  await print(job, [...tableOf(true), ...tableOf(false, sum)]);
+}
+
+async function print({ sink, tell }: Job, tables: Layout[]): Promise<void> {
+  await sink.print(tables.flatMap(({ lines }, index) => (index === 0 ? lines : ["", ...lines])));
+  const hidden = Math.max(...tables.map(({ hiddenColumns }) => hiddenColumns));
+  if (hidden > 0)
+    tell(
+      `The window is too narrow for ${counted(hidden, "more column")}. Pipe this into flatdata view --vertical.`,
+    );
+}
+
+function bar(length: number): string {
+  const eighths = Math.max(Math.round(length * 8), 1);
+  return ("█".repeat(eighths >> 3) + EIGHTHS.charAt(eighths & 7)).trimEnd();
+}
+
+/** All the digits before the point stay. */
+function rounded(text: string): string {
+  const value = Number(text);
+  if (text === "") return text;
+  const isLong = Math.abs(value) >= 10 ** SIGNIFICANT_DIGITS && Math.abs(value) < Number.MAX_SAFE_INTEGER;
+  return String(isLong ? Math.round(value) : Number(value.toPrecision(SIGNIFICANT_DIGITS)));
+}
