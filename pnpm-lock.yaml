@@ -117,6 +117,9 @@ importers:
       string-width:
         specifier: ^8.1.0
         version: 8.3.0
+      vega-datasets:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/csv-wasm:
     devDependencies:
