@@ -31,7 +31,7 @@ const lazyChildProcess = {
 // Start-up is a large part of most runs. So what every command needs is bundled into one file, and that file
 // is CommonJS, which Node starts without its module loader for ESM.
 export default library(
-  { flatdata: "src/flatdata.ts" },
+  { flatdata: "src/flatdata.ts", worker: "src/threads/worker.ts" },
   {
     format: "cjs",
     outExtension: () => ({ js: ".js" }),

@@ -1,13 +1,18 @@
 import type { Job } from "../job.js";
+import { sharedParts } from "../threads/share.js";
 
 /** `count` */
 export async function count(job: Job): Promise<void> {
   const table = await job.open({ names: false });
-  table.narrow({ countOnly: true });
+  const narrowing = { countOnly: true } as const;
+  table.narrow(narrowing);
   let rows = 0;
-  await table.forEach((batch) => {
-    rows += batch.rowCount;
-  });
+  const onRows = (count: number) => {
+    rows += count;
+  };
+  for await (const batches of sharedParts(job, table, { narrowing, onRows })) {
+    for (const batch of batches) onRows(batch.rowCount);
+  }
   await job.sink.print([String(rows)]);
   // Spreadsheets save rows that were once in use, and those who count do not expect them.
   const tail = Buffer.from(table.source.latest.subarray(-4096)).toString("latin1");

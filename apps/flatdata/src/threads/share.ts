@@ -1,0 +1,25 @@
+import { availableParallelism } from "node:os";
+import type { Batch } from "@procflow/transforms";
+import type { FileTable, Job } from "../job.js";
+import type { Sharing } from "./shared-reading.js";
+
+/** Below this, starting a thread and warming up its code cost more than it saves. */
+const BYTES_FOR_A_THREAD = 48 << 20;
+
+/**
+ * As `table.parts()`, but where threads gain, it gives only the rows that they have not done. Their output goes to
+ * the job's sink and their results into `sharing.work`, in order, so the caller must flush its writer after each part.
+ */
+export async function* sharedParts(
+  job: Job,
+  table: FileTable,
+  sharing: Sharing,
+): AsyncGenerator<Iterable<Batch>> {
+  const { path, size = 0, format, isPlain } = table;
+  const canShare = path !== undefined && size > 0 && isPlain && format !== "json" && format !== "lazyrow";
+  const worthwhile = Math.floor(size / BYTES_FOR_A_THREAD);
+  const threads = job.flags.jobs ?? (worthwhile > 1 ? Math.min(worthwhile, availableParallelism()) : 1);
+  if (!canShare || threads === 1) return yield* table.parts();
+  const { SharedReading } = await import("./shared-reading.js");
+  yield* new SharedReading(job, table, sharing, { path, format, size }).parts(threads);
+}

@@ -1,0 +1,43 @@
+// What the threads of one run say to each other. All of it can be cloned.
+import type { ParserOptions, TabularFormat, WriterOptions } from "@procflow/csv-wasm";
+import type { Format } from "@procflow/transforms";
+import type { Plan } from "../verbs/work.js";
+
+/** The work that is the same for every range of a file. */
+export interface Task {
+  path: string;
+  format: Exclude<TabularFormat, "lazyrow">;
+  /** How a parser reads rows from a line start in the middle of the file. */
+  reading: ParserOptions;
+  plan: Plan | undefined;
+  /** Undefined where rows are only counted or summed up. */
+  writing: { format: Format; options: WriterOptions; repairs: boolean } | undefined;
+}
+
+/** The rows that start between two offsets, or near them, as `guessRowStart` has it. */
+export interface Range {
+  index: number;
+  from: number;
+  to: number;
+  /** Memory for the output, which comes back with the outcome. */
+  buffer: ArrayBuffer;
+}
+
+/** What a range gave, on the guess that a row starts at `start`. */
+export interface Done {
+  start: number;
+  /** The whole rows that were read from there. */
+  read: { bytes: number; rows: number; lines: number };
+  written: { bytes: number; rows: number };
+  /** The kinds of repair that were made. */
+  repairs: string[];
+  /** What the plan's work has accumulated. */
+  part: unknown;
+}
+
+export interface Outcome {
+  index: number;
+  buffer: ArrayBuffer;
+  /** Undefined if anything went wrong, for the main thread to find again in its place. */
+  done: Done | undefined;
+}
