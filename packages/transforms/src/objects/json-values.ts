@@ -80,6 +80,7 @@ export class JsonTyper {
   private checkNames(isWrong: (name: string) => boolean): void {
     const name = [...this.unseen].find(isWrong);
     if (name === undefined) return;
+    this.held = undefined;
     const problem = `There is no key ${showText(name)} in the objects that start`;
     const advice = listColumns(name, [...this.keys]);
     throw new ParseError({ code: "unknown-key", problem, advice, row: 1, line: 1 });

@@ -1,4 +1,4 @@
-import { type Batch, BatchBuffer, type ParseError } from "@procflow/csv-wasm";
+import { type Batch, BatchBuffer, type Narrowing, type ParseError } from "@procflow/csv-wasm";
 import { AUTO_ROWS, addKinds, type Column, ObjectBuilder, typeOfKinds } from "@procflow/csv-wasm/values";
 import type { Place } from "../json/errors.js";
 import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
@@ -20,6 +20,7 @@ export class ObjectMaker<T> {
   private readonly chosen: readonly { key: string; index: number }[];
   /** Undefined while "auto" has not seen enough. */
   private builder: ObjectBuilder | undefined = undefined;
+  private types: readonly ColumnType[] = [];
   private typed: readonly (TypedColumn & { index: number })[] = [];
   private convertsText = false;
   private readonly kinds: number[] = [];
@@ -31,6 +32,8 @@ export class ObjectMaker<T> {
     keys: readonly string[],
     private readonly options: MakerOptions,
     headerLine = 1,
+    /** Asks that later batches hold only some fields, and tells whether they will. */
+    private narrow?: (narrowing: Narrowing) => boolean,
   ) {
     const { select, types } = options;
     const named = namedTypes(types);
@@ -48,10 +51,8 @@ export class ObjectMaker<T> {
       if (this.heldRows + batch.rowCount < AUTO_ROWS) return this.hold(batch);
       yield* this.flush();
     }
-    for (const { objects, first, hasFaults } of (this.builder as ObjectBuilder).build(batch)) {
-      if (hasFaults || this.convertsText) yield* this.finish(objects, batch, first);
-      else yield this.toItems(objects, batch, first);
-    }
+    yield* this.make(batch);
+    if (this.narrow && this.options.select) this.narrowBatches();
   }
 
   /** The rows that "auto" holds back. Call it at the end of the input, and before passing on a fault in it. */
@@ -61,10 +62,17 @@ export class ObjectMaker<T> {
     const buffer = new BatchBuffer();
     try {
       for (const { cells, rowCount, places } of this.held.splice(0)) {
-        yield* this.take(buffer.load(cells, rowCount, (index) => places[index] as Place));
+        yield* this.make(buffer.load(cells, rowCount, (index) => places[index] as Place));
       }
     } finally {
       buffer.close();
+    }
+  }
+
+  private *make(batch: Batch): Generator<readonly T[]> {
+    for (const { objects, first, hasFaults } of (this.builder as ObjectBuilder).build(batch)) {
+      if (hasFaults || this.convertsText) yield* this.finish(objects, batch, first);
+      else yield this.toItems(objects, batch, first);
     }
   }
 
@@ -76,14 +84,26 @@ export class ObjectMaker<T> {
     this.heldRows += rowCount;
   }
 
-  private settle(types: readonly ColumnType[]): void {
+  private narrowBatches(): void {
+    if (this.narrow?.({ select: this.chosen.map(({ index }) => index) })) this.settle(this.types, true);
+    this.narrow = undefined;
+  }
+
+  private settle(types: readonly ColumnType[], isNarrowed = false): void {
+    this.types = types;
     const guessed = this.options.types === "auto";
     const { decimal } = this.options;
     const columns = this.chosen.map((column, at) => ({ ...column, type: types[at] as ColumnType }));
     this.typed = columns.flatMap(({ type, ...column }) =>
       type === "string" ? [] : { ...column, type, guessed, decimal },
     );
-    const built = columns.map((column): Column => ({ ...column, type: builtAs(column.type, guessed) }));
+    const built = columns.map(
+      ({ key, index, type }, at): Column => ({
+        key,
+        index: isNarrowed ? at : index,
+        type: builtAs(type, guessed),
+      }),
+    );
     this.convertsText = built.some(({ type }) => type === "nullable");
     this.builder = new ObjectBuilder(built, this.options);
   }

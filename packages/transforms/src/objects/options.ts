@@ -11,11 +11,11 @@ export type Selection = readonly string[] | undefined;
 export type Types = { readonly [column: string]: ColumnType | undefined } | "auto" | undefined;
 
 /** The options that choose the columns of objects, and give them types. */
-export interface ValueOptions<S extends Selection = Selection, Y extends Types = Types> {
+export interface ValueOptions<S extends Selection = Selection> {
   /** The columns to keep, by name, in this order. */
   select?: S;
   /** The type of each named column; the others are strings. "auto" decides from the first 1,000 rows. */
-  types?: Y;
+  types?: Types;
   /** The texts that mean null in a column that is not a string; `[""]` by default. */
   nulls?: readonly string[] | undefined;
   /** The decimal mark. Once it is set, the other mark, a space or an apostrophe may group digits in threes. */
@@ -23,7 +23,9 @@ export interface ValueOptions<S extends Selection = Selection, Y extends Types =
 }
 
 /** Options from which the type of the objects follows: `select` or `types`, and no schema. */
-export type TypingOptions<S extends Selection, Y extends Types> = ValueOptions<S, Y> & {
+export type TypingOptions<S extends Selection, Y extends Types> = Omit<ValueOptions<S>, "types"> & {
+  // Until it has typed the parameter of a function in `types`, the compiler takes Y to be undefined.
+  types?: Y | ([Y] extends [undefined] ? Types : never);
   schema?: undefined;
 } & ({ select: unknown } | { types: unknown });
 
