@@ -128,6 +128,16 @@ describe("options", () => {
     ]);
   });
 
+  test("a parent whose folder has been removed still runs commands, and tells of a missing one", async () => {
+    const { stdout } = await startProgram(`
+      process.chdir(${JSON.stringify(scratchFolder())});
+      await run("rmdir", process.cwd()).status;
+      process.chdir(".");
+      await $\`echo ran\`;
+      await $\`no-such-program\`.catch(({ name }) => console.log(name));`).done;
+    expect(stdout).toBe("ran\nSpawnError\n");
+  });
+
   test("verbose shows each command, with control characters as text", async () => {
     const program = startProgram(`await $({ verbose: true })\`true \${"a b\\x1b"}\`.pipe\`cat\`;`);
     expect((await program.done).stderr).toBe("$ true 'a b\\x1b'\n| cat\n");

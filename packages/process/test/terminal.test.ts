@@ -13,6 +13,25 @@ describe("an awaited $", () => {
     );
   });
 
+  test("takes turns with the parent in reading the terminal", async ({ skip }) => {
+    const body = `
+      const { createInterface } = await import("node:readline/promises");
+      for (const round of [1, 2]) {
+        await $\`sh -c 'echo child $0?; read word; echo child got $word' \${round}\`;
+        const prompt = createInterface(process.stdin, process.stdout);
+        console.log("parent got", await prompt.question(\`parent \${round}? \`));
+        prompt.close();
+      }`;
+    const { shows, type } = runInTerminal(skip, body);
+    for (const round of [1, 2])
+      for (const asker of ["child", "parent"]) {
+        await shows(`${asker} ${round}?`);
+        type(`answer${round}`, "Enter");
+        await shows(`${asker} got answer${round}`);
+      }
+    await shows("status 0");
+  });
+
   test("leaves Ctrl-C to a child that lives on, and has it back afterwards", async ({ skip }) => {
     const script =
       "trap 'echo caught $((n += 1))' INT; echo ready; until read word; do :; done; echo got $word";

@@ -38,7 +38,12 @@ function spellings(env: NodeJS.ProcessEnv, name: string): string[] {
 /** node_modules/.bin of a folder and of each above it, nearest first. */
 function localFolders(cwd = ""): string[] {
   const { delimiter, dirname, join, resolve } = node.path;
-  const folders = [resolve(cwd)];
+  const folders: string[] = [];
+  try {
+    folders.push(resolve(cwd));
+  } catch {
+    // The parent's own folder has been removed, which does not keep a program on PATH from running.
+  }
   for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder));
   // PATH has no way to write a folder with its own delimiter in the name.
   return folders

@@ -17,8 +17,13 @@ export function explainSpawnFailure({ command: [program], settings }: Invocation
   if (code === "EMFILE" || code === "ENFILE" || code === "EAGAIN")
     return `too many processes or open files (${code}). Run fewer commands at once.`;
   const cwd = settings.cwd || ".";
-  const places = placesOf(program, cwd, environmentFor(settings));
-  return explainFolder(cwd) ?? explainProgram(program, cwd, places, code) ?? String(message);
+  try {
+    const places = placesOf(program, cwd, environmentFor(settings));
+    return explainFolder(cwd) ?? explainProgram(program, cwd, places, code) ?? String(message);
+  } catch {
+    // No relative path can be examined once the parent's own folder has been removed.
+    return String(message);
+  }
 }
 
 function explainFolder(cwd: string): string | undefined {
