@@ -1,6 +1,6 @@
 import { filledCells, isOneText, startsLowerCase, usedCells } from "./cells.js";
 import { columnKinds, type Fit, fitOf } from "./columns.js";
-import { isValueKind, kindsOf } from "./kinds.js";
+import { isValue, isValueKind, kindsOf } from "./kinds.js";
 import type { Row, Table } from "./table.js";
 import { isColumnName, isLabel, isPlaceholder, isUnit } from "./words.js";
 
@@ -134,11 +134,14 @@ function judge(first: Row, next: readonly Row[], isLoose: boolean) {
   }
   const body = next.slice(rows.length - 1);
   const fits = rows.map((row) => fitOf(row, body));
-  if (fits.some((fit) => fit.values > fit.names.length) || !spans(rows, body)) return undefined;
+  // A scope numbers its channels, above their units.
+  const hasUnits = rows.length > 1 && filledCells(rows[1] as Row).every(isUnit) && !isValue(first.cells[0]);
+  if ((!hasUnits && fits.some((fit) => fit.values > fit.names.length)) || !spans(rows, body))
+    return undefined;
 
   const names = filledCells(rows.at(-1) as Row);
   const named = Math.max(
-    ...fits.map((fit) => fit.names.filter((name) => !isStandIn(name)).length + fit.headings),
+    ...fits.map((fit) => new Set(fit.names.filter((name) => !isStandIn(name))).size + fit.headings),
   );
   const valued = columnKinds(body).filter(isValueKind).length;
   const recurs = (name: string, column: number) =>
@@ -166,7 +169,14 @@ function continuesHeader(header: readonly Row[], row: Row, fit: Fit, below: read
   const recurs = (name: string) => below.some((other) => hasValue(other) && other.cells.includes(name));
   const names = fit.names.filter((name) => !isStandIn(name) && !recurs(name));
   if (header.length === 1 && isLabelled(first) && units === 0 && !hasGroups(first)) return false;
-  if (names.length > 0 && units * 2 >= names.length) return true;
+  // A title is wider than the rows below it, or has a value where they have text.
+  if (below.every((other) => other.cells.length < usedCells(first)) && row.cells.length < usedCells(first))
+    return false;
+  if (units === 0 && kindsOf(first).includes("number")) return false;
+  // `shirt,M` has a size, and not a unit.
+  const isBlank = (cell: string) => fit.names.includes(cell) || isUnit(cell) || isPlaceholder(cell);
+  const isLoneWord = names.length === 1 && /^\w+$/.test(names[0] as string) && !cells.every(isBlank);
+  if (names.length > 0 && units * 2 >= names.length && !isLoneWord) return true;
   // pandas gives the index's name a row of its own.
   if (cells.length === 1)
     return header.length > 1 && row.cells[0] === cells[0] && fit.names.length < 2 && namesIndex(first);

@@ -29,11 +29,12 @@ export function readTable(
   separator: string,
   quote: string | false,
   known: KnownDialect,
+  isWhole = false,
 ): Table {
   const rows = scanRows(text, separator, quote, known);
   const last = rows.at(-1);
   // Half a row would count against the right separator.
-  if (last?.cut && last.cells.length < (rows.at(-2)?.cells.length ?? 0)) rows.pop();
+  if (!isWhole && last?.cut && last.cells.length < (rows.at(-2)?.cells.length ?? 0)) rows.pop();
   return { separator, quote, rows, width: commonestWidth(rows) };
 }
 

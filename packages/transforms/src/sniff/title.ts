@@ -8,18 +8,58 @@ import {
   usedCells,
 } from "./cells.js";
 import { isValue, kindOf } from "./kinds.js";
+import { findHeads, hasValue, mainHead } from "./outline.js";
+import { isPreamble, isTable } from "./preamble.js";
 import { isRectangle, type Row, type Table } from "./table.js";
 
 /** How many rows below a would-be header are compared with it. */
 const ROWS_COMPARED = 10;
+
+/** Choosing a separator asks several times about each table. */
+const headers = new WeakMap<Table, number>();
 
 /**
  * The index of the header among the rows. Skipping a row loses it, so this is 0 unless the rows above
  * look like a title and the row itself looks like a header.
  */
 export function findHeader(table: Table): number {
+  if (table.width === 1 || opensPlainly(table.rows)) return 0;
+  let index = headers.get(table);
+  if (index === undefined) {
+    const head = mainHead(findHeads(table));
+    const isBelow = head && head.above.length > 0 && isPreamble(head);
+    index = isBelow ? table.rows.indexOf(head.rows[0] as Row) : belowTitle(table);
+    headers.set(table, index);
+  }
+  return index;
+}
+
+/** Where a header of `size` rows starts. Its upper rows may have passed for a title, as `Sales,,` does. */
+export function findTallHeader(table: Table, size: number): number {
   const { rows } = table;
-  if (table.width === 1) return 0;
+  let index = findHeader(table);
+  if (index === 0) return 0;
+  const width = rows[index]?.cells.length;
+  const values = rows.findIndex((row, at) => at > index && hasValue(row));
+  const head = findHeads(table).find((each) => each.rows[0] === rows[index]);
+  const end = Math.max(values, index + (head?.rows.length ?? 1));
+  const joins = (row: Row, next: Row) =>
+    usedCells(row) > 0 && !standsApart([row], next) && (values > 0 || row.cells.length === width);
+  while (index > 0 && end - index < size && joins(rows[index - 1] as Row, rows[index] as Row)) index--;
+  return index;
+}
+
+/** Most files: a full first row, above rows of its width with no line between them. */
+function opensPlainly(rows: readonly Row[]): boolean {
+  const [first] = rows as [Row];
+  if (first.cells.some((cell) => cell === "" || cell[0] === " " || cell[0] === "#")) return false;
+  if (rows.length > 2 && first.cells.length < 4 && !startsLowerCase(first)) return false;
+  return isRectangle(rows) && (rows.at(-1) as Row).line - first.line === rows.length - 1;
+}
+
+/** The first row that can be no title, if it and the rows above it look the part. */
+function belowTitle(table: Table): number {
+  const { rows } = table;
   const width = usedWidth(rows);
   const index = rows.findIndex((row) => !couldBeTitle(row, width));
   if (index <= 0) return 0;
@@ -83,13 +123,4 @@ function spansRows(header: Row, below: readonly Row[]): boolean {
     ({ cells }) => Math.abs(cells.length - header.cells.length) <= 1 && cells.length > 1,
   );
   return alike.length * 2 >= below.length;
-}
-
-/** Whether would-be labels are a small table of their own, whose rows are data. */
-function isTable(rows: readonly Row[]): boolean {
-  const [first, ...rest] = rows.filter((row) => !isOneText(row));
-  if (!first || first.cells[0]?.endsWith(":") || first.cells.some(isValue)) return false;
-  return (
-    rest.length > 0 && isRectangle([first, ...rest]) && (namesValues(first, rest) || startsLowerCase(first))
-  );
 }

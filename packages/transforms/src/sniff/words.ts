@@ -13,10 +13,12 @@ const UNIT = anyOf(
   "string|int(?:eger)?\\d*|float\\d*|double|text|number|numeric|bool(?:ean)?|date(?:time)?|\\d+[sdn]",
 );
 
+const ACCOUNT_LABEL = /^(?:account|iban|konto|rekening|compte|cuenta|conto)/i;
+
 const LABEL = new RegExp(
   `[:=]$|^#|^(?:${[
-    "(?:account|iban|bic|konto|rekening|compte|cuenta|conto|card|customer|client|kunde|owner|holder|bank)",
-    "(?:(?:opening|closing|beginning|ending|available|current) )?balance|saldo|solde|\\S*stand\\b|statement",
+    "(?:bic|card|customer|client|kunde|owner|holder|bank)",
+    "(?:(?:opening|closing|beginning|ending|available|current) )?balance|\\S*saldo|solde|\\S*stand\\b|statement",
     "(?:period|zeitraum|from\\b|von\\b|bis\\b|currency|währung|export|created|generated|report|title|source)",
     "(?:instrument|device|model|serial|firmware|version|software|operator|sampl|parameter|setting|station|site\\b)",
   ].join("|")})`,
@@ -41,7 +43,12 @@ export function isUnit(cell: string): boolean {
 
 /** Whether text is what banks and instruments write before a fact about the whole file. */
 export function isLabel(cell: string | undefined): boolean {
-  return LABEL.test(cell?.trim() ?? "");
+  return LABEL.test(cell?.trim() ?? "") || isAccountLabel(cell);
+}
+
+/** Whether text is what a bank's summary of an account starts with. */
+export function isAccountLabel(cell: string | undefined): boolean {
+  return ACCOUNT_LABEL.test(cell ?? "");
 }
 
 /** Whether text is among the commonest names of columns. */

@@ -1,16 +1,89 @@
 import type { Doubt, Given, Reading } from "../doubt.js";
-import { belowSkipped, readTable } from "../table.js";
+import { isValue } from "../kinds.js";
+import { belowSkipped, isRectangle, nextLine, readTable } from "../table.js";
+import { doubtFooter } from "./footer.js";
 import { doubtHeader } from "./header.js";
+import { isPlain } from "./plain.js";
 import { doubtQuoting } from "./quoting.js";
 import type { Sample } from "./sample.js";
+import { doubtSeparator } from "./separator.js";
 import { doubtSpaces } from "./spaces.js";
+
+const OPEN_QUOTE = /(?<=[\t\r\n])"[^"\t\r\n]*[\t\r\n]/;
+const OPEN_QUOTE_OR_ESCAPE = /(?<=[\t\r\n])"[^"\t\r\n]*(?:[\t\r\n]|"")|\\[\t\r\n]/;
+/** How far below such a quote its partner is looked for. */
+const LATE_LINES = 1024;
 
 /** The doubts about the first whole lines of an input, the gravest first. */
 export function findDoubts(start: string, reading: Reading, given: Given, isWhole: boolean): Doubt[] {
   const { text, declared } = belowSkipped(start, reading.skipLines);
-  const table = readTable(text, reading.separator, reading.quote, given);
-  const firstLine = reading.skipLines + (declared === undefined ? 1 : 2);
-  const sample: Sample = { text, table, reading, given, firstLine, isWhole };
-  const doubts = [doubtQuoting(sample), doubtSpaces(sample), doubtHeader(sample)];
-  return doubts.filter((doubt) => doubt !== undefined);
+  if (isPlain(text, reading)) return [];
+  const sample = sampleOf(text, reading, given, isWhole, declared !== undefined);
+  // Rows that are split wrongly say nothing of their header.
+  const split = doubtSeparator(sample);
+  if (split) return [split];
+  const quoting = doubtQuoting(sample);
+  const mended = quoting ? { ...sample, table: mendedTable(sample, quoting) } : sample;
+  const header = doubtHeader(mended);
+  const footer = header?.code === "title" ? undefined : doubtFooter(mended);
+  return [quoting, doubtSpaces(sample), header, footer].filter((doubt) => doubt !== undefined);
+}
+
+/** The doubt about a header that a few even lines already make plain. */
+export function findEarlyDoubt(start: string, reading: Reading, given: Given): Doubt | undefined {
+  const { text, declared } = belowSkipped(start, reading.skipLines);
+  if (!reading.hasHeader || isPlain(text, reading)) return undefined;
+  const sample = sampleOf(text, reading, given, false, declared !== undefined);
+  const { rows } = sample.table;
+  const last = rows.at(-1);
+  // Labels above a table are even too, but start with text.
+  if (!isRectangle(rows) || last?.line !== rows.length - 1 || !isValue(last.cells[0])) return undefined;
+  const doubt = doubtHeader(sample);
+  return doubt?.code === "title" ? undefined : doubt;
+}
+
+/** The doubt about the first quote or backslash, far down a text with tabs, that reaches over a tab or a line end. */
+export function findLateDoubt(
+  start: string,
+  reading: Reading,
+  given: Given,
+  isWhole: boolean,
+): Doubt | undefined {
+  const { text, declared } = belowSkipped(start, reading.skipLines);
+  const found = text.search(reading.quote ? OPEN_QUOTE : OPEN_QUOTE_OR_ESCAPE);
+  const header = text.slice(0, nextLine(text, 0));
+  if (found < header.length) return undefined;
+  const from = Math.max(text.lastIndexOf("\n", found), text.lastIndexOf("\r", found)) + 1;
+  let to = from;
+  for (let line = 0; line < LATE_LINES; line++) to = nextLine(text, to);
+  const sample = sampleOf(
+    header + text.slice(from, to),
+    reading,
+    given,
+    isWhole && to === text.length,
+    declared !== undefined,
+  );
+  const passed = text.slice(header.length, from).match(/\r\n?|\n/g)?.length ?? 0;
+  return doubtQuoting({ ...sample, firstLine: sample.firstLine + passed });
+}
+
+function sampleOf(
+  text: string,
+  reading: Reading,
+  given: Given,
+  isWhole: boolean,
+  isDeclared: boolean,
+): Sample {
+  const table = readTable(text, reading.separator, reading.quote, given, isWhole);
+  // Readers of a header pass over lines of spaces, and over padding at the end.
+  const rows = table.rows.filter(
+    ({ cells }) => cells.length > 1 || table.width === 1 || /[^\s\p{Cc}]/u.test(cells[0] as string),
+  );
+  const firstLine = reading.skipLines + (isDeclared ? 2 : 1);
+  return { text, table: { ...table, rows }, reading, given, firstLine, isWhole, isDeclared };
+}
+
+function mendedTable({ text, reading, given, isWhole }: Sample, { fix }: Doubt): Sample["table"] {
+  const quote = fix.dialect === undefined ? (fix.quote ?? reading.quote) : fix.dialect === "quoted" && '"';
+  return readTable(text, reading.separator, quote, { ...given, ...fix }, isWhole);
 }

@@ -18,8 +18,11 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
   const main = mainHead(heads);
   const mayMove = given.skipLines === undefined && given.headerRows === undefined;
   const top = heads[0]?.rows[0] === first ? heads[0] : undefined;
-  if (mayMove && main && main !== top && (main.evident || !isShortHeader(table.rows)))
-    return title(sample, main);
+  if (mayMove && main && main !== top && (main.evident || !isShortHeader(table.rows))) {
+    const isAmongLabels =
+      main.rows.length > 1 && isLabelled(main.rows[0] as Row) && main.above.some(isLabelled);
+    return (isAmongLabels ? doubtTitleAboveData(sample) : undefined) ?? title(sample, main);
+  }
   return (
     (mayMove ? doubtRepeatedHeader(sample) : undefined) ??
     (top && top.rows.length > 1 && given.headerRows === undefined ? headerRows(sample, top) : undefined) ??
@@ -106,7 +109,8 @@ function isData(row: Row, below: readonly Row[]): boolean {
   const { names, headings, values } = fitOf(row, below);
   if (values === 0 || values < headings) return false;
   // An empty corner stands above the names of rows.
-  const isCorner = row.cells[0] === "" && below.every(({ cells }) => cells[0] !== "");
+  const isCorner =
+    row.cells[0] === "" && below.every(({ cells }) => !/^$|^-?\d*\.\d/.test(cells[0] as string));
   if (isCorner && !row.cells.some((cell, column) => cell !== "" && below[0]?.cells[column] === cell))
     return false;
   const recurs = (name: string) => below.some(({ cells }) => cells.includes(name));

@@ -12,6 +12,8 @@ export interface Sample {
   readonly firstLine: number;
   /** Whether the input ends where the text does. */
   readonly isWhole: boolean;
+  /** Whether a `sep=` line names the separator. */
+  readonly isDeclared: boolean;
 }
 
 /** The number of a row's line in the input. */

@@ -1,0 +1,46 @@
+import { filledCells, isOneText, usedCells } from "../cells.js";
+import { columnKinds } from "../columns.js";
+import type { Doubt } from "../doubt.js";
+import { isValueKind, kindsOf } from "../kinds.js";
+import { blocksOf, isLabelled, ROWS_COMPARED } from "../outline.js";
+import type { Row } from "../table.js";
+import { lineOf, type Sample, shown } from "./sample.js";
+
+const LONGEST_FOOTER = 12;
+/** Rules, remarks and counts of rows, as statistics offices and databases write them. */
+const NOTE =
+  /^\s*(?:[_=-]{4,}|[©*#]|\(\d+ \w+(?: \w+)?\)|(?:source|quelle|fuente|notes?|footnotes?|copyright|generated|end of)\b)/i;
+
+/** A doubt about notes or balances below a table, whose end lies within the sample. */
+export function doubtFooter(sample: Sample): Doubt | undefined {
+  const { table, reading, given } = sample;
+  const [header] = table.rows;
+  if (!sample.isWhole || !reading.hasHeader || given.skipFooter !== undefined || !header) return undefined;
+  const width = usedCells(header);
+  const blocks = blocksOf(table);
+  const rows = blocks.flat();
+  const isShort = (row: Row) =>
+    kindsOf(row)[0] === "text" &&
+    (isOneText(row) ? filledCells(row).length < width : isLabelled(row) && width > 3);
+  const end = rows.findLastIndex((row) => !isShort(row)) + 1;
+  if (width < 2 || end < 2 || rows.length - end > LONGEST_FOOTER) return undefined;
+
+  const isTyped = isValueKind(columnKinds(rows.slice(1, end).slice(-ROWS_COMPARED))[0]);
+  const isApart = (row: Row) => blocks.some((block) => block[0] === row);
+  const first = rows.slice(end).find((row) => {
+    const text = row.cells[0] as string;
+    if (isTyped && (isApart(row) || /\s/.test(text.trim()))) return true;
+    return isApart(row) ? NOTE.test(text) || /\s\S+\s|:/.test(text) : NOTE.test(text) && /^\W|:/.test(text);
+  });
+  if (!first) return undefined;
+  // Empty rows above the notes go with them.
+  const kept = table.rows.indexOf(rows[rows.indexOf(first) - 1] as Row) + 1;
+  const line = lineOf(sample, first);
+  return {
+    code: "footer",
+    line,
+    problem: `Line ${line}, ${shown(sample, first)}, looks like a note below the table, but is read as a row.`,
+    fix: { skipFooter: table.rows.length - kept },
+    effect: "ends the table above it",
+  };
+}

@@ -1,0 +1,39 @@
+import { filledCells, isOneText, namesValues, startsLowerCase } from "./cells.js";
+import { columnKinds } from "./columns.js";
+import { isValue, isValueKind } from "./kinds.js";
+import { type Head, isLabelled } from "./outline.js";
+import { isRectangle, type Row } from "./table.js";
+
+/** Whether the rows above a head are plainly no part of the data: titles, labels, balances, a small summary. */
+export function isPreamble({ above, rows, body, width, apart, evident }: Head): boolean {
+  if (!evident) return false;
+  const facts = above.filter((row) => !isOneText(row));
+  if (facts.length === 0) return apart || (body.length > 0 && above.every(isTitle));
+
+  const labels = facts.filter(isLabelled).length;
+  const filled = Math.max(...rows.map((row) => filledCells(row).length));
+  if (facts.every((row) => filledCells(row).length < filled)) {
+    if (!apart) return labels * 2 >= facts.length && facts.every((row) => filledCells(row).length <= 3);
+    if (labels > 0 || !isTable(facts) || body.length >= facts.length * 3) return true;
+    return facts.length <= 2 && !startsLowerCase(facts[0] as Row);
+  }
+  // An instrument's settings are as wide as its two columns of readings.
+  const isPairs = width <= 3 && facts.every((row) => filledCells(row).length <= 3 && !isValue(row.cells[0]));
+  return (
+    isPairs && labels > (apart ? 0 : 1) && labels * 3 >= facts.length && isValueKind(columnKinds(body)[0])
+  );
+}
+
+/** Whether would-be labels are a small table of their own, whose rows are data. */
+export function isTable(rows: readonly Row[]): boolean {
+  const [first, ...rest] = rows.filter((row) => !isOneText(row));
+  if (!first || first.cells[0]?.endsWith(":") || first.cells.some(isValue)) return false;
+  return (
+    rest.length > 0 && isRectangle([first, ...rest]) && (namesValues(first, rest) || startsLowerCase(first))
+  );
+}
+
+/** `id,,` may be a header with gaps, and `1,,` a row with them. */
+function isTitle(row: Row): boolean {
+  return !isValue(filledCells(row)[0]) && !(startsLowerCase(row) && /^\w+$/.test(row.cells[0] as string));
+}
