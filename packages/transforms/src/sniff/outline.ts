@@ -177,6 +177,7 @@ function continuesHeader(header: readonly Row[], row: Row, fit: Fit, below: read
   const isBlank = (cell: string) => fit.names.includes(cell) || isUnit(cell) || isPlaceholder(cell);
   const isLoneWord = names.length === 1 && /^\w+$/.test(names[0] as string) && !cells.every(isBlank);
   if (names.length > 0 && units * 2 >= names.length && !isLoneWord) return true;
+  if (header.length > 1 && names.length === cells.length) return true;
   // pandas gives the index's name a row of its own.
   if (cells.length === 1)
     return header.length > 1 && row.cells[0] === cells[0] && fit.names.length < 2 && namesIndex(first);

@@ -8,12 +8,12 @@ import { isRectangle, type Row } from "./table.js";
 export function isPreamble({ above, rows, body, width, apart, evident }: Head): boolean {
   if (!evident) return false;
   const facts = above.filter((row) => !isOneText(row));
-  if (facts.length === 0) return apart || (body.length > 0 && above.every(isTitle));
+  if (facts.length === 0) return apart || (body.length > 0 && above.every((row) => isTitle(row, width)));
 
   const labels = facts.filter(isLabelled).length;
   const filled = Math.max(...rows.map((row) => filledCells(row).length));
   if (facts.every((row) => filledCells(row).length < filled)) {
-    if (!apart) return labels * 2 >= facts.length && facts.every((row) => filledCells(row).length <= 3);
+    if (!apart) return labels * 3 >= facts.length && facts.every((row) => filledCells(row).length <= 3);
     if (labels > 0 || !isTable(facts) || body.length >= facts.length * 3) return true;
     return facts.length <= 2 && !startsLowerCase(facts[0] as Row);
   }
@@ -34,6 +34,8 @@ export function isTable(rows: readonly Row[]): boolean {
 }
 
 /** `id,,` may be a header with gaps, and `1,,` a row with them. */
-function isTitle(row: Row): boolean {
+function isTitle(row: Row, width: number): boolean {
+  // In two columns, `,name` is a header above an unnamed index.
+  if (width < 3 && row.cells[0] === "") return false;
   return !isValue(filledCells(row)[0]) && !(startsLowerCase(row) && /^\w+$/.test(row.cells[0] as string));
 }

@@ -1,16 +1,9 @@
-import {
-  filledCells,
-  isOneText,
-  isPhrase,
-  namesValues,
-  readsAsSentence,
-  startsLowerCase,
-  usedCells,
-} from "./cells.js";
+import { filledCells, isOneText, isPhrase, namesValues, readsAsSentence, usedCells } from "./cells.js";
 import { isValue, kindOf } from "./kinds.js";
 import { findHeads, hasValue, mainHead } from "./outline.js";
 import { isPreamble, isTable } from "./preamble.js";
 import { isRectangle, type Row, type Table } from "./table.js";
+import { isLabel } from "./words.js";
 
 /** How many rows below a would-be header are compared with it. */
 const ROWS_COMPARED = 10;
@@ -53,7 +46,7 @@ export function findTallHeader(table: Table, size: number): number {
 function opensPlainly(rows: readonly Row[]): boolean {
   const [first] = rows as [Row];
   if (first.cells.some((cell) => cell === "" || cell[0] === " " || cell[0] === "#")) return false;
-  if (rows.length > 2 && first.cells.length < 4 && !startsLowerCase(first)) return false;
+  if (rows.length > 2 && first.cells.length < 4 && isLabel(first.cells[0])) return false;
   return isRectangle(rows) && (rows.at(-1) as Row).line - first.line === rows.length - 1;
 }
 

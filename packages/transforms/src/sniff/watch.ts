@@ -3,6 +3,7 @@ import { findDoubts, findEarlyDoubt, findLateDoubt } from "./doubts/find.js";
 import { decodeSample } from "./encoding.js";
 import { HeldBytes } from "./held-bytes.js";
 import { LineCounter } from "./line-counter.js";
+import { PlainLines } from "./plain-lines.js";
 import { MAX_SAMPLE_BYTES, MAX_SAMPLE_LINES } from "./sampler.js";
 
 /** A live source may take long to fill the sample, so what is plain from this many lines is told at once. */
@@ -23,7 +24,7 @@ const CAUSES: Record<string, readonly Doubt["code"][]> = {
   ],
   "stray-quote": ["backslashes", "merged-rows"],
   "bare-quote": ["spaces"],
-  "invalid-value": ["title", "header-rows", "footer"],
+  "invalid-value": ["title", "header-rows"],
 };
 
 /**
@@ -34,6 +35,7 @@ export class DoubtWatch {
   /** Whether it has judged the first lines. Between tabs, it looks further for quotes. */
   done = false;
   private readonly held = new HeldBytes();
+  private readonly plain: PlainLines;
   private readonly lines: LineCounter;
   private readonly told: Doubt[] = [];
   private looksFurther: boolean;
@@ -44,6 +46,7 @@ export class DoubtWatch {
     private readonly given: Given,
     private readonly tell: (doubt: Doubt) => void,
   ) {
+    this.plain = new PlainLines(reading);
     this.lines = new LineCounter(reading.encoding);
     this.looksFurther =
       reading.separator === "\t" && given.dialect === undefined && given.quote === undefined;
@@ -51,45 +54,71 @@ export class DoubtWatch {
 
   /** Takes each chunk from the first on, and copies what it keeps. */
   write(chunk: Uint8Array): void {
-    const { held, lines, reading } = this;
+    const { held, plain } = this;
     if (this.done && !this.looksFurther) return;
-    const isFirst = held.length === 0 && !this.looksFurther;
-    const room = chunk.subarray(0, MAX_SAMPLE_BYTES - held.length);
-    const bytes = isFirst ? room : held.add(room);
-    let early = 0;
-    while (
-      !this.done &&
-      lines.count < reading.skipLines + MAX_SAMPLE_LINES &&
-      lines.pass(bytes, bytes.length)
-    ) {
-      if (lines.count === reading.skipLines + EARLY_LINES) early = lines.lineStart;
-    }
+    const room = MAX_SAMPLE_BYTES - held.length;
+    const piece = chunk.length > room ? chunk.subarray(0, room) : chunk;
+    // Most inputs are judged from their first chunk, which then needs no copy.
+    const isBorrowed = held.length === 0 && !this.looksFurther;
+    const bytes = isBorrowed ? piece : held.add(piece);
     const isFull = bytes.length === MAX_SAMPLE_BYTES;
-    const isReady = !this.done && (isFull || lines.count === reading.skipLines + MAX_SAMPLE_LINES);
-    if (isFirst) held.add(isReady ? bytes.subarray(0, lines.lineStart) : bytes);
-    if (early > 0) this.report(findEarlyDoubt(this.decode(early), reading, this.given));
-    if (isReady) this.judge(lines.lineStart, false);
+    if (!this.done && plain.holds && hasLineEnd(piece)) {
+      plain.pass(bytes, MAX_SAMPLE_LINES, false);
+      this.done = plain.count === MAX_SAMPLE_LINES;
+    }
+    if (plain.holds) {
+      this.done ||= isFull;
+      if (isBorrowed && !this.done) held.add(bytes);
+    } else if (!this.done) this.study(bytes, isBorrowed, isFull);
     if (isFull) this.lookFurther(false);
   }
 
   /** Tells what the lines so far show. `isWhole` says that the input has ended, and was not just left. */
   end(isWhole = true): void {
-    if (!this.done) this.judge(isWhole ? this.held.length : this.lines.lineStart, isWhole);
-    else this.lookFurther(isWhole);
+    const { held, plain, lines } = this;
+    if (this.done) this.lookFurther(isWhole);
+    else {
+      if (isWhole && plain.lineStart < held.length) plain.pass(held.bytes, MAX_SAMPLE_LINES, true);
+      if (!plain.holds)
+        this.judge(isWhole ? held.length : Math.max(lines.lineStart, this.reading.sampled ?? 0), isWhole);
+    }
+    this.done = true;
     this.looksFurther = false;
   }
 
-  /** The doubt whose fix would cure this fault. It goes by the lines that must have arrived before the fault. */
-  remedy({ code, line }: { code: string; line?: number | undefined }): Doubt | undefined {
-    const causes = CAUSES[code];
-    if (!causes || line === undefined || this.remedies++ >= MOST_REMEDIES) return undefined;
-    const { bytes } = this.held;
-    const lines = new LineCounter(this.reading.encoding);
-    while (lines.count < line && lines.pass(bytes, bytes.length));
-    if (line > this.reading.skipLines + MAX_SAMPLE_LINES) return undefined;
-    const end = Math.max(lines.count < line ? bytes.length : lines.lineStart, this.reading.sampled ?? 0);
-    const doubts = findDoubts(this.decode(end), this.reading, this.given, false);
-    return doubts.find((doubt) => !doubt.harmless && causes.includes(doubt.code));
+  /**
+   * The doubt whose fix would cure this fault. It goes by the lines that must have arrived before the fault.
+   * If that `endsInput`, those lines are also all that is judged.
+   */
+  remedy({ code, line }: { code: string; line?: number | undefined }, endsInput = false): Doubt | undefined {
+    const { reading, held } = this;
+    if (this.plain.holds || line === undefined || line > reading.skipLines + MAX_SAMPLE_LINES)
+      return undefined;
+    if (!endsInput && (!CAUSES[code] || this.remedies++ >= MOST_REMEDIES)) return undefined;
+    const lines = new LineCounter(reading.encoding);
+    while (lines.count < line && lines.pass(held.bytes, held.length));
+    const end = Math.max(lines.count < line ? held.length : lines.lineStart, reading.sampled ?? 0);
+    const doubts = findDoubts(this.decode(end), reading, this.given, false);
+    if (endsInput && !this.done) {
+      [this.done, this.looksFurther] = [true, false];
+      for (const doubt of doubts) this.report(doubt);
+    }
+    return doubts.find((doubt) => !doubt.harmless && CAUSES[code]?.includes(doubt.code));
+  }
+
+  /** Counts the lines of an input that is not plain, and judges it at the two places. */
+  private study(bytes: Uint8Array, isBorrowed: boolean, isFull: boolean): void {
+    const { lines, reading } = this;
+    const last = reading.skipLines + MAX_SAMPLE_LINES;
+    let early = 0;
+    while (lines.count < last && lines.pass(bytes, bytes.length)) {
+      if (lines.count === reading.skipLines + EARLY_LINES) early = lines.lineStart;
+    }
+    const isReady = isFull || lines.count === last;
+    if (isBorrowed) this.held.add(isReady ? bytes.subarray(0, lines.lineStart) : bytes);
+    if (early > 0 && this.plain.count < EARLY_LINES)
+      this.report(findEarlyDoubt(this.decode(early), reading, this.given));
+    if (isReady) this.judge(lines.lineStart, false);
   }
 
   private judge(end: number, isWhole: boolean): void {
@@ -114,4 +143,9 @@ export class DoubtWatch {
   private decode(end: number): string {
     return decodeSample(this.held.bytes.subarray(0, end), this.reading.encoding);
   }
+}
+
+/** Without one, a long line would be walked again for each small chunk. */
+function hasLineEnd(chunk: Uint8Array): boolean {
+  return chunk.includes(0x0a) || chunk.includes(0x0d);
 }

@@ -53,9 +53,9 @@ export class Inspector {
   }
 
   /** Tells what it knows, as no more is going to be read. It may be called again. */
-  finish(): void {
+  finish(isWhole = true): void {
     this.judgeFormat();
-    this.watch?.end();
+    this.watch?.end(isWhole);
     this.tellOfNames();
   }
 
@@ -76,7 +76,7 @@ export class Inspector {
 
   /** Gives a fault the way out that works for this input, where that is known. */
   fitAdvice(error: ParseError): void {
-    const remedy = this.watch?.remedy(error);
+    const remedy = this.watch?.remedy(error, !this.options.onError);
     const advice = remedy ? wordDoubt(remedy) : this.adviceFor(error);
     if (advice) advise(error, advice);
   }

@@ -3,7 +3,6 @@ import { isValue } from "../kinds.js";
 import { belowSkipped, isRectangle, nextLine, readTable } from "../table.js";
 import { doubtFooter } from "./footer.js";
 import { doubtHeader } from "./header.js";
-import { isPlain } from "./plain.js";
 import { doubtQuoting } from "./quoting.js";
 import type { Sample } from "./sample.js";
 import { doubtSeparator } from "./separator.js";
@@ -17,7 +16,6 @@ const LATE_LINES = 1024;
 /** The doubts about the first whole lines of an input, the gravest first. */
 export function findDoubts(start: string, reading: Reading, given: Given, isWhole: boolean): Doubt[] {
   const { text, declared } = belowSkipped(start, reading.skipLines);
-  if (isPlain(text, reading)) return [];
   const sample = sampleOf(text, reading, given, isWhole, declared !== undefined);
   // Rows that are split wrongly say nothing of their header.
   const split = doubtSeparator(sample);
@@ -32,7 +30,7 @@ export function findDoubts(start: string, reading: Reading, given: Given, isWhol
 /** The doubt about a header that a few even lines already make plain. */
 export function findEarlyDoubt(start: string, reading: Reading, given: Given): Doubt | undefined {
   const { text, declared } = belowSkipped(start, reading.skipLines);
-  if (!reading.hasHeader || isPlain(text, reading)) return undefined;
+  if (!reading.hasHeader) return undefined;
   const sample = sampleOf(text, reading, given, false, declared !== undefined);
   const { rows } = sample.table;
   const last = rows.at(-1);

@@ -1,0 +1,112 @@
+import { enumerate } from "@procflow/iter";
+import { describe, expect, test } from "vitest";
+import { fromCsvToObjects, fromTsvToObjects } from "../../src/index.js";
+import { live, outcome } from "../drive-rows.js";
+import { DOUBTED, DOUBTED_TSV, SOUND, SOUND_TSV } from "./files.js";
+
+async function read(reader, text, options = {}, size = Infinity) {
+  const bytes = Buffer.from(text);
+  const chunks = [];
+  for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
+  const doubts = [];
+  const onNotice = (notice) => notice.kind === "doubt" && doubts.push(notice);
+  const { items, error } = await outcome(chunks, reader({ ...options, onNotice }));
+  return { items, doubts, error: error?.message };
+}
+
+/** The options that a notice names. */
+function adviceOf({ wording }) {
+  return Object.assign({}, ...wording.filter((part) => typeof part !== "string"));
+}
+
+function keysOf(header) {
+  const seen = new Set();
+  return header.split("|").map((name, column) => {
+    const key = seen.has(name) ? `${name}_2` : name || `column_${column + 1}`;
+    seen.add(key);
+    return key;
+  });
+}
+
+async function expectSameInPieces(reader, text, whole) {
+  for (const size of text.length > 2000 ? [97] : [1, 7])
+    expect(await read(reader, text, {}, size)).toEqual(whole);
+}
+
+describe.each([
+  ["CSV", fromCsvToObjects, SOUND, DOUBTED],
+  ["TSV", fromTsvToObjects, SOUND_TSV, DOUBTED_TSV],
+])("%s", (_, reader, sound, doubted) => {
+  test.each(Object.entries(sound))(
+    "with %s is read rightly, without a doubt",
+    async (_, [text, header, rows]) => {
+      const whole = await read(reader, text);
+      expect(whole).toMatchObject({ doubts: [], error: undefined, items: { length: rows } });
+      if (rows > 0) expect(Object.keys(whole.items[0]).sort()).toEqual(keysOf(header).sort());
+      await expectSameInPieces(reader, text, whole);
+    },
+  );
+
+  test.each(Object.entries(doubted))(
+    "with %s gets advice that works",
+    async (_, [text, code, header, rows]) => {
+      const whole = await read(reader, text);
+      expect(whole.doubts.map((doubt) => doubt.code)).toEqual([code]);
+      const [doubt] = whole.doubts;
+      if (whole.error) expect(whole.error).toContain(doubt.option);
+      await expectSameInPieces(reader, text, whole);
+
+      const followed = await read(reader, text, adviceOf(doubt));
+      expect(followed).toMatchObject({ doubts: [], error: undefined, items: { length: rows } });
+      expect(Object.keys(followed.items[0]).sort()).toEqual(keysOf(header).sort());
+    },
+  );
+});
+
+test.each([
+  ["1,2\n3,4\n", { header: true }],
+  ["t,T\ns,C\n1,20\n", { headerRows: 1 }],
+  ["Meetings,,\nHost,Place,Topic\nNorth,Bath,Schools\n", { skipLines: 0 }],
+  ['a\tb\n1\t"x\n2\ty"\n', { quote: '"' }],
+  ['a,b\n1, "x"\n', { trimLeadingSpace: false }],
+  ["name age\nAl 30\nJo 25\n", { separator: "," }],
+  ["id|name\n1|Al\n(1 row)\n", { skipFooter: 0 }],
+])("%j is not doubted with %j", async (text, options) => {
+  expect((await read(fromCsvToObjects, text)).doubts).toHaveLength(1);
+  expect((await read(fromCsvToObjects, text, options)).doubts).toEqual([]);
+});
+
+test.each([
+  ["Sales,,\nq1,q2,q3\n1,2,3\n", { "Sales q1": "1", q2: "2", q3: "3" }],
+  ["Report\n\n,Sales,\nshop,q1,q2\nA,2,3\n", { shop: "A", "Sales q1": "2", q2: "3" }],
+  ["A test run\nt,T\ns,C\n1,20\n", { "t s": "1", "T C": "20" }],
+])("headerRows: 2 takes no row of data from %j", async (text, object) => {
+  expect(await read(fromCsvToObjects, text, { headerRows: 2 })).toEqual({ items: [object], doubts: [] });
+});
+
+test("a doubt names the physical line, also below a sep= line, a title and in UTF-16", async () => {
+  const text = "\ufeffsep=;\r\nA test run\r\n\r\nt;T\r\ns;C\r\n1;20\r\n";
+  for (const encoding of ["utf8", "utf16le"]) {
+    const { doubts } = await read(fromCsvToObjects, Buffer.from(text, encoding), {}, 3);
+    expect(doubts).toMatchObject([{ code: "header-rows", line: 5, option: "headerRows", value: 2 }]);
+  }
+});
+
+test("a live source gives its rows at once, and the doubt after eight lines", async () => {
+  const events = [];
+  const lines = Array.from({ length: 9 }, (_, index) => `${index}.5,7\n`);
+  await enumerate(live(...lines))
+    .transform(fromCsvToObjects({ onNotice: ({ code }) => events.push(code) }))
+    .take(8)
+    .forEach(() => events.push("row"));
+  expect(events).toEqual([...Array(6).fill("row"), "no-header", "row", "row"]);
+});
+
+test("one who stops early still hears the doubt", async () => {
+  const codes = [];
+  await enumerate(live("1.5,7\n2.5,8\n3."))
+    .transform(fromCsvToObjects({ onNotice: ({ code }) => codes.push(code) }))
+    .take(1)
+    .collect();
+  expect(codes).toEqual(["no-header"]);
+});
