@@ -98,12 +98,13 @@ export class Input {
 export async function* partsOf(
   { table, columns }: InputFile,
   keep?: number[],
+  read: () => AsyncIterable<Iterable<Rows>> = () => table.parts(),
 ): AsyncGenerator<Iterable<Rows>> {
   const select = columns && keep ? keep.map((column) => columns[column] as number) : (columns ?? keep);
-  if (!select || (keep && !select.includes(LACKING) && table.narrow({ select }))) return yield* table.parts();
+  if (!select || (keep && !select.includes(LACKING) && table.narrow({ select }))) return yield* read();
   const reshaper = new Reshaper(select, keep ? undefined : table.keys.length);
   try {
-    for await (const part of table.parts()) yield flatMap<Rows, Rows>(part, (rows) => reshaper.push(rows));
+    for await (const part of read()) yield flatMap<Rows, Rows>(part, (rows) => reshaper.push(rows));
   } finally {
     reshaper.close();
   }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { OutOfRoomError } from "@procflow/csv-wasm/cells";
 import { MAX_FIELDS } from "@procflow/csv-wasm/options";
+import { isTerminal, STDIN } from "../io/descriptors.js";
 import type { OpenRequest } from "../read.js";
 import { InputError, UsageError } from "../report/errors.js";
 import { suggestForOperand } from "../suggestions.js";
@@ -16,14 +17,14 @@ import { headers } from "./headers.js";
 import { Input } from "./input.js";
 import { join } from "./join.js";
 import { Output } from "./output.js";
-import { partition } from "./partition.js";
 import { select } from "./select.js";
 import { sort } from "./sort.js";
 import { stats } from "./stats.js";
 
 type Verb = (job: VerbJob, input: Input, operand: string) => Promise<void>;
 
-// What measures text is slow to load.
+// What measures text, and what makes hashes, are slow to load.
+const partition: Verb = async (...args) => (await import("./partition.js")).partition(...args);
 const view: Verb = async (job, input) => (await import("./view.js")).view(job, input);
 const VERBS = {
   cat,
@@ -57,6 +58,7 @@ const TOO_MUCH: Partial<Record<VerbName, string>> = {
 /** Opens the input, and runs a verb on it. */
 export async function runVerb(name: VerbName, job: VerbJob, operand: string): Promise<void> {
   const suggestion = suggestForOperand(name, operand, job.files);
+  if (suggestion && (await isTerminal(STDIN))) throw new UsageError(suggestion);
   // A missing file is a sign of arguments out of place, which its own error tells better.
   const isInOrder = !suggestion && job.files.every((file) => file === undefined || existsSync(file));
   if (name === "filter" && isInOrder)

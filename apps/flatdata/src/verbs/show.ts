@@ -1,7 +1,7 @@
 // The results of frequency and stats, for the eye.
 import { type Cells, toStrings } from "@procflow/csv-wasm/cells";
 import type { Job } from "../job.js";
-import { counted } from "../report/visible.js";
+import { counted, visible } from "../report/visible.js";
 import { type Layout, layOut, windowWidth } from "./layout.js";
 
 const EIGHTHS = " ▏▎▍▌▋▊▉";
@@ -25,27 +25,32 @@ export async function showCounts(job: Job, header: string[], results: Iterable<C
   await print(job, [{ ...layout, lines }]);
 }
 
-/** The rows of `stats`, rounded. If they are too wide for the window, numbers and texts get a table each. */
+/**
+ * The rows of `stats`, rounded. If they are too wide for the window they become several tables: one for each
+ * column where there are groups, and else one for the numbers and one for the texts.
+ */
 export async function showSummaries(job: Job, header: string[], exact: string[][]): Promise<void> {
   const [type, sum] = [header.lastIndexOf("type"), header.lastIndexOf("sum")];
+  const name = type - 1;
   const rows = exact.map((row) => row.map((cell, column) => (column > sum ? rounded(cell) : cell)));
   const window = windowWidth();
   const whole = layOut([header, ...rows], true, window);
   if (whole.isWhole || rows.length === 0) return print(job, [whole]);
-  const tableOf = (isNumber: boolean, end?: number) => {
-    const own = rows.filter((row) => (row[type] === "number") === isNumber);
-    const names = header.with(type - 1, isNumber ? "number column" : "text column");
-    return own.length === 0
-      ? []
-      : [
-          layOut(
-            [names, ...own].map((row) => row.slice(0, end).toSpliced(type, 1)),
-            true,
-            window,
-          ),
-        ];
-  };
-  await print(job, [...tableOf(true), ...tableOf(false, sum)]);
+
+  const hasGroups = name > 0;
+  const sections = new Map<string, string[][]>();
+  for (const row of rows) {
+    const title = hasGroups ? visible(row[name] as string) : `${row[type]} columns`;
+    if (!sections.get(title)?.push(row)) sections.set(title, [row]);
+  }
+  const tables = [...sections].map(([title, own]) => {
+    const end = own[0]?.[type] === "number" ? undefined : sum;
+    const narrow = (row: string[]) =>
+      row.slice(0, end).filter((_, at) => at !== type && !(hasGroups && at === name));
+    const layout = layOut([hasGroups ? header : header.with(name, title), ...own].map(narrow), true, window);
+    return hasGroups ? { ...layout, lines: [`${title}:`, ...layout.lines] } : layout;
+  });
+  await print(job, tables);
 }
 
 async function print({ sink, tell }: Job, tables: Layout[]): Promise<void> {
