@@ -52,3 +52,10 @@ test("Deno.stdout.writable is a target that noclose leaves open", async () => {
   const { stdout } = await shell`${await command(RUNTIMES.Deno)} deno-stdout.js`;
   expect(stdout).toBe("one\ntwo\nstill open\n");
 });
+
+test("on Deno, flatdata's help needs only the rights to read and write", async () => {
+  const [deno] = await command(RUNTIMES.Deno);
+  const flatdata = [deno, "run", "--allow-read", "--allow-write", "./node_modules/procflow/dist/flatdata.js"];
+  for (const words of [["--help"], ["csv2tsv", "--help"]])
+    expect(await shell`env -u NO_COLOR ${flatdata} ${words}`.text()).toContain("Usage:");
+});
