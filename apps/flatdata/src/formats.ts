@@ -56,14 +56,7 @@ export const READ_FLAGS: readonly FlagName[] = [
 ];
 
 /** What such a command adds if it writes a table. */
-export const WRITE_FLAGS: readonly FlagName[] = [
-  ...TEXT_OUT,
-  "to",
-  "outputSeparator",
-  "types",
-  "nulls",
-  "decimal",
-];
+export const WRITE_FLAGS: readonly FlagName[] = [...TEXT_OUT, "to", "outputSeparator", "decimal"];
 
 /** The flags of `<from>2<to>`. */
 export function conversionFlags(from: Format, to: Format): FlagName[] {

@@ -12,7 +12,6 @@ export { countRows, indexRows, vectorRows } from "./read/vector-rows";
 export { selectFields } from "./select-fields";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";
-export { writeJson } from "./write/json";
 export { writeLazyRows } from "./write/lazyrow";
 
 export function reportAddress(): usize {

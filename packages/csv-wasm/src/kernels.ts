@@ -37,7 +37,6 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
   openWriter(settings: number): void;
   writeDelimited(cells: number, end: number, output: number, flags: number): number;
   writeLazyRows(cells: number, starts: number, rows: number, rowCount: number, output: number): number;
-  writeJson(cells: number, end: number, pieces: number, count: number, output: number, enough: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,4 +1,5 @@
 // The one path that opens a table, for programs that work on batches of cells, as flatdata does.
+export { TypedJsonWriter } from "./json/typed-writer.js";
 export { describeMissingColumn, nearestName } from "./objects/missing-column.js";
 export { FORMAT_NAMES, formatOfName } from "./table/format.js";
 export type { Head } from "./table/head.js";

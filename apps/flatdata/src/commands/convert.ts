@@ -2,6 +2,7 @@ import type { Format } from "@procflow/transforms";
 import { compactJson } from "@procflow/transforms/table";
 import type { Job } from "../job.js";
 import { readOptions } from "../read.js";
+import { UsageError } from "../report/errors.js";
 import { copyTable, openOutput, writeOptions } from "../write.js";
 
 /** `<from>2<to>` */
@@ -18,6 +19,9 @@ export async function convert(job: Job, to: Format): Promise<void> {
   if (from !== "csv") flags.outputSeparator = flags.separator;
   // Flags that contradict each other are refused before any wait for input.
   writeOptions(job, to);
+  if (to === "json" && flags.types) return (await import("./typed-json.js")).writeTypedJson(job);
+  if (to === "json" && (flags.nulls || flags.decimal))
+    throw new UsageError("--nulls and --decimal need --types, as without it every value is a string.");
   const table = await job.open(to === "json" ? { fit: true } : { header: false, names: from === "json" });
   await copyTable(job, table, openOutput(job, to, to === "json" ? table.keys : table.header));
 }

@@ -15,7 +15,7 @@ export interface Sharing {
   plan?: Plan;
   /** Started from `plan`. */
   work?: Work;
-  writer?: TableWriter;
+  writer?: Pick<TableWriter, "twin" | "position" | "skip">;
   /** Hears how many rows were done elsewhere. */
   onRows?(count: number): void;
 }

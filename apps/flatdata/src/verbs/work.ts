@@ -14,7 +14,8 @@ import {
   Summarizer,
   type SummarySettings,
 } from "@procflow/csv-wasm/cells";
-import type { Decimal } from "@procflow/csv-wasm/values";
+import { KindFinder } from "@procflow/csv-wasm/json";
+import type { Decimal, Notation } from "@procflow/csv-wasm/values";
 
 /** A condition of `filter`, as plain data. */
 export type Test = { column: number } & (
@@ -36,6 +37,7 @@ export type Plan = { keep?: number[] } & (
   | { verb: "select" | "frequency" }
   | ({ verb: "filter" } & FilterSettings)
   | ({ verb: "stats" } & SummarySettings)
+  | ({ verb: "kinds"; known: number[] } & Notation)
 );
 
 export interface Work<Part = unknown> {
@@ -51,6 +53,7 @@ export interface Work<Part = unknown> {
 export function startWork(plan: Plan): Work {
   if (plan.verb === "filter") return new FilterWork(plan);
   if (plan.verb === "stats") return new StatsWork(plan);
+  if (plan.verb === "kinds") return new KindsWork(plan);
   return plan.verb === "frequency" ? new FrequencyWork() : PASS_ON;
 }
 
@@ -107,6 +110,27 @@ export class StatsWork extends Summarizer implements Work<Summaries> {
   override push(rows: Rows): Cells[] {
     super.push(rows);
     return [];
+  }
+}
+
+/** The first pass of `--types auto`. */
+export class KindsWork extends KindFinder implements Work<number[]> {
+  constructor({ known, ...notation }: { known: number[] } & Notation) {
+    super(known.length, notation);
+    this.merge(known);
+  }
+
+  push(rows: Cells): Cells[] {
+    this.add(rows.cells);
+    return [];
+  }
+
+  take(): number[] {
+    return Array.from(this.kinds);
+  }
+
+  merge(part: number[]): void {
+    this.kinds.set(this.kinds.map((kinds, column) => kinds | (part[column] as number)));
   }
 }
 

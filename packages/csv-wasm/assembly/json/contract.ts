@@ -115,3 +115,11 @@ export const DROPPED = -2;
 export const REFUSED = -3;
 /** The keys under it have the columns. `null` and `{}` are dropped, and any other value is asked about. */
 export const BRANCH = -4;
+
+// How the writer writes a column.
+export const AS_STRING = 0;
+export const AS_NUMBER = 1;
+/** As a number, but only where "auto" takes it for one. */
+export const AS_GUESSED_NUMBER = 2;
+export const AS_INTEGER = 3;
+export const AS_BOOLEAN = 4;

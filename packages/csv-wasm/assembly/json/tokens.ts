@@ -12,8 +12,8 @@ export const OPEN_BRACE: u32 = 0x7b;
 export const CLOSE_BRACE: u32 = 0x7d;
 export const LETTER_U: u32 = 0x75;
 export const NULL: u32 = 0x6c6c756e;
-const TRUE: u32 = 0x65757274;
-const FALSE: u64 = 0x65736c6166;
+export const TRUE: u32 = 0x65757274;
+export const FALSE: u64 = 0x65736c6166;
 
 /** After a string fails: the start of the character or escape at which it did. */
 export namespace openString {

@@ -1,29 +1,41 @@
-import { CONSUMED, FIELD_END, NO_FIELDS, PRODUCED, ROW_END } from "../contract";
+import { AT_FIELD, CONSUMED, FIELD_END, NO_FIELDS, PRODUCED, ROW_END, ROWS } from "../contract";
 import { entry } from "../index-cells";
+import { AS_STRING } from "../json/contract";
+import { QUOTE } from "../json/tokens";
+import { cellEnd, writeTyped } from "../json/typed";
 import { report } from "../report";
 import { BACKSLASH, byteAt, CR, cellEnds, copyShort, firstMarked, LF, splat, TAB } from "../vectors";
 
-const QUOTE: u32 = 0x22;
-
 /**
- * Writes each row as JSON: `count` strings between `count + 1` fixed pieces, such as `{"a":"`, `","b":"`
- * and `"}`. `pieces` lists where each piece starts, as offsets from itself, and where the last ends.
- * Missing fields are empty, and surplus ones left out. It stops after the row that passes `enough`.
+ * Writes each row as JSON: `count` values between `count + 1` fixed pieces, such as `{"a":"`, `","b":` and
+ * `}`. `pieces` lists where each piece starts, as offsets from itself, and where the last ends. `types` has an
+ * AS_ byte for each value. Missing fields are empty, and surplus ones left out. It stops after the row that
+ * passes `enough`, or returns false before a row with a value that its type refuses.
  */
 export function writeJson(
   cells: usize,
   end: usize,
   pieces: usize,
+  types: usize,
   count: usize,
   output: usize,
   enough: usize,
-): void {
+): bool {
   let at = cells;
   let out = output;
-  while (at < end && out < enough) {
+  let rows: u32 = 0;
+  for (; at < end && out < enough; rows++) {
+    const rowOut = out;
     if (byteAt(at) === NO_FIELDS) at++;
     for (let field: usize = 0; field < count; field++) {
       out = copyPiece(pieces, field, out);
+      if (byteAt(types + field) !== AS_STRING) {
+        const fieldEnd = cellEnd(at);
+        out = writeTyped(at, fieldEnd, byteAt(types + field), out);
+        if (out === 0) return refuse(rows, field, rowOut - output);
+        at = fieldEnd + <usize>(byteAt(fieldEnd) !== ROW_END);
+        continue;
+      }
       while (true) {
         const bytes = v128.load(at);
         const escaped = v128.or(i8x16.eq(bytes, splat(QUOTE)), i8x16.eq(bytes, splat(BACKSLASH)));
@@ -46,6 +58,15 @@ export function writeJson(
   }
   report(CONSUMED, at - cells);
   report(PRODUCED, out - output);
+  report(ROWS, rows);
+  return true;
+}
+
+function refuse(row: u32, field: usize, produced: usize): bool {
+  report(ROWS, row);
+  report(AT_FIELD, field);
+  report(PRODUCED, produced);
+  return false;
 }
 
 function copyPiece(pieces: usize, index: usize, out: usize): usize {

@@ -3,6 +3,7 @@ import { SEQUENCE, TO_TEXT } from "../../assembly/json/contract.js";
 import { ParseError } from "../errors.js";
 import { decodeUtf8 } from "../utf8.js";
 import { twoValues } from "./cell-parser.js";
+import { digitRestorer } from "./digits.js";
 import { flattenValue } from "./flatten.js";
 import { guessLayout } from "./layout.js";
 import type { JsonInputOptions } from "./options.js";
@@ -13,6 +14,8 @@ import type { Scanner } from "./scanner.js";
 export interface JsonValueOptions extends JsonInputOptions {
   /** The members of nested objects move to the top, under names such as `user.name`. */
   flatten?: boolean | undefined;
+  /** Under these keys of a row, an integer that a double cannot hold is given as the string of its digits. */
+  exactKeys?: readonly string[] | undefined;
   /** Without `array`, the rows are the top-level values whatever the start suggests. Doubts are still told. */
   guessesArray?: false | undefined;
 }
@@ -40,15 +43,25 @@ export class JsonValueParser extends PushParser<unknown[]> {
     if (scanner.rowCount === 0) return [];
     this.current = scanner;
     this.first = 0;
-    const values: unknown[] = JSON.parse(asArray(scanner));
-    return this.options.flatten ? this.flatten(values, scanner) : [values];
+    const { flatten, exactKeys } = this.options;
+    const text = asArray(scanner);
+    const values: unknown[] = JSON.parse(text);
+    const restore = exactKeys?.length ? digitRestorer(text, exactKeys, flatten === true) : undefined;
+    if (flatten) return this.flatten(values, scanner, restore);
+    if (restore) values.forEach(restore);
+    return [values];
   }
 
-  private *flatten(values: readonly unknown[], scanner: Scanner): Generator<unknown[]> {
+  private *flatten(
+    values: readonly unknown[],
+    scanner: Scanner,
+    restore?: (row: unknown, index: number) => void,
+  ): Generator<unknown[]> {
     let group: unknown[] = [];
     for (let index = 0; index < values.length && !this.closed; index++) {
       const result = flattenValue(values[index]);
       if ("flat" in result) {
+        restore?.(result.flat, index);
         group.push(result.flat);
         continue;
       }

@@ -44,6 +44,9 @@ export interface TsvWriteOptions extends TextWriteOptions {
   onRepair?: (repair: Repair) => void;
 }
 
+/** What a field is written as in JSON. A "guessed number" is one that `types: "auto"` takes for a number. */
+export type JsonType = "string" | "number" | "guessed number" | "bigint" | "boolean";
+
 /** Options of a `Writer`. Each format takes those of its own kind. */
 export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   /** Writes only these fields, by index from 0 and in this order. One that a row lacks is empty. */
@@ -52,6 +55,12 @@ export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   keys?: readonly string[];
   /** For json: writes one array, and not JSON Lines. */
   array?: boolean;
+  /** For json: the type of each field; a string by default. A value that it refuses is a `WriteError`. */
+  types?: readonly JsonType[];
+  /** For json with `types`: the texts that are written as null in a field that is not a string. */
+  nulls?: readonly string[] | undefined;
+  /** For json with `types`: the decimal mark of the fields. */
+  decimal?: "." | "," | undefined;
   /** Continues an output that has this many rows, the first of them with this many fields. */
   resume?: { rows?: number; fields?: number };
 }

@@ -1,12 +1,12 @@
 import { allocate } from "#platform";
 import { Machine } from "../machine.js";
-import { aBoolean, aListOf, aResume, aSelection, checkOptions, type Rule } from "../options/check.js";
+import { aResume, aSelection, checkOptions, type Rule } from "../options/check.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { type WriterOptions, type WriteSettings, writeRules, writeSettings } from "../options/writer.js";
 import { encodeUtf8, UTF8_BOM } from "../utf8.js";
 import { DelimitedEncoder } from "./delimited-encoder.js";
 import type { CellEncoder } from "./encoder.js";
-import { JsonEncoder } from "./json-encoder.js";
+import { JsonEncoder, jsonRules } from "./json-encoder.js";
 import { LazyRowEncoder } from "./lazyrow-encoder.js";
 import { PendingRows } from "./pending-rows.js";
 import { SelectingEncoder } from "./selecting-encoder.js";
@@ -16,7 +16,7 @@ const CHUNK_BYTES = 65536;
 const shared = { select: aSelection, resume: aResume };
 const rules = new Map<string, Record<string, Rule>>([
   ...Object.entries(writeRules).map(([format, own]) => [format, { ...own, ...shared }] as const),
-  ["json", { ...shared, array: aBoolean, keys: aListOf("strings", (item) => typeof item === "string") }],
+  ["json", { ...shared, ...jsonRules }],
 ]);
 
 /** Turns rows into the bytes of one output. Rows are gathered until `flush`. */
@@ -143,8 +143,7 @@ export class Writer {
     if (this.closed) throw new TypeError("This writer is closed. Create a new one for each output.");
     const { format, options } = this;
     const machine = Machine.acquire();
-    if (format === "json")
-      this.encoder = new JsonEncoder(machine, options.keys ?? [], options.array === true);
+    if (format === "json") this.encoder = new JsonEncoder(machine, options);
     else if (format === "lazyrow") this.encoder = new LazyRowEncoder(machine);
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);

@@ -1,3 +1,4 @@
+import { TypedJsonWriter } from "../json/typed-writer.js";
 import type { Chunk, Push } from "../push.js";
 import type { Format } from "../table/format.js";
 import type { Head } from "../table/head.js";
@@ -29,10 +30,11 @@ export function createConverter(from: Format, to: Format, options: ConvertOption
 export function openConversion(
   to: Format,
   { read, write }: Plan,
-  { select }: ConvertOptions,
+  { select, types, nulls, decimal, onError }: ConvertOptions,
   pass: Pass,
 ): Required<Push<Chunk, Uint8Array>> {
-  const consume = ({ header, keys, firstRow }: Head): RowConsumer<Uint8Array> => {
+  const consume = ({ header, keys, firstRow, line }: Head): RowConsumer<Uint8Array> => {
+    if (types) return new TypedJsonWriter(keys, { types, nulls, decimal, onError, array: write.array }, line);
     const names = header ?? firstRow;
     const chosen = typeof select !== "function" ? select : names.length > 0 ? select(names) : undefined;
     const writer = new TableWriter(to, { ...write, select: chosen }, to === "json" ? keys : header);

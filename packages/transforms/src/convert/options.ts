@@ -9,6 +9,7 @@ import {
   writeRules,
 } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
+import { type TypedJsonOptions, typedJsonRules } from "../json/typed-writer.js";
 import type { CsvOptions } from "../rows/readers.js";
 import { aFormat, type Format } from "../table/format.js";
 import {
@@ -32,6 +33,7 @@ export interface ConvertOptions
   extends CsvOptions,
     TsvReadOptions,
     CsvWriteOptions,
+    TypedJsonOptions,
     Pick<OpenOptions, "header" | "headerRows" | "path" | "flatten"> {
   /** From csv to csv: the output's separator, a comma by default. */
   outputSeparator?: string;
@@ -84,7 +86,10 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     ...(from === "csv" && to === "csv" && { outputSeparator: writeRules.csv.separator }),
     ...(from === "tsv" && to === "tsv" && { outputDialect: writeRules.tsv.dialect }),
     ...(!hasJson && { select: aSelection }),
+    ...(from !== "json" && to === "json" && typedJsonRules),
   });
+  if (!options.types && (options.nulls || options.decimal))
+    throw new TypeError("convert: nulls and decimal need types, as without it every value is a string.");
 
   const read: OpenOptions = { ...pick(options, reads), format: from, sniff: options.sniff ?? false };
   if (to === "json") Object.assign(read, { fit: true, array: undefined });
