@@ -1,4 +1,6 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { library } from "@procflow/config/tsup";
 
@@ -28,10 +30,16 @@ const lazyChildProcess = {
   },
 };
 
-// Start-up is a large part of most runs. So what every command needs is bundled into one file, and that file
-// is CommonJS, which Node starts without its module loader for ESM.
+/** The bundle in the form that src/launch/bundle.ts runs. */
+function asFunction(code) {
+  const body = code.replace(/^#!.*/, "").replace(/(?<![\w$.])import\(/g, "importModule(");
+  return `(function (require, __dirname, importModule) {${body}\n})`;
+}
+
+// Start-up is a large part of most runs. So what every command needs is bundled into one file, whose bytecode
+// is kept beside it. It is CommonJS, which Node starts without its module loader for ESM.
 export default library(
-  { flatdata: "src/flatdata.ts", worker: "src/threads/worker.ts" },
+  { flatdata: "src/launch/bin.ts", main: "src/flatdata.ts", worker: "src/threads/worker.ts" },
   {
     format: "cjs",
     outExtension: () => ({ js: ".js" }),
@@ -46,6 +54,11 @@ export default library(
       writeFileSync("dist/NOTICES.txt", texts.join("\n\n"));
       writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
       writeFileSync("dist/flatdata.d.ts", "export {};\n");
+      writeFileSync("dist/main.js", asFunction(readFileSync("dist/main.js", "utf8")));
+      const tsx = createRequire(import.meta.url).resolve("tsx/cli");
+      execFileSync(process.execPath, [tsx, "src/launch/make-cache.ts"], {
+        stdio: ["ignore", "ignore", "inherit"],
+      });
     },
   },
 );
