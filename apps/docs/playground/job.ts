@@ -20,7 +20,10 @@ export function useJob() {
     };
     own.onmessage = ({ data }: MessageEvent<Report>) => receive(data);
     own.onerror = ({ message }) =>
-      receive({ done: true, error: message || "The worker did not start. Reload the page." });
+      receive({
+        done: true,
+        error: { kind: "error", text: message || "The worker did not start. Reload the page.", remedies: [] },
+      });
     own.postMessage(request);
     worker = own;
   }

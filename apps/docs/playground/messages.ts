@@ -1,27 +1,23 @@
-import type { ConvertOptions, Format } from "@procflow/transforms";
+import type { Format, Notice } from "@procflow/transforms";
+import type { OpenOptions, TableWriterOptions } from "@procflow/transforms/table";
 
-/** How to read a file. All but `format` concern delimited text only, which includes TSV. */
-export interface Settings {
-  format: Exclude<Format, "tsv">;
-  separator: string;
-  quote: string | false;
-  encoding: string;
-  skipLines: number;
-  lazyQuotes: boolean;
-}
+/** The reader's options that the user has chosen. The others are guessed. */
+export type Settings = Omit<OpenOptions, "onError" | "onNotice" | "onRepair"> & { onError?: "stop" | "skip" };
 
 /** A format to download, with the options of its writer. */
 export interface Target {
   label: string;
   format: Format;
   extension: string;
-  options?: ConvertOptions;
+  options?: TableWriterOptions;
 }
 
-/** The one job of a worker. Reading without settings detects them. */
-export type Request =
-  | { job: "read"; file: File; settings?: Settings }
-  | { job: "convert"; file: File; settings: Settings; target: Target };
+/** The one job of a worker: to read the file, or with a target to convert it. */
+export interface Request {
+  file: File;
+  settings: Settings;
+  target?: Target;
+}
 
 export interface Progress {
   /** From 0 to 1. */
@@ -31,7 +27,9 @@ export interface Progress {
 
 /** The start of the file, cut to what a page can show. */
 export interface Preview {
-  rows: string[][];
+  header: string[] | undefined;
+  /** Each row, with its number as errors count it. */
+  rows: { number: number; fields: string[] }[];
   /** The fields of the widest of these rows, before the cut. */
   columnCount: number;
 }
@@ -42,13 +40,21 @@ export interface Output {
   size: number;
 }
 
+/** A notice or an error, with the settings that its advice names. */
+export interface Remark {
+  kind: Notice["kind"] | "error";
+  text: string;
+  remedies: Settings[];
+}
+
 /** What a worker has found so far. Each message adds to the ones before. */
 export interface Report {
-  detected?: Settings;
+  guessed?: Settings;
+  remarks?: Remark[];
   preview?: Preview;
   progress?: Progress;
   rowCount?: number;
   output?: Output;
-  error?: string;
+  error?: Remark;
   done?: boolean;
 }

@@ -136,6 +136,7 @@ describe.skipIf(!executablePath)("the playground", () => {
   test("shows a fault with its place and the rows before it, and reads on once told how", async () => {
     expect(await read("stray.csv", 'p,q\n"a\nb",1\n2,"say "hi" now"\n')).toContain("row 3, line 4, field 2");
     expect((await table()).join("|")).toBe("p,q|a\nb,1");
+    await page.getByText("More options").click();
     await choose("lazyQuotes", "true");
     expect(await outcome()).toMatch(/^Read 3 rows/);
     expect((await table())[2]).toEqual(["2", 'say "hi" now']);
@@ -144,6 +145,31 @@ describe.skipIf(!executablePath)("the playground", () => {
     expect(await table()).toEqual([["a"], ["1"]]);
     expect(await read("cut.csv.gz", gzipSync("a,b\n1,2\n").subarray(0, -6))).toContain("gzip");
     expect(await read("empty.csv", "")).toMatch(/^Read 0 rows/);
+  });
+
+  test("leaves out bad rows when told to, and says so", async () => {
+    expect(await read("bad.jsonl", '{"a":1}\n{"a":\n{"a":3}\n')).toContain("line 2");
+    await choose("onError", "skip the row");
+    expect(await page.locator(".remark").textContent()).toMatch(/^Bad rows left out: 1\..*line 2/);
+    expect(await table()).toEqual([["a"], ["1"], ["3"]]);
+    expect((await download("CSV")).text).toBe("a\r\n1\r\n3\r\n");
+  });
+
+  test.for([
+    [
+      "points.csv",
+      "399.1,74.3\n401.1,73.7\n403.0,72.7\n",
+      "header: false",
+      '{"column_1":"399.1","column_2":"74.3"}',
+    ],
+    ["units.csv", "t,T\ns,C\n1,20\n2,21\n", "headerRows: 2", '{"t s":"1","T C":"20"}'],
+    ["reply.json", '{"data":[{"id":1},{"id":2}],"next":null}', "path", '{"id":1}'],
+  ])("follows the advice of its doubt about %s", async ([name, content, setting, firstLine]) => {
+    await read(name, content);
+    await page.locator(".doubt").getByRole("button", { name: setting }).click();
+    await page.locator(".playground [aria-busy=false]").waitFor();
+    expect(await page.locator(".doubt").count()).toBe(0);
+    expect((await download("JSON Lines")).text.split("\n")[0]).toBe(firstLine);
   });
 
   test("gives no download where the format cannot hold a field", async () => {

@@ -8,7 +8,7 @@ import { JobStatus } from "./job-status.js";
 const choices = targets.map((target): [Target, string] => [target, target.label]);
 
 export const Download = defineComponent(
-  (props: { file: File; settings: Settings }) => {
+  (props: { file: File; settings: Settings; onEdit(change: Settings): void }) => {
     const target = shallowRef(targets[0]);
     const { report, start, clear } = useJob();
 
@@ -29,7 +29,7 @@ export const Download = defineComponent(
     return () => {
       const { file, settings } = props;
       const isRunning = report.value && !report.value.done;
-      const convert = () => start({ job: "convert", file, settings, target: target.value });
+      const convert = () => start({ file, settings, target: target.value });
       return (
         <div>
           <div class="controls">
@@ -38,10 +38,12 @@ export const Download = defineComponent(
               {isRunning ? "Cancel" : "Download"}
             </button>
           </div>
-          {report.value && <JobStatus label="Converting" file={file} report={report.value} />}
+          {report.value && (
+            <JobStatus label="Converting" file={file} report={report.value} onEdit={props.onEdit} />
+          )}
         </div>
       );
     };
   },
-  { props: ["file", "settings"] },
+  { props: ["file", "settings", "onEdit"] },
 );

@@ -1,11 +1,19 @@
-import type { Report } from "../messages.js";
+import type { Report, Settings } from "../messages.js";
 import { formatCount, formatSize } from "./numbers.js";
+import { RemarkText } from "./remark-text.js";
 
-export function JobStatus({ label, file, report }: { label: string; file: File; report: Report }) {
+interface Props {
+  label: string;
+  file: File;
+  report: Report;
+  onEdit(change: Settings): void;
+}
+
+export function JobStatus({ label, file, report, onEdit }: Props) {
   if (report.error !== undefined) {
     return (
       <p class="error" role="alert">
-        <strong>{label} stopped.</strong> {report.error}
+        <strong>{label} stopped.</strong> <RemarkText remark={report.error} onEdit={onEdit} />
       </p>
     );
   }

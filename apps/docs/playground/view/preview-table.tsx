@@ -1,32 +1,32 @@
 import type { Preview } from "../messages.js";
 import { formatCount } from "./numbers.js";
 
-/** Rows are numbered as errors count them, so the header is row 1. */
-export function PreviewTable({ preview: { rows, columnCount } }: { preview: Preview }) {
-  const [header, ...body] = rows;
-  if (!header) return null;
-  const width = Math.max(...rows.map((row) => row.length));
+export function PreviewTable({ preview: { header, rows, columnCount } }: { preview: Preview }) {
+  if (!header && rows.length === 0) return null;
+  const width = Math.max(header?.length ?? 0, ...rows.map(({ fields }) => fields.length));
   const columns = `${width < columnCount ? `${width} of ` : ""}${formatCount(columnCount, "column")}`;
   return (
     <figure>
       <figcaption>
-        The first {formatCount(rows.length, "row")}, {columns}
+        The first {formatCount(rows.length + (header ? 1 : 0), "row")}, {columns}
       </figcaption>
       <table tabindex={0}>
-        <thead>
-          <tr>
-            <td class="number">1</td>
-            {header.map((name) => (
-              <th scope="col">{name}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {body.map((row, index) => (
+        {header && (
+          <thead>
             <tr>
-              <td class="number">{index + 2}</td>
-              {row.map((cell) => (
-                <td>{cell}</td>
+              <td />
+              {header.map((name) => (
+                <th scope="col">{name}</th>
+              ))}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {rows.map(({ number, fields }) => (
+            <tr>
+              <td class="number">{number}</td>
+              {fields.map((field) => (
+                <td>{field}</td>
               ))}
             </tr>
           ))}

@@ -1,67 +1,52 @@
 import type { Settings } from "../messages.js";
 import { Choice } from "./choice.js";
+import { type Control, controls } from "./controls.js";
 
-type Listed = "format" | "separator" | "quote" | "encoding" | "lazyQuotes";
+interface Props {
+  settings: Settings;
+  onEdit(change: Settings): void;
+}
 
-const encodings =
-  "utf-8 utf-16le utf-16be windows-1250 windows-1251 windows-1252 shift_jis gb18030 big5 euc-kr";
-
-const choices: { [Name in Listed]: [Settings[Name], string][] } = {
-  format: [
-    ["csv", "CSV or TSV"],
-    ["json", "JSON"],
-    ["record", "Record"],
-    ["lazyrow", "Lazyrow"],
-  ],
-  separator: [
-    [",", "comma"],
-    [";", "semicolon"],
-    ["\t", "tab"],
-    ["|", "pipe"],
-    [" ", "space"],
-    [":", "colon"],
-  ],
-  quote: [
-    ['"', "double"],
-    ["'", "single"],
-    [false, "false"],
-  ],
-  encoding: encodings.split(" ").map((name) => [name, name]),
-  lazyQuotes: [
-    [false, "false"],
-    [true, "true"],
-  ],
-};
-
-/** The controls bear the names of the reader's options, because the advice in its errors uses those. */
-export function SettingsForm({ settings, onEdit }: { settings: Settings; onEdit(settings: Settings): void }) {
-  const choice = <Name extends Listed>(name: Name) => (
-    <Choice
-      label={name}
-      value={settings[name]}
-      choices={choices[name]}
-      onChoose={(value) => onEdit({ ...settings, [name]: value })}
-    />
-  );
-  function onSkipLines({ target }: Event): void {
-    onEdit({ ...settings, skipLines: Number((target as HTMLInputElement).value) });
-  }
+export function SettingsForm(props: Props) {
+  const shown = controls.filter(({ formats }) => formats?.includes(props.settings.format ?? "csv") ?? true);
+  const fields = (areRare: boolean) =>
+    shown.filter(({ isRare = false }) => isRare === areRare).map((control) => field(control, props));
   return (
     <fieldset class="controls">
-      <legend>Dialect, detected from the file. Change what is wrong.</legend>
-      {choice("format")}
-      {settings.format === "csv" && (
-        <>
-          {choice("separator")}
-          {choice("quote")}
-          {choice("encoding")}
-          <label>
-            skipLines
-            <input type="number" min="0" value={settings.skipLines} onChange={onSkipLines} />
-          </label>
-          {choice("lazyQuotes")}
-        </>
-      )}
+      <legend>The reader's options, guessed from the file. Change what is wrong.</legend>
+      {fields(false)}
+      <details key="more">
+        <summary>More options</summary>
+        <div class="controls">{fields(true)}</div>
+      </details>
     </fieldset>
+  );
+}
+
+function field(control: Control, { settings, onEdit }: Props) {
+  const { name } = control;
+  const value: unknown = settings[name];
+  const set = (chosen: unknown) => onEdit({ [name]: chosen });
+  if ("choices" in control) {
+    const { choices } = control;
+    return (
+      <Choice key={name} label={name} value={value ?? choices[0]?.[0]} choices={choices} onChoose={set} />
+    );
+  }
+  const isNumber = "least" in control;
+  function onChange({ target }: Event): void {
+    const text = (target as HTMLInputElement).value;
+    set(text === "" ? undefined : "parse" in control ? control.parse(text) : Number(text));
+  }
+  const limits = isNumber ? { type: "number", min: control.least } : {};
+  return (
+    <label key={name}>
+      {name}
+      <input
+        {...limits}
+        value={String(value ?? (isNumber ? control.usual : undefined) ?? "")}
+        onChange={onChange}
+      />
+    </label>
   );
 }

@@ -1,22 +1,19 @@
 import type { Report, Request } from "../messages.js";
 import { convertFile } from "./convert-file.js";
-import { detect } from "./detect.js";
 import { Input } from "./input.js";
 import { readRows } from "./read-rows.js";
+import { remarkOnError } from "./remarks.js";
 
 const tell = (news: Report) => postMessage(news);
 
-addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
+addEventListener("message", async ({ data: { file, settings, target } }: MessageEvent<Request>) => {
+  const input = new Input(file, settings, tell);
   try {
-    const settings = request.settings ?? (await detect(request.file));
-    if (!request.settings) tell({ detected: settings });
-    const input = new Input(request.file, settings, (progress) => tell({ progress }));
-    const result =
-      request.job === "read"
-        ? { rowCount: await readRows(input, (preview) => tell({ preview })) }
-        : { output: await convertFile(input, request.target) };
-    tell({ ...result, progress: { fraction: 1, seconds: input.seconds }, done: true });
+    const result = target
+      ? { output: await convertFile(input, target) }
+      : { rowCount: await readRows(input, (preview) => tell({ preview })) };
+    tell({ ...result, ...input.finish(), done: true });
   } catch (error) {
-    tell({ error: error instanceof Error ? error.message : String(error), done: true });
+    tell({ error: remarkOnError(error), done: true });
   }
 });

@@ -1,11 +1,4 @@
-import type { Enumerable } from "@procflow/iter";
-import {
-  convert,
-  fromCsvToLazyRows,
-  fromLazyRowBinary,
-  fromRecordToLazyRows,
-  type LazyRow,
-} from "@procflow/transforms";
+import { openTable } from "@procflow/transforms/table";
 import type { Preview } from "../messages.js";
 import type { Input } from "./input.js";
 
@@ -14,43 +7,35 @@ const PREVIEW_ROWS = 50;
 const PREVIEW_COLUMNS = 100;
 const PREVIEW_CHARACTERS = 200;
 
-/** Checks and counts every row. `show` gets the first ones as soon as they are read, even if a fault follows. */
+/**
+ * Checks and counts every row, a header too. `show` gets the first ones as soon as they are read, even if a
+ * fault follows.
+ */
 export async function readRows(input: Input, show: (preview: Preview) => void): Promise<number> {
-  const first: LazyRow[] = [];
+  const table = await openTable(input.source, input.options);
+  const { header } = table;
+  const preview: Preview = { header: header && cut(header), rows: [], columnCount: header?.length ?? 0 };
+  let room = PREVIEW_ROWS - (header ? 1 : 0);
+  let count = header ? table.headerRows : 0;
   try {
-    return await (await openRows(input))
-      .tap((row, index) => {
-        if (index < PREVIEW_ROWS && first.push(row) === PREVIEW_ROWS) show(toPreview(first));
-      })
-      .count();
+    await table.forEach((batch) => {
+      count += batch.rowCount;
+      if (room === 0) return;
+      for (const [index, row] of batch.slice(0, Math.min(room, batch.rowCount)).toRows().entries()) {
+        preview.rows.push({ number: batch.placeOf(index).row, fields: cut(row) });
+        preview.columnCount = Math.max(preview.columnCount, row.length);
+        room--;
+      }
+      if (room === 0) show(preview);
+    });
   } finally {
-    if (first.length < PREVIEW_ROWS) show(toPreview(first));
+    if (room > 0) show(preview);
   }
+  return count;
 }
 
-async function openRows(input: Input): Promise<Enumerable<LazyRow>> {
-  const options = await input.tableOptions();
-  const bytes = await input.open();
-  switch (input.settings.format) {
-    case "csv":
-      return bytes.transform(fromCsvToLazyRows(options));
-    case "record":
-      return bytes.transform(fromRecordToLazyRows());
-    case "lazyrow":
-      return bytes.transform(fromLazyRowBinary());
-    case "json":
-      // Unlike `fromJsonToRows`, converting keeps every digit and the order of the keys.
-      return bytes.transform(convert("json", "lazyrow", options)).transform(fromLazyRowBinary());
-  }
-}
-
-function toPreview(rows: LazyRow[]): Preview {
-  return {
-    rows: rows.map((row) =>
-      Array.from({ length: Math.min(row.columnCount, PREVIEW_COLUMNS) }, (_, i) => shorten(row.getField(i))),
-    ),
-    columnCount: Math.max(0, ...rows.map((row) => row.columnCount)),
-  };
+function cut(row: readonly string[]): string[] {
+  return row.slice(0, PREVIEW_COLUMNS).map(shorten);
 }
 
 function shorten(text: string): string {
