@@ -1,8 +1,8 @@
-import { read } from "procflow";
-import { fromCsvToRows, toTsv } from "procflow/transforms";
+import { readTable, writeTable } from "procflow/transforms";
 
-await read("apps/docs/samples/orders.csv")
-  .transform(fromCsvToRows())
-  .filter((row, index) => index === 0 || row[3] === "open")
-  .transform(toTsv())
-  .toStdout();
+const large = readTable("apps/docs/samples/orders.csv", {
+  select: ["id", "customer", "total"],
+  types: { total: "number" },
+}).filter((order) => (order.total ?? 0) > 100);
+
+await writeTable(large, "build/large.jsonl");

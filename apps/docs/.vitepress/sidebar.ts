@@ -5,8 +5,10 @@ const root = new URL("../", import.meta.url);
 
 const groups: Record<string, string[]> = {
   Start: ["index", "install", "recipes", "playground", "migrating"],
-  Packages: ["iter", "writable", "process", "transforms", "csv-wasm", "flatdata"],
-  Data: ["formats", "json", "sniffing"],
+  Tables: ["tables", "types", "json", "sniffing", "transforms", "formats", "csv-wasm"],
+  Scripts: ["process", "process-details"],
+  "In a shell": ["verbs", "flatdata"],
+  Streams: ["iter", "writable"],
   Project: ["benchmarks", "contributing"],
 };
 

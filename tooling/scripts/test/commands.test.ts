@@ -1,12 +1,21 @@
 import { expect, onTestFinished, test } from "vitest";
-import { $, fs, path } from "zx";
+import { $, fs, os, path } from "zx";
 import { publishedPackages, ROOT } from "../lib/workspace.js";
 
 const shell = $({ cwd: ROOT, quiet: true });
 
-test("the job that npm start shows gives the open orders", async () => {
-  const { stdout } = await shell`node tooling/scripts/sample-job.js`;
-  expect(stdout.split("\n").map((line) => line.split("\t")[0])).toEqual(["id", "1001", "1003", "1005", ""]);
+test("the job that npm start shows gives the large orders", async () => {
+  const cwd = await fs.mkdtemp(path.join(os.tmpdir(), "procflow-start-"));
+  onTestFinished(() => fs.remove(cwd));
+  await fs.copy(path.join(ROOT, "apps/docs/samples"), path.join(cwd, "apps/docs/samples"));
+  await fs.ensureDir(path.join(cwd, "build"));
+  await shell({ cwd })`node ${path.join(ROOT, "tooling/scripts/sample-job.js")}`;
+  const lines = (await fs.readFile(path.join(cwd, "build/large.jsonl"), "utf8")).trimEnd().split("\n");
+  expect(lines.map((line) => JSON.parse(line))).toEqual([
+    { id: "1001", customer: "Harbour Supplies", total: 120.5 },
+    { id: "1004", customer: "River Paper", total: 310 },
+    { id: "1006", customer: "Market Engine", total: 1040 },
+  ]);
 });
 
 test("the dry run packs every package at its next version and changes nothing", {
