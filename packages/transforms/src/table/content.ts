@@ -2,7 +2,7 @@ import { gunzip } from "@procflow/iter";
 import { type AnyIterable, operator, type Sink, type Source, Stage, toSource } from "@procflow/iter/engine";
 import type { Chunk } from "../push.js";
 import { HeldBytes } from "../sniff/held-bytes.js";
-import { needsDecoding } from "./bridge/encoding.js";
+import { needsDecoding } from "../encoding/labels.js";
 import { opensGzip } from "./mistakes.js";
 import type { Pass } from "./pass.js";
 import { recode } from "./recode.js";

@@ -1,6 +1,5 @@
 import { createNotice } from "../notice.js";
 import type { Chunk } from "../push.js";
-import { describeGuess, loadRecoder } from "./bridge/encoding.js";
 import type { Pass } from "./pass.js";
 
 /** Turns text into UTF-8, where its encoding has to be guessed or loaded first. Strings are decoded already. */
@@ -9,6 +8,7 @@ export async function* recode(
   encoding: string,
   pass: Pass,
 ): AsyncGenerator<Chunk> {
+  const [{ describeGuess }, { loadRecoder }] = await Promise.all([import("../encoding/guess.js"), import("../encoding/recoder.js")]);
   const recoder = await loadRecoder(encoding, (guess) => {
     const wording = [`${describeGuess(guess)} `, { encoding: undefined }, " sets another."];
     const [rival] = guess.rivals;

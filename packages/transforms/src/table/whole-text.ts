@@ -1,5 +1,4 @@
 import { HeldBytes } from "../sniff/held-bytes.js";
-import { guessEncoding } from "./bridge/encoding.js";
 import { Content } from "./content.js";
 import { compact } from "./json.js";
 import { Opening } from "./opening.js";
@@ -40,5 +39,6 @@ export async function readStart({ bytes, name }: TableSource, length: number): P
 
 /** The encoding that bytes most likely have. Undefined if they are UTF-8, perhaps with a few faults. */
 export async function likeliestEncoding(bytes: Uint8Array): Promise<string | undefined> {
+  const { guessEncoding } = await import("../encoding/guess.js");
   return (await guessEncoding(bytes))?.encoding;
 }
