@@ -32,14 +32,18 @@ test.each([
 test("other keys for a header below a title lose no row, and give none too many", async () => {
   const input = "Prices 2031\n\nitem,,eur\npen,x,2\n";
   expect((await flatdata("csv2json", input)).stderr).toContain("--keys with --header-rows 1");
-  expect((await flatdata("csv2json --keys a,b,c --header-rows 1", input)).stdout).toBe('{"a":"pen","b":"x","c":"2"}\n');
+  expect((await flatdata("csv2json --keys a,b,c --header-rows 1", input)).stdout).toBe(
+    '{"a":"pen","b":"x","c":"2"}\n',
+  );
 });
 
 test("--skip-bad-rows tells the first few and the total", async () => {
   const folder = folderWith({ "in.csv": `a,b\n${"1,2\n1,2\n3,4,5\n".repeat(8)}` });
   const { stdout, stderr, code } = await folder.flatdata("csv2json --skip-bad-rows in.csv");
   expect({ stdout, code }).toEqual({ stdout: '{"a":"1","b":"2"}\n'.repeat(16), code: 0 });
-  expect(stderr).toMatch(/^flatdata: in.csv: Skipping.*line 4.*\n(.*Skipping.*\n){4}.*Skipped 8 bad rows.\n$/);
+  expect(stderr).toMatch(
+    /^flatdata: in.csv: Skipping.*line 4.*\n(.*Skipping.*\n){4}.*Skipped 8 bad rows.\n$/,
+  );
 });
 
 test("-d with no CSV side is a notice, as are JSON Lines in a .json file", async () => {
@@ -53,7 +57,18 @@ test("a row of very many fields is counted, and refused where it would become st
   expectQuiet(await flatdata("count -d ,", ",".repeat(2_000_000)), "0\n");
 });
 
-test.skipIf(spawnSync("deno", ["--version"]).status !== 0)("help needs no more on Deno than a conversion", async () => {
-  const child = start("deno", ["run", "--no-prompt", "--allow-read", "--allow-write", bin, "csv2tsv", "--help"]);
-  expect(await outcome(child)).toMatchObject({ stdout: expect.stringContaining("--tsv"), code: 0 });
-});
+test.skipIf(spawnSync("deno", ["--version"]).status !== 0)(
+  "help needs no more on Deno than a conversion",
+  async () => {
+    const child = start("deno", [
+      "run",
+      "--no-prompt",
+      "--allow-read",
+      "--allow-write",
+      bin,
+      "csv2tsv",
+      "--help",
+    ]);
+    expect(await outcome(child)).toMatchObject({ stdout: expect.stringContaining("--tsv"), code: 0 });
+  },
+);

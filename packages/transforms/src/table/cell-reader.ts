@@ -6,8 +6,8 @@ import {
   type ParserOptions,
   type TabularFormat,
 } from "@procflow/csv-wasm";
+import { JsonParser } from "@procflow/csv-wasm/json";
 import type { Push } from "../push.js";
-import { JsonParser } from "./bridge/json.js";
 import { withDialect } from "./dialect.js";
 import { Footer } from "./footer.js";
 import type { Format } from "./format.js";
@@ -121,6 +121,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     const parser = new JsonParser({
       ...jsonOptionsOf(options, this.pass),
       columns: options.columns,
+      maxFields: options.maxFields,
       fieldsPerRecord: options.fieldsPerRecord ?? (options.strict ? 0 : undefined),
       onError: this.faultHandler(),
     });

@@ -1,8 +1,8 @@
 import { gunzip } from "@procflow/iter";
 import { type AnyIterable, operator, type Sink, type Source, Stage, toSource } from "@procflow/iter/engine";
+import { needsDecoding } from "../encoding/labels.js";
 import type { Chunk } from "../push.js";
 import { HeldBytes } from "../sniff/held-bytes.js";
-import { needsDecoding } from "../encoding/labels.js";
 import { opensGzip } from "./mistakes.js";
 import type { Pass } from "./pass.js";
 import { recode } from "./recode.js";
@@ -10,7 +10,6 @@ import { recode } from "./recode.js";
 export interface ContentOptions {
   /** Unpacks gzip, which is known by its first bytes. */
   unpack?: boolean;
-  isJson?: boolean;
   encoding?: string | undefined;
   /** Hears the size of each chunk as it is stored. */
   onRead?(bytes: number): void;
@@ -30,11 +29,10 @@ export class Content implements AsyncIterableIterator<Chunk> {
     options: ContentOptions,
     private readonly pass: Pass,
   ) {
-    const { unpack, encoding, isJson } = options;
+    const { unpack, encoding } = options;
     const stored = this.open(source, options.onRead);
     const text = unpack ? this.unpack(stored) : stored;
-    this.chunks =
-      encoding !== undefined && (needsDecoding(encoding) || isJson) ? recode(text, encoding, pass) : text;
+    this.chunks = encoding !== undefined && needsDecoding(encoding) ? recode(text, encoding, pass) : text;
   }
 
   [Symbol.asyncIterator](): this {

@@ -1,6 +1,6 @@
 import { decodeWith, givesLines, OPEN, operator, type Transformer, toSource } from "@procflow/iter/engine";
-import type { Chunk, Push } from "../push.js";
 import { needsDecoding } from "../encoding/labels.js";
+import type { Chunk, Push } from "../push.js";
 import { Content } from "./content.js";
 import type { OpenOptions } from "./options.js";
 import { Pass } from "./pass.js";

@@ -1,26 +1,37 @@
 import { ParseError } from "@procflow/csv-wasm";
+import {
+  JsonCompactor,
+  type JsonInputOptions,
+  JsonKeyFinder,
+  JsonValueParser,
+} from "@procflow/csv-wasm/json";
+import { createNotice } from "../notice.js";
 import { JsonTyper } from "../objects/json-values.js";
 import type { MakerOptions } from "../objects/maker.js";
 import type { Placed } from "../objects/schema.js";
 import type { Push } from "../push.js";
-import { JsonCompactor, type JsonInputOptions, JsonKeyFinder, JsonValueParser } from "./bridge/json.js";
 import type { OpenOptions } from "./options.js";
 import type { Pass } from "./pass.js";
 
 /** The options that every parser of JSON takes. */
-export function jsonOptionsOf(options: OpenOptions, pass: Pass): JsonInputOptions {
-  const { array, maxRowBytes, onError } = options;
+export function jsonOptionsOf(options: OpenOptions, pass: Pass): JsonInputOptions & { flatten?: boolean } {
+  const { array, path, flatten, encoding, maxRowBytes, onError } = options;
   return {
     array,
+    path,
+    flatten,
+    encoding,
     maxRowBytes,
+    decodedFrom: pass.decodedFrom,
     onError: onError && ((error) => onError(pass.name(error))),
+    onNotice: ({ code, line, wording }) => pass.tell(createNotice("doubt", code, line, wording)),
   };
 }
 
 /** The first of two passes, which gives nothing and tells nothing. It adds each key to `keys`. */
 export function findKeys(options: OpenOptions, pass: Pass, keys: string[]): Push<Uint8Array, never> {
   const onError = options.onError || options.skipFooter ? () => {} : undefined;
-  const finder = new JsonKeyFinder({ ...jsonOptionsOf(options, pass), onError });
+  const finder = new JsonKeyFinder({ ...jsonOptionsOf(options, pass), onError, onNotice: undefined });
   const add = (groups: Iterable<string[]>) => {
     for (const group of groups) for (const key of group) keys.push(key);
     return [];

@@ -76,11 +76,7 @@ class Reading {
     private readonly pass: Pass,
     keys?: string[],
   ) {
-    this.content = new Content(
-      source.bytes,
-      { unpack: true, encoding: options.encoding, isJson: options.format === "json" },
-      pass,
-    );
+    this.content = new Content(source.bytes, { unpack: true, encoding: options.encoding }, pass);
     this.input = new Opening(options, pass, (format, settled) => {
       this.isFirstOfTwo = format === "json" && keys !== undefined;
       if (keys && this.isFirstOfTwo) return findKeys(settled, pass, keys);

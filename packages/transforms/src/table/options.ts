@@ -5,6 +5,7 @@ import {
   type TabularFormat,
   type TsvReadOptions,
 } from "@procflow/csv-wasm";
+import { type JsonInputOptions, jsonInputRules } from "@procflow/csv-wasm/json";
 import {
   aBoolean,
   aFunction,
@@ -16,7 +17,6 @@ import {
 } from "@procflow/csv-wasm/options";
 import type { Notice } from "../notice.js";
 import { fitToHeader } from "../objects/header.js";
-import { type JsonInputOptions, jsonInputRules } from "./bridge/json.js";
 import type { Format } from "./format.js";
 
 /** The option of every reader that may guess, repair or doubt. */

@@ -8,7 +8,10 @@ export async function* recode(
   encoding: string,
   pass: Pass,
 ): AsyncGenerator<Chunk> {
-  const [{ describeGuess }, { loadRecoder }] = await Promise.all([import("../encoding/guess.js"), import("../encoding/recoder.js")]);
+  const [{ describeGuess }, { loadRecoder }] = await Promise.all([
+    import("../encoding/guess.js"),
+    import("../encoding/recoder.js"),
+  ]);
   const recoder = await loadRecoder(encoding, (guess) => {
     const wording = [`${describeGuess(guess)} `, { encoding: undefined }, " sets another."];
     const [rival] = guess.rivals;

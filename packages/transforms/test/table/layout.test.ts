@@ -39,7 +39,13 @@ test("a footer drops just the last rows, and faults above it keep their turn and
       const events = [];
       const types = { a: (text) => events.push(text) };
       const onError = ({ row, line }) => events.push({ row, line });
-      parseCsvToObjects(["a,b", ...kept].join("\n"), { sniff: false, types, onError, onNotice() {}, ...options });
+      parseCsvToObjects(["a,b", ...kept].join("\n"), {
+        sniff: false,
+        types,
+        onError,
+        onNotice() {},
+        ...options,
+      });
       return events;
     };
     expect(read(lines, { skipFooter })).toEqual(read(lines.slice(0, Math.max(0, lines.length - skipFooter))));
@@ -48,13 +54,19 @@ test("a footer drops just the last rows, and faults above it keep their turn and
 });
 
 test("rows and conversions take a footer, and conversions the header's options", async () => {
-  expect(await readAtEveryCut("a\n \nb\n", fromCsvToRows({ skipFooter: 1 }))).toEqual({ items: [["a"], [" "]] });
-  expect(await textOf(["t,T\ns,C\n1,2\nend"], convert("csv", "tsv", { headerRows: 2, skipFooter: 1 }))).toBe("t s\tT C\n1\t2\n");
+  expect(await readAtEveryCut("a\n \nb\n", fromCsvToRows({ skipFooter: 1 }))).toEqual({
+    items: [["a"], [" "]],
+  });
+  expect(await textOf(["t,T\ns,C\n1,2\nend"], convert("csv", "tsv", { headerRows: 2, skipFooter: 1 }))).toBe(
+    "t s\tT C\n1\t2\n",
+  );
   expect(await textOf(["1\n"], convert("csv", "json", { header: false }))).toBe('{"column_1":"1"}\n');
 });
 
 test("onError does not skip a header, as data would then give the keys", async () => {
-  const { items, error } = await readEveryWay(Buffer.from("caf\xe9,b\n1,2\n3,4\n", "latin1"), { onError() {} });
+  const { items, error } = await readEveryWay(Buffer.from("caf\xe9,b\n1,2\n3,4\n", "latin1"), {
+    onError() {},
+  });
   expect({ items, code: error.code }).toEqual({ items: [], code: "invalid-utf8" });
   expect(error.message).not.toMatch(/field|quote|JSON/);
 });
@@ -86,7 +98,9 @@ describe("notices", () => {
     await outcome(["1.5,2.5\n3.5,4.5\n5.5,6.5\n"], fromCsvToRows());
     expect(warn).not.toHaveBeenCalled();
     await enumerate(["1.5,2.5\n3.5,4.5\n5.5,6.5\n"]).transform(fromCsvToObjects()).first;
-    expect(warn.mock.calls).toMatchObject([[expect.stringContaining("header: false"), { code: "no-header" }]]);
+    expect(warn.mock.calls).toMatchObject([
+      [expect.stringContaining("header: false"), { code: "no-header" }],
+    ]);
   });
 
   test("one text serves options and flags", async () => {
@@ -112,17 +126,31 @@ describe("the wrong thing", () => {
   test("JSON in a field is no JSON input, and a row reader only doubts", async () => {
     expect((await readAtEveryCut('{"a":1}\tb\n1\t2', fromTsvToObjects())).items).toHaveLength(1);
     const notices = [];
-    const { items } = await outcome(['{"a":1}\n'], fromCsvToRows({ onNotice: (notice) => notices.push(notice) }));
-    expect({ items, notices }).toMatchObject({ items: [['{"a":1}']], notices: [{ code: "format", value: "json" }] });
+    const { items } = await outcome(
+      ['{"a":1}\n'],
+      fromCsvToRows({ onNotice: (notice) => notices.push(notice) }),
+    );
+    expect({ items, notices }).toMatchObject({
+      items: [['{"a":1}']],
+      notices: [{ code: "format", value: "json" }],
+    });
   });
 
   test("lines are refused, unless they have their ends again", async () => {
     const { lines } = enumerate([Buffer.from("a,b\n1,2\n3,4\n")]);
     for (const reader of [fromCsvToObjects(), fromCsvToRows(), convert("csv", "tsv")])
       await expect(lines.filter(Boolean).transform(reader).count()).rejects.toThrow(/Remove \.lines/);
-    expect(await lines.map((line) => `${line}\n`).transform(fromCsvToObjects()).count()).toBe(2);
+    expect(
+      await lines
+        .map((line) => `${line}\n`)
+        .transform(fromCsvToObjects())
+        .count(),
+    ).toBe(2);
     const notices = [];
-    await lines.map(String).transform(fromCsvToObjects({ onNotice: (notice) => notices.push(notice) })).count();
+    await lines
+      .map(String)
+      .transform(fromCsvToObjects({ onNotice: (notice) => notices.push(notice) }))
+      .count();
     expect(notices).toMatchObject([{ code: "lines", kind: "doubt" }]);
   });
 });
@@ -131,7 +159,7 @@ describe("text in a variable", () => {
   test("what formatCsv writes, parseCsv reads", () => {
     const field = fc.string({ unit: fc.constantFrom(...'a é😀,"\r\n\ufeff') });
     const rows = fc.array(fc.array(field, { minLength: 2, maxLength: 4 }));
-    const property = fc.property(rows, (table) => expect(parseCsv(formatCsv(table))).toEqual(table));
+    const property = fc.property(rows, (table) => void expect(parseCsv(formatCsv(table))).toEqual(table));
     fc.assert(property, { seed: 11, numRuns: 100 });
   });
 

@@ -169,5 +169,7 @@ describe("writeTable", () => {
     [["a.csv", objects], /items first/],
     [[objects, "a.txt"], /shows no format/],
     [[objects, "a.json", { separator: ";" }], /unknown option "separator"/],
-  ])("a bad argument is refused (%#)", (args, message) => expect(writeTable(...args)).rejects.toThrow(message));
+  ])("a bad argument is refused (%#)", (args, message) =>
+    expect(writeTable(...args)).rejects.toThrow(message),
+  );
 });
