@@ -63,7 +63,7 @@ export function conversionFlags(from: Format, to: Format): FlagName[] {
   const flags: FlagName[] = [...ANY_INPUT];
   if (from === "json" && to === "json") flags.push("array", "path", "encoding");
   else flags.push(...ANY_ROWS, ...FORMATS[from].readFlags, ...FORMATS[to].writeFlags);
-  if (from !== "json") flags.push("headerRows");
+  if (from !== "json") flags.push("headerRows", "jobs");
   if (from === "csv" && to === "csv") flags.push("outputSeparator");
   // Scripts pass one -d to every command.
   if (from !== "csv" && to !== "csv") flags.push("unusedSeparator");

@@ -1,13 +1,9 @@
 import type { Format, Repair } from "@procflow/transforms";
-import {
-  formatOfName,
-  type OpenTable,
-  TableWriter,
-  type TableWriterOptions,
-} from "@procflow/transforms/table";
-import type { Job } from "./job.js";
+import { formatOfName, TableWriter, type TableWriterOptions } from "@procflow/transforms/table";
+import type { FileTable, Job } from "./job.js";
 import { UsageError } from "./report/errors.js";
 import { asUsageError, describePlace } from "./report/spelling.js";
+import { sharedParts } from "./threads/share.js";
 
 /** The format that a command writes if it reads any: --to, else the extension of -o, else the input's. */
 export function outputFormat({ flags }: Job, input: Format): Format {
@@ -25,9 +21,11 @@ export function openOutput(
 }
 
 /** Sends all rows of a table to the output, and ends it. */
-export async function copyTable({ sink }: Job, table: OpenTable, writer: TableWriter): Promise<void> {
+export async function copyTable(job: Job, table: FileTable, writer: TableWriter): Promise<void> {
+  const { sink } = job;
   await sink.send(writer.flush());
-  for await (const batches of table.parts()) await sink.send(writer.writeBatches(batches));
+  for await (const batches of sharedParts(job, table, { writer }))
+    await sink.send(writer.writeBatches(batches));
   await sink.send(writer.end());
 }
 

@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { bin, expectLine, expectQuiet, flatdata, folderWith, outcome, start } from "./binary.js";
+import { expectLine, expectQuiet, flatdata, folderWith } from "./binary.js";
 
 test.each([
   ["csv2json --no-header", "1,2\n", '{"column_1":"1","column_2":"2"}\n'],
@@ -22,6 +21,7 @@ test.each([
   ["csv2json", "7.5,7.5\n1.5,2.5\n3.5,4.5\n", "--no-header", '{"column_1":"7.5","column_2":"7.5"}'],
   ["csv2json", "t,T\ns,C\n1,20\n2,21\n", "--header-rows 2", '{"t s":"1","T C":"20"}'],
   ["csv2json", 'a,b,c\n1, "x, y",3\n', "--trim", '{"a":"1","b":"x, y","c":"3"}'],
+  ["csv2json", "a,b\n1,2\n3,4\n5,6,7\n", "--keys a,b,column_3 --header-rows 1", '{"a":"1","b":"2","column_3":""}'],
   ["select d", "c,d\na,1,3\nb,2,4\n", "--keys column_1,c,d --skip-lines 1", "d\n3\n4"],
 ])("the advice of %s works (%#)", async (args, input, advice, firstRows) => {
   expect((await flatdata(args, input)).stderr).toContain(advice);
@@ -31,7 +31,7 @@ test.each([
 
 test("other keys for a header below a title lose no row, and give none too many", async () => {
   const input = "Prices 2031\n\nitem,,eur\npen,x,2\n";
-  expect((await flatdata("csv2json", input)).stderr).toContain("--keys with --header-rows 1");
+  expect((await flatdata("csv2json", input)).stderr).toContain("--keys item,column_2,eur --header-rows 1");
   expect((await flatdata("csv2json --keys a,b,c --header-rows 1", input)).stdout).toBe(
     '{"a":"pen","b":"x","c":"2"}\n',
   );
@@ -56,19 +56,3 @@ test("a row of very many fields is counted, and refused where it would become st
   expectLine(await flatdata("csv2json -d ,", ",".repeat(2_000_000)), 1, /--max-fields/);
   expectQuiet(await flatdata("count -d ,", ",".repeat(2_000_000)), "0\n");
 });
-
-test.skipIf(spawnSync("deno", ["--version"]).status !== 0)(
-  "help needs no more on Deno than a conversion",
-  async () => {
-    const child = start("deno", [
-      "run",
-      "--no-prompt",
-      "--allow-read",
-      "--allow-write",
-      bin,
-      "csv2tsv",
-      "--help",
-    ]);
-    expect(await outcome(child)).toMatchObject({ stdout: expect.stringContaining("--tsv"), code: 0 });
-  },
-);

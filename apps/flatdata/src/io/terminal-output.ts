@@ -1,5 +1,5 @@
 import type { Output } from "@procflow/iter/files";
-import { setStatus } from "../report/stderr.js";
+import { endStatus } from "../report/stderr.js";
 import { visibleLines } from "../report/visible.js";
 
 /** An output on which data cannot move the cursor or send the terminal commands. */
@@ -7,7 +7,7 @@ export function forTerminal(output: Output): Output {
   const decoder = new TextDecoder();
   let heldCr = "";
   const show = (text: string) => {
-    setStatus("");
+    endStatus();
     return output.write(Buffer.from(visibleLines(text)));
   };
   return {

@@ -61,7 +61,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     this.footer?.close();
     try {
       // One who stops early has seen rows too, and should hear the doubts about them.
-      this.inspector?.finish();
+      this.inspector?.finish(false);
     } catch {
       // `onNotice` threw to end a pass that has ended already.
     }

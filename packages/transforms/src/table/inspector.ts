@@ -1,5 +1,6 @@
 import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
 import { createNotice, type Wording } from "../notice.js";
+import { keysOfHeader } from "../objects/header.js";
 import type { Doubt } from "../sniff/doubt.js";
 import { decodeSample } from "../sniff/encoding.js";
 import { HeldBytes } from "../sniff/held-bytes.js";
@@ -11,11 +12,15 @@ import { suspectFormat } from "./mistakes.js";
 import { headerRowsOf, type OpenOptions } from "./options.js";
 import { advise, type Pass } from "./pass.js";
 
+/** Advice spells out the keys of a table up to this wide. */
+const LISTED_KEYS = 12;
+
 /** Looks at the start of an input beside its parser, to tell of doubts and repairs and to fit advice to it. */
 export class Inspector {
   private readonly watch: DoubtWatch | undefined = undefined;
   /** Undefined once its format has been judged. */
   private start: HeldBytes | undefined;
+  private keys: readonly string[] = [];
   /** The line of a header whose names had to be changed, until that is told. */
   private unfitLine: number | undefined = undefined;
 
@@ -60,6 +65,7 @@ export class Inspector {
   }
 
   seeHead({ header, keys, line }: Head): void {
+    this.keys = keys;
     const isRenamed = header?.some((name, column) => name.trim() !== keys[column]);
     if (this.options.fit && !this.options.columns && isRenamed) this.unfitLine = line;
     if (this.watch?.done) this.tellOfNames();
@@ -81,14 +87,24 @@ export class Inspector {
     if (advice) advise(error, advice);
   }
 
-  private adviceFor({ code }: ParseError): Wording | undefined {
-    const { fit, strict, fieldsPerRecord, columns } = this.options;
+  private adviceFor({ code, field }: ParseError): Wording | undefined {
+    const { fit, strict, fieldsPerRecord } = this.options;
     if (code !== "field-count" || !fit || strict || (fieldsPerRecord ?? -1) >= 0) return undefined;
-    const headerRows = headerRowsOf(this.options);
-    const names = headerRows > 0 ? { columns: undefined, headerRows } : { columns: undefined };
     const mend =
       this.format === "csv" ? "If a value holds the separator, enclose it. Else" : "Mend the row, or";
-    return [`${mend} name ${columns ? "more columns" : "every column"} with `, names, "."];
+    const skip = [", or leave out such rows with ", { onError: undefined }, "."];
+    return [`${mend} name every column with `, ...this.naming(field), ...skip];
+  }
+
+  /** The options that give `width` columns their keys, in place of any header. */
+  private naming(width = 0): Exclude<Wording, string> {
+    const { keys } = this;
+    const headerRows = headerRowsOf(this.options);
+    const length = Math.max(keys.length, width);
+    if (length > LISTED_KEYS || keys.join().length > LISTED_KEYS * 10)
+      return headerRows > 0 ? [{ columns: undefined }, " and ", { headerRows }] : [{ columns: undefined }];
+    const columns = keysOfHeader(Array.from({ length }, (_, column) => keys[column] ?? ""));
+    return [headerRows > 0 ? { columns, headerRows } : { columns }];
   }
 
   private judgeFormat(): void {
@@ -104,8 +120,11 @@ export class Inspector {
     if (line === undefined) return;
     this.unfitLine = undefined;
     if (this.pass.hasDoubted("no-header", "title", "header-rows")) return;
-    const names = { columns: undefined, headerRows: headerRowsOf(this.options) };
-    const wording = ["Empty and repeated names in the header get numbered keys. ", names, " sets others."];
+    const wording = [
+      "Empty and repeated names in the header get numbered keys. To set others, use ",
+      ...this.naming(),
+      ".",
+    ];
     this.pass.tell(createNotice("repair", "names", line, wording));
   }
 }

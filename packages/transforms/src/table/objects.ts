@@ -41,7 +41,12 @@ export function readObjects<T>(options: AllObjectOptions<unknown>, pass: Pass): 
     (format, settled) =>
       format === "json"
         ? readValues({ ...own, encoding: settled.encoding }, pass)
-        : new TableReader(format, settled, pass, (head) => new ObjectMaker<T>(head.keys, own, head.line)),
+        : new TableReader(
+            format,
+            settled,
+            pass,
+            (head, narrow) => new ObjectMaker<T>(head.keys, own, head.line, narrow),
+          ),
     sniff || strict,
   );
 }
