@@ -10,12 +10,21 @@ export function toBytes(text, invalidByte = 0xe9) {
 }
 
 /** The rows, and the place of each fault, in order. Without `skip` it stops at the first fault. */
-export function parseEvents(bytes, { size = Infinity, format = "csv", skip = false, ...options } = {}) {
+export function parseEvents(
+  bytes,
+  { size = Infinity, format = "csv", skip = false, places, ...options } = {},
+) {
   const events = [];
   const onError = ({ code, row, line, field }) => events.push({ code, row, line, field });
   const parser = new Parser(format, skip ? { ...options, onError } : options);
   const take = (batches) => {
-    for (const batch of batches) for (const row of batch.toRows()) events.push(row);
+    for (const batch of batches) {
+      const rows = options.countOnly ? Array(batch.rowCount).fill([]) : batch.toRows();
+      for (const [index, row] of rows.entries()) {
+        events.push(row);
+        places?.push(batch.placeOf(index));
+      }
+    }
   };
   try {
     for (let at = 0; at < bytes.length; at += size) take(parser.push(bytes.subarray(at, at + size)));

@@ -7,7 +7,7 @@ import { INVALID, referenceParse } from "./reference.js";
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const runs = seconds
-  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 3 }
+  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 5 }
   : { seed, numRuns: 2500 };
 const timeout = seconds * 1000 + 60_000;
 
@@ -67,6 +67,74 @@ test.each([
   const invalidByte = fc.constantFrom(0xe9, 0xf8, 0xfd, 0xc0);
   const chosen = fc.oneof(fc.constant({}), fc.constant({ lazyQuotes: true }), options, options);
   check(fc.property(texts, chosen, invalidByte, fc.integer({ min: 3, max: 300 }), agrees));
+});
+
+const finds = ["||", "|", "¬", "®", "\ufeff", "\x1a", "\0", "  ", "\\N", "\\", "n", "0", "\n", "\n", "\t"];
+const dialects = [
+  {},
+  {},
+  { dialect: "mysql" },
+  ...["||", "¬", ", ", " | ", "whitespace"].map((separator) => ({ separator })),
+];
+const further = fc.record(
+  {
+    maxFields: fc.constantFrom(1, 3, 200),
+    skipSpaceLines: fc.constant(true),
+    dropNulPadding: fc.constant(true),
+  },
+  { requiredKeys: [] },
+);
+const narrowings = fc.oneof(
+  fc.constant({}),
+  fc.constant({ countOnly: true }),
+  fc.record({ select: fc.array(fc.nat(4), { minLength: 1, maxLength: 4 }) }),
+);
+
+test("they agree on every dialect, on the places of rows, and on what narrowing keeps", { timeout }, () => {
+  const oddities = textOf([...plain, ...marks, ...finds, ...finds, INVALID], 5);
+  const lines = fc.constantFrom(" \n", "\ufeff", "\n", `${" ".repeat(70)}\r\n`, "\x1a\r\n");
+  const texts = fc.array(fc.oneof({ arbitrary: regularRow, weight: 4 }, oddities, lines), {
+    maxLength: 25,
+    size: "max",
+  });
+  const property = fc.property(
+    texts,
+    fc.constantFrom(...dialects),
+    fc.oneof(fc.constant({}), options),
+    further,
+    narrowings,
+    fc.integer({ min: 2, max: 300 }),
+    (parts, dialect, usual, more, narrowing, oddSize) => {
+      const { separator, quote, escape: _, ...shared } = usual;
+      const chosen = { ...(dialect.dialect ? shared : usual), ...dialect, ...more };
+      const between = dialect.dialect
+        ? "\t"
+        : dialect.separator === "whitespace"
+          ? " \t"
+          : (dialect.separator ?? ",");
+      const text = parts.join("").replaceAll(",", between);
+      const places = [];
+      const kept = (row) =>
+        narrowing.countOnly ? [] : (narrowing.select?.map((index) => row[index] ?? "") ?? row);
+      const events = referenceParse(text, chosen, places).map((event) =>
+        Array.isArray(event) ? kept(event) : event,
+      );
+      for (const size of [1, oddSize, Infinity]) {
+        const found = [];
+        const format = dialect.dialect ? "tsv" : "csv";
+        const all = parseEvents(toBytes(text), {
+          ...chosen,
+          ...narrowing,
+          format,
+          size,
+          skip: true,
+          places: found,
+        });
+        expect(JSON.stringify([all, found])).toBe(JSON.stringify([events, places]));
+      }
+    },
+  );
+  check(property);
 });
 
 test("damaged bytes of any format give the same rows and faults at every cut", { timeout }, () => {
