@@ -5,10 +5,10 @@ export { narrowFields } from "./narrow";
 export { keepFields } from "./read/batch";
 export { openReader, readDelimited, reportPosition, skipRows } from "./read/delimited";
 export { readLazyRows } from "./read/lazyrow";
+export { anyRows, plainRows } from "./read/regular-rows";
 // Exported only to stay functions of their own, which the engines optimise much sooner than a large one.
 export { copyChosenRows } from "./read/select";
 export { validTextEnd } from "./read/utf8";
-export { countRows, indexRows, vectorRows } from "./read/vector-rows";
 export { selectFields } from "./select-fields";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";

@@ -112,30 +112,59 @@ test("they agree on every dialect, on the places of rows, and on what narrowing 
         : dialect.separator === "whitespace"
           ? " \t"
           : (dialect.separator ?? ",");
-      const text = parts.join("").replaceAll(",", between);
-      const places = [];
-      const kept = (row) =>
-        narrowing.countOnly ? [] : (narrowing.select?.map((index) => row[index] ?? "") ?? row);
-      const events = referenceParse(text, chosen, places).map((event) =>
-        Array.isArray(event) ? kept(event) : event,
-      );
-      for (const size of [1, oddSize, Infinity]) {
-        const found = [];
-        const format = dialect.dialect ? "tsv" : "csv";
-        const all = parseEvents(toBytes(text), {
-          ...chosen,
-          ...narrowing,
-          format,
-          size,
-          skip: true,
-          places: found,
-        });
-        expect(JSON.stringify([all, found])).toBe(JSON.stringify([events, places]));
-      }
+      agreesOnPlaces(parts.join("").replaceAll(",", between), chosen, narrowing, [1, oddSize, Infinity]);
     },
   );
   check(property);
 });
+
+test("they agree on long texts, in which plain stretches and others take turns", { timeout }, () => {
+  const fillers = [
+    "1,plain,row\n",
+    "é,東京,x\n",
+    "1,2,3\r\n",
+    '"a\nb",2,3\n',
+    `${"long ".repeat(200)},b,c\n`,
+  ];
+  const stretch = fc
+    .tuple(fc.constantFrom(...fillers), fc.nat(3000), fc.oneof(regularRow, regularRow, noise))
+    .map(([row, length, odd]) => row.repeat(Math.ceil(length / row.length)) + odd);
+  const chosen = fc.constantFrom(
+    {},
+    { fieldsPerRecord: 3, ragged: true },
+    { skipSpaceLines: true },
+    { maxFields: 200 },
+  );
+  const property = fc.property(
+    fc.array(stretch, { maxLength: 5 }),
+    chosen,
+    narrowings,
+    (parts, own, narrowing) => agreesOnPlaces(parts.join(""), own, narrowing, [4099, Infinity]),
+  );
+  check(property, 120);
+});
+
+function agreesOnPlaces(text, chosen, { select, countOnly }, sizes) {
+  const places = [];
+  const kept = (row) => (countOnly ? [] : (select?.map((index) => row[index] ?? "") ?? row));
+  const events = referenceParse(text, chosen, places).map((event) =>
+    Array.isArray(event) ? kept(event) : event,
+  );
+  const format = chosen.dialect ? "tsv" : "csv";
+  for (const size of sizes) {
+    const found = [];
+    const all = parseEvents(toBytes(text), {
+      ...chosen,
+      select,
+      countOnly,
+      format,
+      size,
+      skip: true,
+      places: found,
+    });
+    expect(JSON.stringify([all, found])).toBe(JSON.stringify([events, places]));
+  }
+}
 
 test("damaged bytes of any format give the same rows and faults at every cut", { timeout }, () => {
   const rows = fc.array(
@@ -172,8 +201,8 @@ test("damaged bytes of any format give the same rows and faults at every cut", {
   check(property);
 });
 
-function check(property) {
-  const result = fc.check(property, runs);
+function check(property, numRuns = runs.numRuns) {
+  const result = fc.check(property, seconds ? runs : { ...runs, numRuns });
   if (seconds) console.log(`${result.numRuns} inputs`);
   expect(result.failed, fc.defaultReportMessage(result)).toBe(false);
 }

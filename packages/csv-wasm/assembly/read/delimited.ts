@@ -14,7 +14,6 @@ import {
   ROW_BY_ROW,
   ROWS_DONE,
   RUNS,
-  SELECT_STRETCH,
   SEPARATOR,
   SEPARATOR_OFFSET,
   SET_COMMENT_LENGTH,
@@ -55,10 +54,8 @@ import {
   State,
   startLine,
 } from "./open-row";
-import { choice } from "./select";
+import { forgetValidText, readRegularRows } from "./regular-rows";
 import { cursor, dialect, has } from "./state";
-import { validTextEnd } from "./utf8";
-import { countRows, indexRows, vectorRows } from "./vector-rows";
 
 const BOM = memory.data<u8>([0xef, 0xbb, 0xbf]);
 const SEP_PREFIX = memory.data<u8>([0x73, 0x65, 0x70, 0x3d]); // sep=
@@ -66,9 +63,6 @@ const SEP_PREFIX = memory.data<u8>([0x73, 0x65, 0x70, 0x3d]); // sep=
 let linesToSkip: u32 = 0;
 /** The cells of the last call's open row, as an offset into its output. */
 let openCellsOffset: usize = 0;
-/** A stretch of the input that is known to be valid UTF-8. */
-let validStart: usize = 0;
-let validEnd: usize = 0;
 /** The last call stopped early, so the next has the same input in the same place. */
 let continues = false;
 
@@ -130,7 +124,7 @@ export function reportPosition(): void {
 export function readDelimited(input: usize, end: usize, cells: usize, final: bool): i32 {
   const openCells = row.out - cursor.rowOut;
   if (openCellsOffset > 0) memory.copy(cells, cells + openCellsOffset, openCells);
-  if (!continues) validEnd = 0;
+  if (!continues) forgetValidText();
   row.at = input + (row.at - cursor.rowStart);
   row.out = cells + openCells;
   row.end = end;
@@ -166,7 +160,7 @@ function fileStart(): i32 {
 function lineStart(): i32 {
   skipPairedLf();
   if (!isBatchFull() && takesVectors()) {
-    readVectors();
+    readRegularRows(row.end);
     skipPairedLf();
   }
   if (isBatchFull()) return BATCH_FULL;
@@ -198,19 +192,6 @@ function lineStart(): i32 {
 function takesVectors(): bool {
   if (linesToSkip > 0 || head.rowsLeft > 0 || dialect.fieldsPerRow === 0) return false;
   return dialect.separatorLength === 1 && !has(ROW_BY_ROW | WHITESPACE);
-}
-
-function readVectors(): void {
-  const start = cursor.rowStart;
-  if (start < validStart || start >= validEnd) {
-    validStart = start;
-    validEnd = validTextEnd(start, row.end, has(SKIP_LATER_BOMS));
-  }
-  // A row that ends inside this limit can be neither too long nor too wide.
-  const limit = min(validEnd, start + min(dialect.maxRowBytes + 1, <usize>dialect.maxFields));
-  if (choice.count < 0) vectorRows(limit);
-  else if (choice.count === 0) countRows(limit);
-  else indexRows(min(limit, start + SELECT_STRETCH));
 }
 
 function skipPairedLf(): void {

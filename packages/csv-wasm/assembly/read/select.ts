@@ -19,7 +19,7 @@ export function rowList(): usize {
   return choice.ends + SELECT_STRETCH * 4 + SLACK * 2;
 }
 
-/** Writes the cells of the regular rows that `indexRows` has listed, from the cursor on. Returns their end. */
+/** Writes the cells of the regular rows that a scan has listed, from the cursor on. Returns their end. */
 export function copyChosenRows(rowCount: usize): usize {
   const firstColumn = choice.columns;
   const lastColumn = firstColumn + <usize>choice.count * 4;

@@ -48,6 +48,7 @@ export function validTextEnd(from: usize, end: usize, stopsAtBom: bool): usize {
   if (at < from + 3) return at;
   // Stretches grow, so that text with a fault in every row is not listed far ahead each time.
   for (let stretch: usize = 128; at + 64 <= end; stretch = min(stretch * 4, STRETCH)) {
+    if (byteAt(at - 1) < 0x80) while (at + 128 <= end && isAscii(at)) at += 128;
     const stop = at + min(stretch, (end - at) & ~63);
     at = firstBadPiece(at, stop, stopsAtBom);
     if (at < stop) break;
@@ -56,6 +57,19 @@ export function validTextEnd(from: usize, end: usize, stopsAtBom: bool): usize {
   at--;
   while (at > from && (byteAt(at) & 0xc0) === 0x80) at--;
   return walk(at, end, end, stopsAtBom);
+}
+
+/** For 128 bytes. */
+function isAscii(at: usize): bool {
+  const first = v128.or(
+    v128.or(v128.load(at), v128.load(at, 16)),
+    v128.or(v128.load(at, 32), v128.load(at, 48)),
+  );
+  const second = v128.or(
+    v128.or(v128.load(at, 64), v128.load(at, 80)),
+    v128.or(v128.load(at, 96), v128.load(at, 112)),
+  );
+  return i8x16.bitmask(v128.or(first, second)) === 0;
 }
 
 function walk(from: usize, stop: usize, end: usize, stopsAtBom: bool): usize {

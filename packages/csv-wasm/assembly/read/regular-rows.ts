@@ -1,0 +1,64 @@
+// Takes regular rows off the exact path, with the cheapest scan that the text and the options allow.
+import { SELECT_STRETCH, SKIP_LATER_BOMS } from "../contract";
+import { byteAt, LF } from "../vectors";
+import { isBatchFull } from "./batch";
+import { scanPlainRows } from "./plain-rows";
+import { choice } from "./select";
+import { cursor, dialect, has } from "./state";
+import { validTextEnd } from "./utf8";
+import { hasByteOptions } from "./vector-options";
+import { scanRows } from "./vector-rows";
+
+/** Where quotes are this rare, it pays to go back to the plain scan soon after each. */
+const PLAIN_STRETCH: usize = 2048;
+
+/** A stretch of the input that is known to be valid UTF-8. */
+let validStart: usize = 0;
+let validEnd: usize = 0;
+
+/** For when the input has moved or changed. */
+export function forgetValidText(): void {
+  validEnd = 0;
+}
+
+/** Reads from the cursor, which is at a row's start, up to the first row that is irregular or unfinished. */
+export function readRegularRows(end: usize): void {
+  if (cursor.rowStart < validStart || cursor.rowStart >= validEnd) {
+    validStart = cursor.rowStart;
+    validEnd = validTextEnd(validStart, end, has(SKIP_LATER_BOMS));
+  }
+  for (let reach = PLAIN_STRETCH; !isBatchFull(); reach = min<usize>(reach * 4, SELECT_STRETCH)) {
+    const start = cursor.rowStart;
+    if (!hasByteOptions()) plainRows(limitFor(SELECT_STRETCH));
+    if (isBatchFull()) return;
+    const middle = cursor.rowStart;
+    if (middle - start >= PLAIN_STRETCH) reach = PLAIN_STRETCH / 4;
+    const limit = limitFor(reach);
+    const isStuck = anyRows(limit) || limit === validEnd;
+    if (
+      isStuck ||
+      cursor.rowStart === end ||
+      (cursor.rowStart === middle && limit === limitFor(SELECT_STRETCH))
+    )
+      return;
+    if (cursor.afterCr && byteAt(cursor.rowStart) === LF) cursor.rowStart++;
+    cursor.afterCr = false;
+  }
+}
+
+/** A row that ends inside this limit can be neither too long nor too wide. */
+function limitFor(reach: usize): usize {
+  return min(validEnd, cursor.rowStart + min(reach, min(dialect.maxRowBytes + 1, <usize>dialect.maxFields)));
+}
+
+export function plainRows(limit: usize): void {
+  if (choice.count < 0) scanPlainRows<u8>(limit);
+  else if (choice.count === 0) scanPlainRows<u16>(limit);
+  else scanPlainRows<u32>(limit);
+}
+
+/** Returns whether it met an irregular row. */
+export function anyRows(limit: usize): bool {
+  if (choice.count < 0) return scanRows<u8>(limit);
+  return choice.count === 0 ? scanRows<u16>(limit) : scanRows<u32>(limit);
+}
