@@ -9,8 +9,8 @@ import {
   showText,
   valueFault,
 } from "@procflow/csv-wasm/values";
-import { type Place, printable } from "../json/errors.js";
 import type { ColumnType } from "./options.js";
+import { type Place, printable } from "./place.js";
 
 /** A column that is not read as a string. */
 export interface TypedColumn {

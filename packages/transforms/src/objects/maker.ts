@@ -1,9 +1,9 @@
 import { type Batch, BatchBuffer, type Narrowing, type ParseError } from "@procflow/csv-wasm";
 import { AUTO_ROWS, addKinds, type Column, ObjectBuilder, typeOfKinds } from "@procflow/csv-wasm/values";
-import type { Place } from "../json/errors.js";
 import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
 import { missingColumn } from "./missing-column.js";
 import { type ColumnType, namedTypes, type ValueOptions } from "./options.js";
+import type { Place } from "./place.js";
 import type { Placed } from "./schema.js";
 
 type Fields = Record<string, unknown>;

@@ -9,7 +9,7 @@ import {
   Stage,
   type Transformer,
 } from "@procflow/iter/engine";
-import { type Place, printable } from "../json/errors.js";
+import { type Place, printable } from "./place.js";
 import { gaveUpWaiting, mayWait } from "./zod.js";
 
 /** Checks a value and gives its typed form: an object with `parse`, as in Zod, or any Standard Schema. */
