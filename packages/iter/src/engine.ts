@@ -1,8 +1,13 @@
 export { onAbort } from "./engine/adapters/on-abort.js";
+export { sizeOfFile } from "./engine/adapters/size-of-file.js";
 export { type AnyIterable, toSource } from "./engine/adapters/to-source.js";
 export { badArgument, checkOptions } from "./engine/arguments/checks.js";
 export { describe } from "./engine/arguments/describe.js";
-export { createOneShotSource, createSource, failedFlow } from "./engine/protocol/create-source.js";
+export {
+  createWakeableOneShotSource as createOneShotSource,
+  createWakeableSource as createSource,
+} from "./engine/protocol/context.js";
+export { failedFlow } from "./engine/protocol/create-source.js";
 export { givesLines, keepWhole, type WholeItems } from "./engine/protocol/marks.js";
 export {
   CLOSED_SINK,
@@ -17,7 +22,7 @@ export {
 } from "./engine/protocol/protocol.js";
 export { Queue } from "./engine/protocol/queue.js";
 export { type Awaitable, isThenable } from "./engine/protocol/thenable.js";
-export { nextTurn, timeIsUp } from "./engine/protocol/turns.js";
+export { nextTurn, Pace, timeIsUp } from "./engine/protocol/turns.js";
 export { BufferedStage } from "./engine/stages/buffered-stage.js";
 export { Consumer } from "./engine/stages/consumer.js";
 export { type Decoder, decodeWith } from "./engine/stages/decode.js";

@@ -8,6 +8,7 @@ import { type BatchOptions, batch } from "./operators/batch.js";
 import { cache } from "./operators/cache.js";
 import { catchError, type ErrorHandler } from "./operators/catch-error.js";
 import { concat } from "./operators/concat.js";
+import { concurrentFlatMap, type ExpandTask } from "./operators/concurrent-flat-map.js";
 import {
   type ConcurrentOptions,
   concurrentMap,
@@ -19,25 +20,29 @@ import { distinct } from "./operators/distinct.js";
 import { drop, dropWhile } from "./operators/drop.js";
 import { withIndex } from "./operators/enum.js";
 import { filter, filterNot } from "./operators/filter.js";
+import { finalize } from "./operators/finalize.js";
 import { flatMap } from "./operators/flat-map.js";
 import { type Flattenable, type Flattened, flatten } from "./operators/flatten.js";
 import { map } from "./operators/map.js";
 import { merge } from "./operators/merge.js";
+import { prefetch } from "./operators/prefetch.js";
 import { type Reducer, scan } from "./operators/scan.js";
 import { slice } from "./operators/slice.js";
 import { switchMap } from "./operators/switch-map.js";
 import { take, takeWhile } from "./operators/take.js";
 import { type Notifier, takeUntil, withSignal } from "./operators/take-until.js";
 import { tap } from "./operators/tap.js";
-import { type Branches, tee, unzip } from "./operators/tee.js";
+import { type Branches, type TeeOptions, tee, unzip } from "./operators/tee.js";
 import { throttle } from "./operators/throttle.js";
 import type { NodeDuplex } from "./operators/through-stream.js";
 import { timeout } from "./operators/timeout.js";
+import { toSorted } from "./operators/to-sorted.js";
 import { type PairFor, transform } from "./operators/transform.js";
 import { zip } from "./operators/zip.js";
-import { collect } from "./terminals/collect.js";
+import { collect, join } from "./terminals/collect.js";
 import { count } from "./terminals/count.js";
 import { forEach } from "./terminals/for-each.js";
+import { countBy, groupBy } from "./terminals/group.js";
 import { first, last, nth } from "./terminals/pick.js";
 import { reduce } from "./terminals/reduce.js";
 import { every, find, some } from "./terminals/search.js";
@@ -203,10 +208,10 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return [new Enumerable(left), new Enumerable(right)];
   }
 
-  /** Shares one pass among `count` branches, each readable once. Items wait in memory for the slowest. */
-  tee<N extends number = 2>(count?: N): Branches<Enumerable<T>, N>;
-  tee(count?: number): Enumerable<T>[] {
-    return tee<T, number>(count)(this).map((branch) => new Enumerable(branch));
+  /** Shares one pass among `count` branches, each readable once. Up to `maxLag` items wait for the slowest. */
+  tee<N extends number = 2>(count?: N, options?: TeeOptions): Branches<Enumerable<T>, N>;
+  tee(count?: number, options?: TeeOptions): Enumerable<T>[] {
+    return tee<T, number>(count, options)(this).map((branch) => new Enumerable(branch));
   }
 
   /** Keeps the items in memory, and replays them to every reader. */
@@ -259,6 +264,26 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return new Enumerable(concurrentUnorderedMap(fn, options)(this));
   }
 
+  /** As `flatMap`, but reads several of the iterables at once, and gives their items as they come. */
+  concurrentFlatMap<U>(fn: ExpandTask<T, U>, options?: ConcurrentOptions): Enumerable<U> {
+    return new Enumerable(concurrentFlatMap(fn, options)(this));
+  }
+
+  /** Reads up to `count` items ahead of the consumer. */
+  prefetch(count: number): Enumerable<T> {
+    return new Enumerable(prefetch<T>(count)(this));
+  }
+
+  /** Gathers every item, and gives them in order. Without `compare` that is as text, as for an array. */
+  toSorted(compare?: (a: T, b: T) => number): Enumerable<T> {
+    return new Enumerable(toSorted(compare)(this));
+  }
+
+  /** Calls `fn` once for each pass, however it ends, after the source is closed. */
+  finalize(fn: () => unknown): Enumerable<T> {
+    return new Enumerable(finalize<T>(fn)(this));
+  }
+
   /** The lines of byte or text chunks, cut at LF and CRLF. Fails on invalid UTF-8 or a line past 64 MiB. */
   get lines(): Enumerable<string> {
     return new Enumerable(toLines(this as AsyncIterable<Chunk>));
@@ -277,6 +302,26 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
   /** Gathers every item into an array. */
   collect(): Promise<T[]> {
     return collect<T>()(this);
+  }
+
+  /** The same as `collect`. */
+  toArray(): Promise<T[]> {
+    return this.collect();
+  }
+
+  /** Joins the items into one string, as an array's `join` does. */
+  join(separator?: string): Promise<string> {
+    return join<T>(separator)(this);
+  }
+
+  /** Gathers the items by `key`, in order of first sight. */
+  groupBy<K>(key: Callback<T, K>): Promise<Map<Awaited<K>, T[]>> {
+    return groupBy(key)(this);
+  }
+
+  /** Counts the items by `key`, in order of first sight. */
+  countBy<K>(key: Callback<T, K>): Promise<Map<Awaited<K>, number>> {
+    return countBy(key)(this);
   }
 
   /** Calls `fn` for each item, one at a time. */

@@ -4,6 +4,7 @@ export { Enumerable, enumerate } from "./enumerable.js";
 export { gunzip, gzip } from "./gzip/gzip.js";
 export type { BatchOptions } from "./operators/batch.js";
 export type { ConcurrentOptions } from "./operators/concurrent-map.js";
+export type { TeeOptions } from "./operators/tee.js";
 export { pipe } from "./pipe.js";
 export { cache, merge, zip } from "./sources/combine.js";
 export { type Page, paginate } from "./sources/paginate.js";

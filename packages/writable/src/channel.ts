@@ -1,10 +1,8 @@
-import { CLOSED_SINK, type Flow, Queue, type Sink, timeIsUp } from "@procflow/iter/engine";
+import { CLOSED_SINK, type Flow, Pace, Queue, type Sink } from "@procflow/iter/engine";
 import type { WritableOptions } from "./options.js";
 
 /** The answer to every write that does not wait. One shared promise spares an allocation per item. */
 export const ACCEPTED: Promise<boolean> = Promise.resolve(true);
-
-const ITEMS_PER_CLOCK_READ = 256;
 
 /** The queue between any number of writers and one reader. Once closed, it never opens again. */
 export class Channel<T> {
@@ -16,7 +14,7 @@ export class Channel<T> {
   private readonly waiting = new Queue<(accepted: boolean) => void>();
   private sink: Sink<T> = CLOSED_SINK;
   private readerWaits = false;
-  private delivered = 0;
+  private readonly pace = new Pace();
   private readerLeft = false;
   private ending: ((sink: Sink<T>) => void) | undefined = undefined;
   private controller: AbortController | undefined = undefined;
@@ -52,18 +50,10 @@ export class Channel<T> {
     if (this.readerWaits) {
       // Cleared first: what the reader's own callbacks write must queue behind this item.
       this.readerWaits = false;
-      this.delivered++;
       if (this.sink.push(item)) this.deliver();
     } else if (this.items.size < this.options.highWaterMark) this.items.push(item);
     else return this.overflow(item);
     return ACCEPTED;
-  }
-
-  /** Whether a writer and the reader have kept each other busy for so long that the event loop should run. */
-  turnIsOver(): boolean {
-    if (this.delivered < ITEMS_PER_CLOCK_READ || this.isClosed) return false;
-    this.delivered = 0;
-    return timeIsUp();
   }
 
   /** Ends the input. The promise is that of `onclose`. */
@@ -96,11 +86,16 @@ export class Channel<T> {
 
   private deliver(): void {
     let wanted = true;
-    for (; wanted && this.items.size > 0; this.delivered++) wanted = this.sink.push(this.items.shift());
+    while (wanted && this.items.size > 0)
+      wanted = this.pace.isDue() ? this.deliverLater() : this.sink.push(this.items.shift());
     if (this.waiting.size > 0) this.admit();
     if (!wanted) return;
     if (this.ending === undefined) this.readerWaits = true;
     else this.ending(this.sink);
+  }
+
+  private deliverLater(): false {
+    return this.pace.wait(() => this.deliver());
   }
 
   /** Lets go of the writers whose items now fit. */

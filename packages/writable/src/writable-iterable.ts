@@ -1,5 +1,5 @@
 import { Enumerable, type Writable } from "@procflow/iter";
-import { createOneShotSource, nextTurn } from "@procflow/iter/engine";
+import { createOneShotSource, onAbort, Pace } from "@procflow/iter/engine";
 import { Channel } from "./channel.js";
 import { resolveOptions, type WritableOptions } from "./options.js";
 
@@ -9,6 +9,7 @@ export let channelOf: <T>(writable: WritableIterable<T>) => Channel<T>;
 /** A queue that is written from one side and read, once, as an `Enumerable` from the other. */
 export class WritableIterable<T> extends Enumerable<T> implements Writable<T> {
   readonly #channel: Channel<T>;
+  readonly #pace = new Pace();
 
   static {
     channelOf = (writable) => writable.#channel;
@@ -38,7 +39,11 @@ export class WritableIterable<T> extends Enumerable<T> implements Writable<T> {
   write(item: T): Promise<boolean> {
     const answer = this.#channel.write(item);
     // Otherwise a loop that awaits only its writes would keep every timer and abort from running.
-    return this.#channel.turnIsOver() ? new Promise((resolve) => nextTurn(() => resolve(answer))) : answer;
+    return this.#pace.isDue() && !this.isClosed ? this.#answerLater(answer) : answer;
+  }
+
+  #answerLater(answer: Promise<boolean>): Promise<boolean> {
+    return new Promise((resolve) => this.#pace.wait(() => resolve(answer)));
   }
 
   /**
@@ -56,7 +61,7 @@ export class WritableIterable<T> extends Enumerable<T> implements Writable<T> {
       start(controller) {
         const stop = () => controller.error(signal.reason);
         if (signal.aborted) stop();
-        else signal.addEventListener("abort", stop, { once: true });
+        else onAbort(signal, stop);
       },
       write: async (item) => void (await this.write(item)),
       close: () => this.close(),

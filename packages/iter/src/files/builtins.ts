@@ -1,6 +1,9 @@
 import { createRequire } from "node:module";
 
 interface Builtins {
+  "node:child_process": typeof import("node:child_process");
+  "node:async_hooks": typeof import("node:async_hooks");
+  "node:timers": typeof import("node:timers");
   "node:fs": typeof import("node:fs");
   "node:net": typeof import("node:net");
   "node:os": typeof import("node:os");

@@ -6,7 +6,7 @@ export type FileName = string | URL | number;
 const STANDARD = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 const RETRY_MS = 5;
 // Taken at load, so that fake timers in users' tests cannot stall a file.
-const { setTimeout } = globalThis;
+const { setImmediate, setTimeout } = builtin("node:timers");
 
 /**
  * The path, or the descriptor that a name such as /dev/stdout stands for. Opening such a name anew fails
@@ -35,4 +35,9 @@ export function nameFile(error: unknown, file: string | number, advice = ""): un
 /** A short wait before trying again, for the few cases in which the system cannot tell us when to. */
 export function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+}
+
+/** Resolves when a signal that has been caught has also been delivered, which takes a whole turn of the event loop. */
+export function signalsDelivered(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }

@@ -24,7 +24,11 @@ export class DirectOutput implements Output {
   constructor(
     private readonly name: string | number,
     private fd?: number,
-  ) {}
+  ) {
+    // A Windows console takes raw bytes in its own code page. Node's streams hand it Unicode.
+    if (process.platform === "win32" && (name === 1 || name === 2) && builtin("node:tty").isatty(name))
+      this.stream = this.openStream();
+  }
 
   async write(bytes: Uint8Array): Promise<void> {
     try {

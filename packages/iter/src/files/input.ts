@@ -3,6 +3,7 @@ import { readLimit } from "./appending.js";
 import { builtin } from "./builtins.js";
 import { BunPipeInput } from "./bun-pipe-input.js";
 import { codeOf, type FileName, nameFile, pause, resolveName } from "./descriptor.js";
+import { relayFifo } from "./relayed-input.js";
 
 /** An open file, pipe, terminal or device to read from. */
 export interface Input {
@@ -20,13 +21,17 @@ const PIPE_BYTES = 64 * 1024;
 export function openInput(file: FileName): Input {
   const fs = builtin("node:fs");
   const name = resolveName(file);
+  const relayed = relayFifo(name);
+  if (relayed) return relayed;
   const owned = typeof name === "string";
   // Without O_NONBLOCK, opening a FIFO waits for its writer.
   const fd = owned ? fs.openSync(name, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK) : name;
   try {
     const stats = fs.fstatSync(fd);
     const terminal = stats.isCharacterDevice() && builtin("node:tty").isatty(fd);
-    if (terminal || stats.isFIFO() || stats.isSocket()) {
+    // On Windows, `isFIFO` is false even for a pipe.
+    const pipe = (stats.mode & 0o170000) === 0o010000;
+    if (terminal || pipe || stats.isSocket()) {
       return process.versions.bun ? new BunPipeInput(fd, name) : new PipeInput(fd, name, terminal);
     }
     return new FileInput(fd, name, stats.isFile() ? stats.size : undefined, readLimit(stats));

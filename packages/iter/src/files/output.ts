@@ -1,8 +1,7 @@
 import type { Stats } from "node:fs";
-import { nextTurn } from "../engine/protocol/turns.js";
 import { whileAppending } from "./appending.js";
 import { builtin } from "./builtins.js";
-import { codeOf, type FileName, nameFile, resolveName } from "./descriptor.js";
+import { codeOf, type FileName, nameFile, resolveName, signalsDelivered } from "./descriptor.js";
 import { DirectOutput, type Output } from "./direct-output.js";
 import { onExit } from "./on-exit.js";
 
@@ -52,7 +51,7 @@ function replaceFile(name: string, old: Stats | undefined, append: boolean): Out
     remove();
     await output?.discard();
     // A signal that is caught but not yet delivered would be lost with the last listener.
-    await new Promise<void>((resolve) => nextTurn(() => nextTurn(resolve)));
+    await signalsDelivered();
     cancelCleanup();
   };
 

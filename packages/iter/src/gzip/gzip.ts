@@ -8,7 +8,7 @@ import { type LinesOrBytes, toBytes } from "../text/to-bytes.js";
 import { MemberReader } from "./members.js";
 
 /** Lets zlib work on another thread while the consumer works on this one. */
-const PIECES_AHEAD = 4;
+const PIECES_AHEAD = 3;
 
 /** Compresses bytes, or strings as lines. */
 export function gzip(items: AsyncIterable<LinesOrBytes>): AsyncIterable<Uint8Array> {

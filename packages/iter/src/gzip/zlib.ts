@@ -7,6 +7,8 @@ import type { Inflater, Inflation, Rest } from "./inflation.js";
 
 /** Each chunk costs a trip to the thread pool, so zlib's own 16 KiB are too few. */
 const OPTIONS = { chunkSize: 256 * 1024 };
+/** Large enough that zlib has work for as long as the consumer does. */
+const PIECE_BYTES = 1024 * 1024;
 const MOST_AT_ONCE = 16 * 1024 * 1024;
 
 export function createGzip(): Gzip {
@@ -46,7 +48,11 @@ export const zlibInflation: Inflation = {
   crc32: (bytes, before) => (builtin("node:zlib").crc32 ?? crc32)(bytes, before),
   gunzipAtOnce: (members) =>
     new Promise((resolve) => {
-      const options = { ...OPTIONS, info: true, maxOutputLength: MOST_AT_ONCE };
+      const options = {
+        chunkSize: Math.max(64, 8 * members.length),
+        info: true,
+        maxOutputLength: MOST_AT_ONCE,
+      };
       builtin("node:zlib").gunzip(members, options, (error, result) => {
         // Whatever is wrong will be found, with its place, when the members are read one by one.
         const info = error ? undefined : (result as unknown as { buffer: Uint8Array; engine: Gzip });
@@ -56,7 +62,7 @@ export const zlibInflation: Inflation = {
 };
 
 class ZlibInflater implements Inflater {
-  private readonly stream = builtin("node:zlib").createInflateRaw(OPTIONS);
+  private readonly stream = builtin("node:zlib").createInflateRaw({ chunkSize: PIECE_BYTES });
   private failure: Error | undefined = undefined;
   private wake = () => {};
 

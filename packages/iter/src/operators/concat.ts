@@ -1,5 +1,13 @@
 import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-source.js";
-import { CLOSED_SINK, closeAll, type Flow, OPEN, type Transformer } from "../engine/protocol/protocol.js";
+import { watchPromises } from "../engine/adapters/watch-promises.js";
+import {
+  CLOSED_SINK,
+  closeAll,
+  depthBelow,
+  type Flow,
+  OPEN,
+  type Transformer,
+} from "../engine/protocol/protocol.js";
 import { operator } from "../engine/stages/stage.js";
 import { flatMap } from "./flat-map.js";
 
@@ -9,6 +17,7 @@ export function concat<T, S extends AnyIterable<unknown>[]>(
 ): Transformer<T, T | ItemOf<S[number]>>;
 export function concat(...others: AnyIterable<unknown>[]): Transformer<unknown, unknown> {
   const rest = others.map(toSource);
+  others.forEach(watchPromises);
   return operator((source, sink) => {
     const inputs = [source, ...rest];
     let started = 0;
@@ -21,7 +30,9 @@ export function concat(...others: AnyIterable<unknown>[]): Transformer<unknown, 
     return {
       resume: () => flow.resume(),
       close() {
-        unread ??= inputs.slice(started).map((input) => input[OPEN](CLOSED_SINK));
+        unread ??= inputs
+          .slice(started)
+          .map((input) => input[OPEN]({ ...CLOSED_SINK, chainDepth: depthBelow(sink) }));
         return closeAll([flow, ...unread]);
       },
     };

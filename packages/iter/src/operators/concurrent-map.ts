@@ -10,6 +10,7 @@ import {
 import { Queue } from "../engine/protocol/queue.js";
 import { BufferedStage } from "../engine/stages/buffered-stage.js";
 import { operator } from "../engine/stages/stage.js";
+import { CallSignals } from "./call-signals.js";
 
 /** Options of the concurrent maps. */
 export interface ConcurrentOptions {
@@ -40,13 +41,19 @@ function concurrently<T, U>(
   name: string,
   ordered: boolean,
   fn: Task<T, U>,
-  options: ConcurrentOptions = {},
+  options: ConcurrentOptions | undefined,
 ): Transformer<T, Awaited<U>> {
+  const limit = checkConcurrent(name, fn, options);
+  return operator((source, sink) => new ConcurrentStage(source, sink, fn, limit, ordered));
+}
+
+/** Checks the arguments of a concurrent step, and gives its concurrency. */
+export function checkConcurrent(name: string, fn: unknown, options: ConcurrentOptions = {}): number {
   checkFunction(`${name}: the callback`, fn);
   checkOptions(name, options, ["concurrency"]);
   const { concurrency = platform.coreCount() } = options;
   checkCount(`${name}: concurrency`, concurrency, 1);
-  return operator((source, sink) => new ConcurrentStage(source, sink, fn, concurrency, ordered));
+  return concurrency;
 }
 
 interface Call<U> {
@@ -57,14 +64,13 @@ interface Call<U> {
 class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
   /** The calls whose results are next to go out: in the order of starting, or else of finishing. */
   private readonly line = new Queue<Call<Awaited<U>>>();
-  private readonly controllers = new Set<AbortController>();
-  private shared: AbortController | undefined = undefined;
+  private readonly signals: CallSignals;
   private index = 0;
   private running = 0;
   /** Calls that have started and whose results have not reached the outlet. */
   private open = 0;
   private inputEnded = false;
-  private inputFailure: { error: unknown } | undefined = undefined;
+  private inputFailure: { error: unknown; whole?: boolean } | undefined = undefined;
   private callFailure: { error: unknown } | undefined = undefined;
 
   constructor(
@@ -75,12 +81,13 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
     private readonly ordered: boolean,
   ) {
     super(source, sink);
+    this.signals = new CallSignals(fn.length >= 3);
   }
 
   protected accept(item: T): void {
     const { fn } = this;
     const call: Call<Awaited<U>> = { state: "running", result: undefined };
-    const controller = this.controller();
+    const controller = this.signals.start();
     if (this.ordered) this.line.push(call);
     this.open++;
     this.running++;
@@ -103,8 +110,8 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
   }
 
   /** The running calls are for items before the error, so they finish first. */
-  override fail(error: unknown): void {
-    this.inputFailure = { error };
+  override fail(error: unknown, whole?: boolean): void {
+    this.inputFailure = { error, whole };
     this.end();
   }
 
@@ -115,7 +122,7 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
 
   override close(): Promise<void> | undefined {
     const closing = super.close();
-    if (this.running > 0) this.abortCalls(closedError());
+    if (this.running > 0) this.signals.abortAll(closedError());
     return closing;
   }
 
@@ -124,22 +131,11 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
     return this.open + this.outlet.size < this.limit && !this.callFailure;
   }
 
-  /** A signal costs more than a quick call, so callbacks that do not name one share it. */
-  private controller(): AbortController {
-    if (this.fn.length < 3) {
-      this.shared ??= new AbortController();
-      return this.shared;
-    }
-    const controller = new AbortController();
-    this.controllers.add(controller);
-    return controller;
-  }
-
   private callFailed(call: Call<Awaited<U>>, error: unknown, controller: AbortController): void {
     if (!this.callFailure) {
       this.callFailure = { error };
       closeEarly(this.upstream);
-      this.abortCalls(error);
+      this.signals.abortAll(error);
     }
     this.settle(call, "failed", controller);
   }
@@ -147,7 +143,7 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
   private settle(call: Call<Awaited<U>>, state: "done" | "failed", controller: AbortController): void {
     call.state = state;
     this.running--;
-    if (controller !== this.shared) this.controllers.delete(controller);
+    this.signals.finish(controller);
     if (!this.ordered) this.line.push(call);
     this.deliver();
     this.pull();
@@ -165,12 +161,7 @@ class ConcurrentStage<T, U> extends BufferedStage<T, Awaited<U>> {
       this.outlet.emit(call.result as Awaited<U>);
     }
     if (!this.inputEnded || this.open > 0) return;
-    if (this.inputFailure) this.outlet.fail(this.inputFailure.error);
+    if (this.inputFailure) this.outlet.fail(this.inputFailure.error, this.inputFailure.whole);
     else this.outlet.end();
-  }
-
-  private abortCalls(reason: unknown): void {
-    this.shared?.abort(reason);
-    for (const controller of this.controllers) controller.abort(reason);
   }
 }

@@ -10,8 +10,9 @@ import {
   type Source,
   type Transformer,
 } from "../engine/protocol/protocol.js";
-import { pushRun, type RunSink } from "../engine/protocol/run.js";
+import { pushRun, type Run, type RunSink } from "../engine/protocol/run.js";
 import type { Awaitable } from "../engine/protocol/thenable.js";
+import { Pace } from "../engine/protocol/turns.js";
 import { operator, Stage } from "../engine/stages/stage.js";
 
 export type Expand<T, U> = (item: T, index: number) => Awaitable<AnyIterable<U>>;
@@ -35,13 +36,7 @@ class FlatMapStage<T, U> extends Stage<T, U> {
     private readonly fn: Expand<T, U>,
   ) {
     super(source, sink);
-    this.innerSink = {
-      push: (item) => sink.push(item),
-      pushRun: (run) => pushRun(run, sink),
-      end: () => this.innerEnded(),
-      fail: (error) => this.abort(error),
-      cancel: (reason) => this.cancel(reason),
-    };
+    this.innerSink = new InnerSink(this, sink);
   }
 
   push(item: T): boolean {
@@ -69,7 +64,12 @@ class FlatMapStage<T, U> extends Stage<T, U> {
     return closeAll([this.inner, { close: () => super.close() }]);
   }
 
-  private innerEnded(): void {
+  innerFailed(error: unknown, whole: boolean | undefined): void {
+    closeEarly(this.upstream);
+    this.sink.fail(error, whole);
+  }
+
+  innerEnded(): void {
     const closing = this.inner?.close();
     if (closing) {
       this.after(closing, () => {
@@ -80,5 +80,43 @@ class FlatMapStage<T, U> extends Stage<T, U> {
     }
     this.inner = undefined;
     if (!this.pushing) this.upstream.resume();
+  }
+}
+
+class InnerSink<U> implements RunSink<U> {
+  readonly chainDepth: number;
+  readonly sharedPace = Pace.quick();
+  private readonly target: Sink<U>;
+
+  constructor(
+    private readonly stage: Pick<
+      FlatMapStage<never, U>,
+      "chainDepth" | "innerEnded" | "innerFailed" | "cancel"
+    >,
+    sink: Sink<U>,
+  ) {
+    this.chainDepth = stage.chainDepth;
+    // Items skip the levels of a nest, which would only hand them on.
+    this.target = sink instanceof InnerSink ? sink.target : sink;
+  }
+
+  push(item: U): boolean {
+    return this.target.push(item);
+  }
+
+  pushRun(run: Run<U>): boolean {
+    return pushRun(run, this.target);
+  }
+
+  end(): void {
+    this.stage.innerEnded();
+  }
+
+  fail(error: unknown, whole?: boolean): void {
+    this.stage.innerFailed(error, whole);
+  }
+
+  cancel(reason: unknown): void {
+    this.stage.cancel(reason);
   }
 }

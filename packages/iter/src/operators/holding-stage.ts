@@ -19,9 +19,9 @@ export abstract class HoldingStage<T, U> extends BufferedStage<T, U> {
     super.end();
   }
 
-  override fail(error: unknown): void {
+  override fail(error: unknown, whole?: boolean): void {
     this.release();
-    super.fail(error);
+    super.fail(error, whole);
   }
 
   override close(): Promise<void> | undefined {

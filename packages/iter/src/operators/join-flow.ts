@@ -1,6 +1,7 @@
 import {
   closeAll,
   closeEarly,
+  depthBelow,
   type Flow,
   OPEN,
   type Sink,
@@ -19,9 +20,10 @@ export abstract class JoinFlow<T, U> implements Flow {
     this.outlet = new Outlet(sink);
     this.inputs = sources.map((source, side) =>
       source[OPEN]({
+        chainDepth: depthBelow(sink),
         push: (item) => this.accept(item, side),
         end: () => this.inputEnded(side),
-        fail: (error) => this.closeInputs().fail(error),
+        fail: (error, whole) => this.closeInputs().fail(error, whole && this.cutsNothing()),
         cancel: (reason) => this.closeInputs().cancel(reason),
       }),
     );
@@ -31,6 +33,9 @@ export abstract class JoinFlow<T, U> implements Flow {
   protected abstract accept(item: T, side: number): boolean;
 
   protected abstract inputEnded(side: number): void;
+
+  /** Whether the output is whole if one input ends here. */
+  protected abstract cutsNothing(): boolean;
 
   /** Resumes the inputs that are paused and wanted. */
   protected abstract resumeInputs(): void;

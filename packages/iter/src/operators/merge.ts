@@ -57,6 +57,10 @@ class MergeFlow<T> extends JoinFlow<T, T> {
     if (--this.live === 0) this.outlet.end();
   }
 
+  protected cutsNothing(): boolean {
+    return this.live === 1;
+  }
+
   private queueLater(input: Flow): void {
     void Promise.resolve().then(() => {
       this.paused.push(input);

@@ -1,7 +1,8 @@
 import {
   CLOSED_SINK,
-  DisposedError,
+  depthBelow,
   type Flow,
+  isDisposal,
   OPEN,
   type Sink,
   type Source,
@@ -9,19 +10,24 @@ import {
 
 /** Passes a source on, and after each error the one that `replace` gives, until it gives none. */
 export class RecoverFlow<T> implements Sink<T>, Flow {
+  readonly chainDepth: number;
   private input: Flow;
   private failures = 0;
   private closed = false;
+  /** Whether the latest failure left the items whole, and none has come since. */
+  private whole = false;
 
   constructor(
     source: Source<T>,
     private sink: Sink<T>,
     private readonly replace: (error: unknown, failures: number) => Source<T> | undefined,
   ) {
+    this.chainDepth = depthBelow(sink);
     this.input = source[OPEN](this);
   }
 
   push(item: T): boolean {
+    this.whole = false;
     return this.sink.push(item);
   }
 
@@ -29,10 +35,11 @@ export class RecoverFlow<T> implements Sink<T>, Flow {
     this.sink.end();
   }
 
-  fail(error: unknown): void {
-    const next = error instanceof DisposedError ? undefined : this.replace(error, ++this.failures);
+  fail(error: unknown, whole = false): void {
+    this.whole ||= whole;
+    const next = isDisposal(error) ? undefined : this.replace(error, ++this.failures);
     if (!next) {
-      this.sink.fail(error);
+      this.sink.fail(error, this.whole);
       return;
     }
     const start = () => {
@@ -46,7 +53,7 @@ export class RecoverFlow<T> implements Sink<T>, Flow {
 
   cancel(reason: unknown): void {
     // An abort can be recovered from, when it arrives through `fail`.
-    if (reason instanceof DisposedError) this.sink.cancel?.(reason);
+    if (isDisposal(reason)) this.sink.cancel?.(reason);
   }
 
   resume(): void {

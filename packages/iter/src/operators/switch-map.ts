@@ -2,12 +2,15 @@ import { resultToSource } from "../engine/adapters/promised-source.js";
 import { checkFunction } from "../engine/arguments/checks.js";
 import {
   closeAll,
+  closeEarly,
   type Flow,
   OPEN,
   type Sink,
   type Source,
   type Transformer,
 } from "../engine/protocol/protocol.js";
+import type { RunSink } from "../engine/protocol/run.js";
+import { Pace } from "../engine/protocol/turns.js";
 import { BufferedStage } from "../engine/stages/buffered-stage.js";
 import { operator } from "../engine/stages/stage.js";
 import type { Expand } from "./flat-map.js";
@@ -25,7 +28,10 @@ class SwitchStage<T, U> extends BufferedStage<T, U> {
   private inputEnded = false;
   /** The clean-up of the latest inner flow that needed any. */
   private closing: Promise<void> | undefined = undefined;
-  private readonly innerSink: Sink<U> = {
+  private readonly innerSink: Sink<U> & Partial<RunSink<U>> = {
+    chainDepth: this.chainDepth,
+    // An array that stopped for the event loop would be cut off by the next item. The outlet stops both.
+    sharedPace: Pace.never(),
     push: (item) => {
       const { inner } = this;
       const wanted = this.outlet.emit(item);
@@ -37,7 +43,7 @@ class SwitchStage<T, U> extends BufferedStage<T, U> {
       this.closeInner();
       if (this.inputEnded) this.outlet.end();
     },
-    fail: (error) => this.abort(error),
+    fail: (error, whole) => this.abort(error, whole),
     cancel: (reason) => this.abort(reason),
   };
 
@@ -68,8 +74,8 @@ class SwitchStage<T, U> extends BufferedStage<T, U> {
     if (!this.inner) this.outlet.end();
   }
 
-  override fail(error: unknown): void {
-    this.abort(error);
+  override fail(error: unknown, whole?: boolean): void {
+    this.abort(error, whole && !this.inner);
   }
 
   override resume(): void {
@@ -84,9 +90,10 @@ class SwitchStage<T, U> extends BufferedStage<T, U> {
     return closeAll([{ close: () => this.closing }, this.upstream]);
   }
 
-  protected override abort(error: unknown): void {
+  protected override abort(error: unknown, whole?: boolean): void {
     this.closeInner();
-    super.abort(error);
+    closeEarly(this.upstream);
+    this.outlet.fail(error, whole);
   }
 
   private pullInner(): void {

@@ -12,6 +12,7 @@ import {
   type Transformer,
 } from "../engine/protocol/protocol.js";
 import { isThenable } from "../engine/protocol/thenable.js";
+import { Pace } from "../engine/protocol/turns.js";
 import { BufferedStage } from "../engine/stages/buffered-stage.js";
 import { selector } from "../engine/stages/stage.js";
 
@@ -62,7 +63,7 @@ class UntilStage<T> extends BufferedStage<T, T> {
   private started = false;
 
   constructor(source: Source<T>, sink: Sink<T>, stop: Source<unknown>) {
-    super(source, sink);
+    super(source, sink, Pace.alert());
     this.notifier = stop[OPEN]({
       push: () => {
         closeEarly(this.notifier);

@@ -1,9 +1,11 @@
 import { toSource } from "../engine/adapters/to-source.js";
-import { badArgument } from "../engine/arguments/checks.js";
+import { badArgument, checkCount, checkOptions } from "../engine/arguments/checks.js";
+import { inReaderContext } from "../engine/protocol/context.js";
 import { createOneShotSource } from "../engine/protocol/create-source.js";
 import {
   CLOSED_SINK,
   closeEarly,
+  depthBelow,
   type Flow,
   OPEN,
   type Sink,
@@ -21,18 +23,28 @@ export type Branches<B, N extends number, Found extends B[] = []> = number exten
       ? B[]
       : Branches<B, N, [...Found, B]>;
 
+/** Options of `tee`. */
+export interface TeeOptions {
+  /** The most items that wait for a branch. Past that the others wait, so all must be read side by side. */
+  maxLag?: number;
+}
+
 /**
  * Shares one pass among `count` branches, each readable once. Items wait in memory for the slowest branch,
  * and the source is closed when it ends or every branch has been closed.
  */
 export function tee<T, N extends number = 2>(
   count?: N,
+  options?: TeeOptions,
 ): (source: AsyncIterable<T>) => Branches<AsyncIterable<T>, N>;
-export function tee<T>(count = 2): unknown {
+export function tee<T>(count = 2, options: TeeOptions = {}): unknown {
   if (!Number.isInteger(count) || count < 1)
     throw badArgument("tee: the count", "a whole number of 1 or more", count);
+  checkOptions("tee", options, ["maxLag"]);
+  const { maxLag = Infinity } = options;
+  checkCount("tee: maxLag", maxLag);
   return (source: AsyncIterable<T>) => {
-    const hub = new Hub(toSource(source));
+    const hub = new Hub(toSource(source), maxLag);
     return Array.from({ length: count }, () => hub.addBranch());
   };
 }
@@ -51,29 +63,34 @@ export function unzip(): unknown {
 }
 
 class Hub<T> implements Sink<T> {
+  chainDepth = 0;
   private readonly outlets = new Set<Outlet<T>>();
   private upstream: Flow | undefined = undefined;
   private running = false;
 
-  constructor(private readonly source: Source<T>) {}
+  constructor(
+    private readonly source: Source<T>,
+    private readonly maxLag: number,
+  ) {}
 
   addBranch(): Source<T> {
-    const outlet = new Outlet<T>(CLOSED_SINK);
+    const resume = () => {
+      outlet.resume();
+      this.pull();
+    };
+    const outlet: Outlet<T> = new Outlet<T>(CLOSED_SINK, resume);
     this.outlets.add(outlet);
-    return createOneShotSource(
-      "branch of tee()",
-      (sink) => {
-        outlet.attach(sink);
-        return { resume: () => this.resume(outlet), close: () => this.leave(outlet) };
-      },
-      this.source,
-    );
+    const open = (sink: Sink<T>): Flow => {
+      outlet.attach(sink);
+      this.chainDepth = depthBelow(sink);
+      return { resume, close: () => this.leave(outlet) };
+    };
+    return createOneShotSource("branch of tee()", inReaderContext(open), this.source);
   }
 
   push(item: T): boolean {
     for (const outlet of this.outlets) outlet.emit(item);
-    this.running = false;
-    for (const outlet of this.outlets) this.running ||= outlet.ready;
+    this.running = this.wantsInput();
     return this.running;
   }
 
@@ -82,9 +99,9 @@ class Hub<T> implements Sink<T> {
     for (const outlet of this.outlets) outlet.end();
   }
 
-  fail(error: unknown): void {
+  fail(error: unknown, whole?: boolean): void {
     closeEarly(this.open());
-    for (const outlet of this.outlets) outlet.fail(error);
+    for (const outlet of this.outlets) outlet.fail(error, whole);
   }
 
   cancel(reason: unknown): void {
@@ -96,8 +113,17 @@ class Hub<T> implements Sink<T> {
     return this.upstream;
   }
 
-  private resume(outlet: Outlet<T>): void {
-    if (!outlet.resume() || this.running) return;
+  private wantsInput(): boolean {
+    let wanted = false;
+    for (const outlet of this.outlets) {
+      if (outlet.ready) wanted = true;
+      else if (outlet.size >= this.maxLag) return false;
+    }
+    return wanted;
+  }
+
+  private pull(): void {
+    if (this.running || !this.wantsInput()) return;
     this.running = true;
     this.open().resume();
   }
@@ -105,6 +131,9 @@ class Hub<T> implements Sink<T> {
   private leave(outlet: Outlet<T>): Promise<void> | undefined {
     outlet.close();
     this.outlets.delete(outlet);
-    return this.outlets.size === 0 ? this.open().close() : undefined;
+    if (this.outlets.size === 0) return this.open().close();
+    // The others may have been waiting for this branch.
+    if (this.maxLag < Infinity) void Promise.resolve().then(() => this.pull());
+    return undefined;
   }
 }

@@ -45,7 +45,7 @@ export class StreamStage<T, U> extends BufferedStage<U, U> {
 
   constructor(source: Source<T>, sink: Sink<U>, duplex: Duplex<T, U>) {
     super(readableSide(duplex), sink);
-    this.feeder = new Feeder(source, duplex, (error) => {
+    this.feeder = new Feeder(source, duplex, this.chainDepth, (error) => {
       this.failure ??= { error };
       this.failWhenIdle();
     });
@@ -54,6 +54,17 @@ export class StreamStage<T, U> extends BufferedStage<U, U> {
   protected accept(item: U): void {
     this.received++;
     this.outlet.emit(item);
+  }
+
+  override end(): void {
+    const { wholeFailure } = this.feeder;
+    if (wholeFailure) this.outlet.fail(wholeFailure.error, true);
+    else super.end();
+  }
+
+  /** The source's own error explains why the stream could not finish, and so wins. */
+  override fail(error: unknown): void {
+    super.fail(this.feeder.wholeFailure ? this.feeder.wholeFailure.error : error);
   }
 
   override resume(): void {
@@ -80,6 +91,8 @@ export class StreamStage<T, U> extends BufferedStage<U, U> {
 
 /** The writing half. It aborts the stream only when closed, as that drops the output not yet read. */
 class Feeder<T> implements Sink<T>, Flow {
+  /** An error after which the stream still gets its end, so that it gives up what it holds. */
+  wholeFailure: { error: unknown } | undefined = undefined;
   private readonly input: Flow;
   private target: Target<T> | undefined = undefined;
   private started = false;
@@ -88,6 +101,7 @@ class Feeder<T> implements Sink<T>, Flow {
   constructor(
     source: Source<T>,
     private readonly duplex: Duplex<T, unknown>,
+    readonly chainDepth: number,
     private readonly report: (error: unknown) => void,
   ) {
     this.input = source[OPEN](this);
@@ -126,7 +140,12 @@ class Feeder<T> implements Sink<T>, Flow {
     this.target?.finish().catch((error) => this.cancel(error));
   }
 
-  fail(error: unknown): void {
+  fail(error: unknown, whole?: boolean): void {
+    if (whole) {
+      this.wholeFailure = { error };
+      this.end();
+      return;
+    }
     const cancel = () => this.cancel(error);
     Promise.resolve(this.target?.written?.()).then(cancel, cancel);
   }
@@ -134,7 +153,7 @@ class Feeder<T> implements Sink<T>, Flow {
   cancel(error: unknown): void {
     if (this.closed) return;
     closeEarly(this.input);
-    this.report(error);
+    this.report(this.wholeFailure ? this.wholeFailure.error : error);
   }
 
   close(): Promise<void> | undefined {

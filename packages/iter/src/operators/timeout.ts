@@ -36,9 +36,9 @@ class TimeoutStage<T> extends Stage<T, T> {
     super.end();
   }
 
-  override fail(error: unknown): void {
+  override fail(error: unknown, whole?: boolean): void {
     this.stopWaiting();
-    super.fail(error);
+    super.fail(error, whole);
   }
 
   override resume(): void {

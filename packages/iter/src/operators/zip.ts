@@ -32,6 +32,10 @@ class ZipFlow extends JoinFlow<unknown, unknown[]> {
     this.closeInputs().end();
   }
 
+  protected cutsNothing(): boolean {
+    return true;
+  }
+
   private pumpLater(): void {
     void Promise.resolve().then(() => this.pump());
   }

@@ -4,6 +4,10 @@ import { openOutput } from "../files/output.js";
 import { createGzip, zlibInflation } from "../gzip/zlib.js";
 import type { Platform } from "./platform.js";
 
+// Taken at load, and not from the globals, which fake timers may have replaced by now.
+const { setImmediate } = builtin("node:timers");
+const { AsyncResource } = builtin("node:async_hooks");
+
 export const platform: Platform = {
   openInput,
   openOutput,
@@ -16,5 +20,16 @@ export const platform: Platform = {
   createGzip,
   inflation: zlibInflation,
   coreCount: () => builtin("node:os").availableParallelism(),
+  sizeOfFile(file) {
+    try {
+      const stats = builtin("node:fs").statSync(file);
+      return stats.isFile() ? stats.size : undefined;
+    } catch {
+      // Reading the file will tell what is wrong with it.
+      return undefined;
+    }
+  },
+  nextTurn: (callback) => void setImmediate(callback),
+  captureContext: () => new AsyncResource("procflow"),
   warn: (message) => process.emitWarning(message),
 };

@@ -17,8 +17,18 @@ export interface Platform {
   createGzip(): Codec;
   readonly inflation: Inflation;
   coreCount(): number;
+  /** The length of a regular file, and undefined for anything else. */
+  sizeOfFile(file: string | URL): number | undefined;
+  /** Calls back after the event loop has gone round, whatever fake timers a test has installed. */
+  nextTurn(callback: () => void): void;
+  /** The present AsyncLocalStorage context, where there is such a thing. */
+  captureContext(): Context;
   /** Tells the programmer of a likely mistake. */
   warn(message: string): void;
+}
+
+export interface Context {
+  runInAsyncScope<A extends unknown[], R>(fn: (...args: A) => R, self?: unknown, ...args: A): R;
 }
 
 type Codec = (NodeReadable & NodeWritable) | CompressionStream;

@@ -1,6 +1,8 @@
 import { crc32 } from "../gzip/crc32.js";
 import { PortableInflater } from "../gzip/portable-inflater.js";
-import type { Platform } from "./platform.js";
+import type { Context, Platform } from "./platform.js";
+
+const NO_CONTEXT: Context = { runInAsyncScope: (fn, self, ...args) => fn.apply(self, args) };
 
 export const platform: Platform = {
   openInput: () => refuse("read(path)", "Use enumerate(file.stream()) or enumerate(response.body)."),
@@ -11,6 +13,17 @@ export const platform: Platform = {
   createGzip: () => new CompressionStream("gzip"),
   inflation: { createInflater: () => new PortableInflater(), crc32 },
   coreCount: () => globalThis.navigator?.hardwareConcurrency || 4,
+  sizeOfFile: () => undefined,
+  nextTurn(callback) {
+    // Browsers delay nested and background timers, but not messages.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      callback();
+    };
+    port2.postMessage(undefined);
+  },
+  captureContext: () => NO_CONTEXT,
   warn: (message) => console.warn(message),
 };
 

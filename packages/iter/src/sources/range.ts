@@ -1,7 +1,7 @@
 import { badArgument, checkOptions } from "../engine/arguments/checks.js";
 import { createSource } from "../engine/protocol/create-source.js";
 import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol/protocol.js";
-import { nextTurn, turnIsOver } from "../engine/protocol/turns.js";
+import { Pace } from "../engine/protocol/turns.js";
 import { Enumerable } from "../enumerable.js";
 
 /** `to` is the end, excluded; `until` is the end, included. `from` is 0 and `step` 1 by default. */
@@ -37,6 +37,7 @@ function countSteps(from: number, end: number, step: number, included: boolean):
 
 class RangeFlow implements Flow {
   private index = 0;
+  private readonly pace = Pace.quick();
 
   constructor(
     private readonly from: number,
@@ -46,9 +47,9 @@ class RangeFlow implements Flow {
   ) {}
 
   resume(): void {
-    const { from, step, sink } = this;
+    const { from, step, sink, pace } = this;
     while (this.index < this.count) {
-      if (turnIsOver(this.index)) {
+      if (pace.isDue()) {
         this.goOnLater();
         return;
       }
@@ -63,6 +64,6 @@ class RangeFlow implements Flow {
   }
 
   private goOnLater(): void {
-    nextTurn(() => this.resume());
+    this.pace.wait(() => this.resume());
   }
 }

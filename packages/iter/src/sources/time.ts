@@ -1,12 +1,12 @@
 import { checkDelay } from "../engine/arguments/checks.js";
-import { createSource } from "../engine/protocol/create-source.js";
+import { createWakeableSource } from "../engine/protocol/context.js";
 import type { Flow, Sink } from "../engine/protocol/protocol.js";
 import { Enumerable } from "../enumerable.js";
 
 /** Counts from 0, one number every `ms`. Ticks that a slow consumer misses do not pile up. */
 export function interval(ms: number): Enumerable<number> {
   checkDelay("interval: the period", ms);
-  return new Enumerable(createSource<number>((sink) => new IntervalFlow(ms, sink)));
+  return new Enumerable(createWakeableSource<number>((sink) => new IntervalFlow(ms, sink)));
 }
 
 /** Resolves after `ms`. Throws for a delay that is negative or too long for a timer. */

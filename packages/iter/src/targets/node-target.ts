@@ -1,3 +1,4 @@
+import { listen } from "../engine/adapters/listen.js";
 import { destroyStream, type NodeEmitter, prematureClose } from "../engine/adapters/node-stream-flow.js";
 import type { Awaitable } from "../engine/protocol/thenable.js";
 import { nextTurn } from "../engine/protocol/turns.js";
@@ -22,6 +23,7 @@ export class NodeTarget<T> implements Target<T> {
   private closed = false;
   private failure: unknown = undefined;
   private wake = () => {};
+  private readonly stops: (() => void)[];
   private readonly listeners = Object.entries({
     drain: () => {
       this.full = false;
@@ -44,7 +46,7 @@ export class NodeTarget<T> implements Target<T> {
     private readonly keepOpen: boolean,
     private readonly events: TargetEvents,
   ) {
-    for (const [event, listener] of this.listeners) stream.on(event, listener);
+    this.stops = this.listeners.map(([event, listener]) => listen(stream, event, listener));
     if (stream.destroyed || stream.writableEnded) this.onError(stream.errored ?? prematureClose());
   }
 
@@ -74,8 +76,7 @@ export class NodeTarget<T> implements Target<T> {
 
   async abort(_error: unknown, patient = false): Promise<void> {
     // An error may still be on its way as an event, which without a listener would end the process.
-    const ignore = () => {};
-    this.stream.on("error", ignore);
+    const stopIgnoring = listen(this.stream, "error", () => {});
     try {
       // Destroying would drop what was written before the error, so we wait while the reader takes any.
       for (let left = Infinity; this.unwritten < left && !this.failure && !this.stream.destroyed; ) {
@@ -84,8 +85,8 @@ export class NodeTarget<T> implements Target<T> {
       }
     } finally {
       this.stopListening();
-      if (this.keepOpen) nextTurn(() => this.stream.off("error", ignore));
-      else destroyStream(this.stream, ignore);
+      if (this.keepOpen) nextTurn(stopIgnoring);
+      else destroyStream(this.stream, stopIgnoring);
     }
   }
 
@@ -98,7 +99,7 @@ export class NodeTarget<T> implements Target<T> {
   }
 
   private stopListening(): void {
-    for (const [event, listener] of this.listeners) this.stream.off(event, listener);
+    for (const stop of this.stops) stop();
   }
 
   private onError(error: unknown): void {

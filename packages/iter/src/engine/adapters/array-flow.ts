@@ -1,41 +1,57 @@
 import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
-import { pushRun, type Run } from "../protocol/run.js";
+import { pushRun, type Run, type RunSink } from "../protocol/run.js";
 import { type Awaitable, isThenable } from "../protocol/thenable.js";
-import { nextTurn, timeIsUp } from "../protocol/turns.js";
-
-const RUN_LENGTH = 1024;
-const ignore = () => {};
+import { Pace } from "../protocol/turns.js";
+import { watchPromises } from "./watch-promises.js";
 
 /** One pass over an array. Promises in it are awaited, as `for await` does. */
 export class ArrayFlow<T> implements Flow, Run<T> {
   index = 0;
-  stop = RUN_LENGTH;
-  private hasWaited = false;
+  stop = 0;
+  private readonly pace: Pace;
+  private watched = false;
+  private closed = false;
 
   constructor(
     readonly items: readonly Awaitable<T>[],
     private sink: Sink<T>,
-  ) {}
+  ) {
+    this.pace = (sink as Partial<RunSink<T>>).sharedPace ?? Pace.quick();
+  }
 
   resume(): void {
-    while (pushRun(this, this.sink)) {
-      if (this.index >= this.items.length || this.stop === 0) {
-        this.sink.end();
-        return;
-      }
-      if (!(this.index < this.stop ? this.pushOne() : this.nextRun())) return;
-    }
+    if (this.pushAll()) this.sink.end();
+    else this.watchRest();
   }
 
   close(): undefined {
+    this.closed = true;
     this.stop = 0;
     this.sink = CLOSED_SINK;
+    this.watchRest();
+  }
+
+  /** Returns false if the flow paused, or has to wait. */
+  private pushAll(): boolean {
+    const { pace, items } = this;
+    while (this.index < items.length && !this.closed) {
+      if (pace.left <= 0 && pace.check()) return this.goOnLater();
+      const stop = this.index + pace.left;
+      this.stop = stop;
+      const wanted =
+        pushRun(this, this.sink) && (this.index >= Math.min(this.stop, items.length) || this.pushOne());
+      pace.left = stop - this.index;
+      if (!wanted) return false;
+    }
+    return true;
   }
 
   private pushOne(): boolean {
     const item = this.items[this.index++] as Awaitable<T>;
-    if (!isThenable(item)) return this.sink.push(item);
-    if (!this.hasWaited) this.watchLaterPromises();
+    return isThenable(item) ? this.pushLater(item) : this.sink.push(item);
+  }
+
+  private pushLater(item: PromiseLike<T>): false {
     Promise.resolve(item).then(
       (value) => this.sink.push(value) && this.resume(),
       (error) => this.sink.fail(error),
@@ -43,16 +59,13 @@ export class ArrayFlow<T> implements Flow, Run<T> {
     return false;
   }
 
-  /** They are running already. One that rejects before its turn, or after the pass, must not end the process. */
-  private watchLaterPromises(): void {
-    this.hasWaited = true;
-    for (const item of this.items) if (item instanceof Promise) item.catch(ignore);
+  private goOnLater(): false {
+    return this.pace.wait(() => this.resume());
   }
 
-  private nextRun(): boolean {
-    this.stop += RUN_LENGTH;
-    if (!timeIsUp()) return true;
-    nextTurn(() => this.resume());
-    return false;
+  /** Not before the first pause, as nothing can reject unseen during a plain loop. */
+  private watchRest(): void {
+    if (!this.watched && this.index < this.items.length) watchPromises(this.items);
+    this.watched = true;
   }
 }

@@ -1,24 +1,27 @@
 import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
 import { type Awaitable, isThenable } from "../protocol/thenable.js";
-import { nextTurn, turnIsOver } from "../protocol/turns.js";
+import { Pace } from "../protocol/turns.js";
+import { watchPromises } from "./watch-promises.js";
 
 /** One pass over a sync iterable. Promises from it are awaited, as `for await` does. */
 export class IterableFlow<T> implements Flow {
   private iterator: Iterator<Awaitable<T>> | undefined = undefined;
-  private count = 0;
+  private readonly pace = new Pace();
   private finished = false;
   private closing: Promise<void> | undefined = undefined;
 
   constructor(
     private readonly iterable: Iterable<Awaitable<T>>,
     private sink: Sink<T>,
-  ) {}
+  ) {
+    watchPromises(iterable);
+  }
 
   resume(): void {
     try {
       while (!this.finished) {
-        if (turnIsOver(this.count++)) {
-          nextTurn(() => this.resume());
+        if (this.pace.isDue()) {
+          this.pace.wait(() => this.resume());
           return;
         }
         this.iterator ??= this.iterable[Symbol.iterator]();
@@ -59,7 +62,7 @@ export class IterableFlow<T> implements Flow {
 /** One pass over an async iterable that does not speak the protocol. */
 export class AsyncIterableFlow<T> implements Flow {
   private iterator: AsyncIterator<T> | undefined = undefined;
-  private count = 0;
+  private readonly pace = new Pace();
   private reading = false;
   private finished = false;
   private closing: Promise<void> | undefined = undefined;
@@ -89,8 +92,8 @@ export class AsyncIterableFlow<T> implements Flow {
     try {
       this.iterator ??= this.iterable[Symbol.asyncIterator]();
       while (!this.finished) {
-        if (turnIsOver(this.count++)) {
-          nextTurn(() => this.resume());
+        if (this.pace.isDue()) {
+          this.pace.wait(() => this.resume());
           return;
         }
         this.reading = true;

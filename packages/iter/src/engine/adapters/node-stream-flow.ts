@@ -1,5 +1,5 @@
 import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
-import { nextTurn, turnIsOver } from "../protocol/turns.js";
+import { nextTurn, Pace } from "../protocol/turns.js";
 
 /** The events of a Node stream, spelt out so that users need no Node types. */
 export interface NodeEmitter {
@@ -22,9 +22,9 @@ export function isNodeReadable(value: object): value is NodeReadable {
 }
 
 /** Destroys a stream, and stops listening for its errors only once it can emit no more. */
-export function destroyStream(stream: NodeEmitter, onError: (error: Error) => void): void {
+export function destroyStream(stream: NodeEmitter, stopListening: () => void): void {
   const release = () => {
-    stream.off("error", onError);
+    stopListening();
     stream.off("close", release);
   };
   stream.on("close", release);
@@ -37,7 +37,7 @@ export function destroyStream(stream: NodeEmitter, onError: (error: Error) => vo
 export class NodeStreamFlow<T> implements Flow {
   private sink: Sink<T> = CLOSED_SINK;
   private failure: unknown = undefined;
-  private count = 0;
+  private readonly pace = new Pace();
   private waiting = false;
   private listening = false;
   private ended = false;
@@ -74,12 +74,12 @@ export class NodeStreamFlow<T> implements Flow {
     // As Node's own iterator does: a server's request leaves its socket, which the response still needs.
     const request = this.stream as { httpVersion?: string; method?: string | null; socket?: unknown };
     if (request.httpVersion && request.method && !this.stream.readableEnded) request.socket = null;
-    destroyStream(this.stream, this.onError);
+    destroyStream(this.stream, () => this.stream.off("error", this.onError));
   }
 
   private drain(): void {
     const { stream } = this;
-    while (!turnIsOver(this.count++)) {
+    while (!this.pace.isDue()) {
       const item = stream.read();
       if (item === null) {
         this.endOrWait();
@@ -87,7 +87,7 @@ export class NodeStreamFlow<T> implements Flow {
       }
       if (!this.sink.push(item as T) || this.closed) return;
     }
-    nextTurn(() => this.resume());
+    this.pace.wait(() => this.resume());
   }
 
   private endOrWait(): void {

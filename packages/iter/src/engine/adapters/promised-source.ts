@@ -5,7 +5,10 @@ import { type AnyIterable, toSource } from "./to-source.js";
 
 /** As `toSource`, for what a callback returns: an iterable or a promise of one. */
 export function resultToSource<T>(result: Awaitable<AnyIterable<T>>): Source<T> {
-  return isThenable(result) ? promisedSource(result) : toSource(result);
+  // A command can be both, and is then meant to be read.
+  return isThenable(result) && !(OPEN in result)
+    ? promisedSource(result)
+    : toSource(result as AnyIterable<T>);
 }
 
 function promisedSource<T>(promise: PromiseLike<AnyIterable<T>>): Source<T> {

@@ -1,4 +1,5 @@
 import { describe } from "../arguments/describe.js";
+import { inReaderContext } from "../protocol/context.js";
 import { createOneShotSource, createSource } from "../protocol/create-source.js";
 import { type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
 import type { Awaitable } from "../protocol/thenable.js";
@@ -56,7 +57,7 @@ function oneShotSource<T>(input: object, what: string, prepare: (input: object) 
 }
 
 function openStream(stream: object): Open {
-  if (isNodeReadable(stream)) return NodeStreamFlow.prepare(stream);
+  if (isNodeReadable(stream)) return inReaderContext(NodeStreamFlow.prepare(stream));
   return (sink) => new AsyncIterableFlow(iterateWebStream(stream as ReadableStream), sink);
 }
 

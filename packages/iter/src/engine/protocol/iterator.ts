@@ -4,6 +4,11 @@ import { Queue } from "./queue.js";
 type Result<T> = IteratorResult<T, undefined>;
 type Resolve<T> = (result: Result<T> | Promise<Result<T>>) => void;
 
+/** Whether a sink is a `FlowIterator`, of this copy of the package or of another. */
+export function isIterator<T>(sink: Sink<T>): sink is FlowIterator<T> {
+  return Symbol.asyncIterator in sink && "return" in sink;
+}
+
 /** Serves a flow to `for await`, one item for each `next()`. `return()` does not wait for a pending read. */
 export class FlowIterator<T> implements AsyncIterableIterator<T>, Sink<T> {
   private readonly flow: Flow;

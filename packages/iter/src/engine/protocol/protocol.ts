@@ -21,7 +21,10 @@ export interface Sink<T> {
   /** Takes one item. Returns false to pause the flow until `resume`. */
   push(item: T): boolean;
   end(): void;
-  /** `whole` says that the items were not cut short, as when a command has printed all and exits with 1. */
+  /**
+   * `whole` says that the items were not cut short, as when a command has printed all and exits with 1.
+   * A step that has passed on all it was given passes this on too.
+   */
   fail(error: unknown, whole?: boolean): void;
   /**
    * An error that need not wait its turn: an abort, or the disposal of the source. Unlike the rest, it may
@@ -30,6 +33,8 @@ export interface Sink<T> {
   cancel?(reason: unknown): void;
   /** The sink is done with each chunk of bytes when it wants the next, so the flow may reuse the memory. */
   readonly borrows?: boolean;
+  /** How many steps a call to this sink may pass through. Past a limit, the next source gets a fresh stack. */
+  readonly chainDepth?: number;
 }
 
 /** One pass over a source. */
@@ -58,6 +63,11 @@ export type Terminal<T, R> = (source: AsyncIterable<T>) => Promise<R>;
 
 /** Stands in for the sink of a closed flow, so that work which finishes late needs no check. */
 export const CLOSED_SINK: Sink<unknown> = { push: () => false, end() {}, fail() {} };
+
+/** The `chainDepth` of a step that speaks to `sink`. */
+export function depthBelow(sink: Sink<never>): number {
+  return (sink.chainDepth ?? 0) + 1;
+}
 
 /** Starts closing a flow without waiting. A failure shows when its owner calls `close` again. */
 export function closeEarly(flow: Flow): void {
@@ -88,4 +98,10 @@ export function closedError(): Error {
 export class DisposedError extends Error {
   override readonly name = "AbortError";
   override readonly message = "The source was disposed of while it was being read.";
+  readonly code = "ERR_SOURCE_DISPOSED";
+}
+
+/** By its code, as a program may hold two copies of this package, each with its own class. */
+export function isDisposal(error: unknown): boolean {
+  return (error as Partial<DisposedError> | undefined)?.code === "ERR_SOURCE_DISPOSED";
 }

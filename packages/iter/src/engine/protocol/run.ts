@@ -1,5 +1,6 @@
 import type { Sink } from "./protocol.js";
 import { type Awaitable, isThenable } from "./thenable.js";
+import type { Pace } from "./turns.js";
 
 /** A stretch of an array that is ready to be pushed: from `index` up to `stop` or the array's end. */
 export interface Run<T> {
@@ -15,6 +16,8 @@ export interface Run<T> {
  */
 export interface RunSink<T> extends Sink<T> {
   pushRun(run: Run<T>): boolean;
+  /** Set by a sink that takes many arrays in turn, which then need not each read the clock. */
+  readonly sharedPace?: Pace;
 }
 
 /** Pushes items and advances `run.index`, stopping short of a promise. Returns false if the sink paused. */

@@ -1,5 +1,5 @@
 import { type AnyIterable, toSource } from "../adapters/to-source.js";
-import { createSource, failedFlow } from "../protocol/create-source.js";
+import { createSource, failedFlow, OpenedSource } from "../protocol/create-source.js";
 import { FlowIterator } from "../protocol/iterator.js";
 import { inheritWholeItems, LINES, type LinesMark } from "../protocol/marks.js";
 import {
@@ -12,6 +12,7 @@ import {
   type Source,
 } from "../protocol/protocol.js";
 import { BufferedStage } from "./buffered-stage.js";
+import { Stage } from "./stage.js";
 
 /**
  * Calls a step that may be anyone's code, such as an `async function*`, and makes it end as a built-in one
@@ -69,7 +70,9 @@ class Lease<T> implements Source<T> {
 
   openOutput(sink: Sink<unknown>): Flow {
     this.trusted = true;
-    const flow = toSource(this.output as AnyIterable<unknown>)[OPEN](sink);
+    const output = toSource(this.output as AnyIterable<unknown>);
+    const isOperator = this.output instanceof OpenedSource || this.output === this;
+    const flow = isOperator ? output[OPEN](sink) : new StepOutput(output, sink, this.relays);
     this.trusted = false;
     if (this.opened && this.relays.size === 0) return flow;
     let closing: Promise<void> | undefined;
@@ -100,8 +103,40 @@ class Lease<T> implements Source<T> {
 /** Passes items on unchanged, and can be cancelled at any time. */
 class Relay<T> extends BufferedStage<T, T> {
   readonly input = this.upstream;
+  wholeFailure: { error: unknown } | undefined = undefined;
 
   protected accept(item: T): void {
     this.outlet.emit(item);
+  }
+
+  override fail(error: unknown, whole?: boolean): void {
+    if (whole) this.wholeFailure = { error };
+    super.fail(error, whole);
+  }
+}
+
+/** An error that goes through a `for await` loses its `whole`, and gets it back here. */
+class StepOutput<T> extends Stage<T, T> {
+  constructor(
+    source: Source<T>,
+    sink: Sink<T>,
+    private readonly relays: Iterable<Pick<Relay<T>, "wholeFailure">>,
+  ) {
+    super(source, sink);
+  }
+
+  get borrows(): boolean {
+    return this.sink.borrows === true;
+  }
+
+  push(item: T): boolean {
+    return this.sink.push(item);
+  }
+
+  override fail(error: unknown, whole?: boolean): void {
+    const cameWhole = [...this.relays].some(
+      ({ wholeFailure }) => wholeFailure && wholeFailure.error === error,
+    );
+    super.fail(error, whole || cameWhole);
   }
 }

@@ -1,14 +1,17 @@
-import { closeEarly, type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
+import { closeEarly, depthBelow, type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
+import type { Pace } from "../protocol/turns.js";
 import { Outlet } from "./outlet.js";
 
 /** A step that also speaks on its own, from a timer or a promise, while its input is running or paused. */
 export abstract class BufferedStage<T, U> implements Sink<T>, Flow {
+  readonly chainDepth: number;
   protected readonly upstream: Flow;
   protected readonly outlet: Outlet<U>;
   private inputPaused = true;
 
-  constructor(source: Source<T>, sink: Sink<U>) {
-    this.outlet = new Outlet(sink);
+  constructor(source: Source<T>, sink: Sink<U>, pace?: Pace) {
+    this.chainDepth = depthBelow(sink);
+    this.outlet = new Outlet(sink, () => this.resume(), pace);
     this.upstream = source[OPEN](this);
   }
 
@@ -25,8 +28,8 @@ export abstract class BufferedStage<T, U> implements Sink<T>, Flow {
     this.outlet.end();
   }
 
-  fail(error: unknown): void {
-    this.outlet.fail(error);
+  fail(error: unknown, whole?: boolean): void {
+    this.outlet.fail(error, whole);
   }
 
   cancel(reason: unknown): void {

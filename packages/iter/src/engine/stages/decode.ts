@@ -1,4 +1,5 @@
 import type { Sink, Source, Transformer } from "../protocol/protocol.js";
+import { Pace } from "../protocol/turns.js";
 import { operator, Stage } from "./stage.js";
 
 /**
@@ -25,6 +26,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
   private batches: Iterator<readonly U[]> | undefined = undefined;
   private items: readonly U[] = [];
   private index = 0;
+  private readonly pace = new Pace();
   private inputEnded = false;
   /** The error that follows the last items. */
   private failure: { error: unknown } | undefined = undefined;
@@ -70,7 +72,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
   }
 
   private conclude(): void {
-    if (this.failure) this.sink.fail(this.failure.error);
+    if (this.failure) this.sink.fail(this.failure.error, true);
     else this.sink.end();
   }
 
@@ -100,8 +102,15 @@ class DecodeStage<T, U> extends Stage<T, U> {
   }
 
   private pushItems(): boolean {
-    const { items } = this;
-    while (this.index < items.length) if (!this.sink.push(items[this.index++] as U)) return false;
+    const { items, pace } = this;
+    while (this.index < items.length) {
+      if (pace.isDue()) return this.goOnLater();
+      if (!this.sink.push(items[this.index++] as U)) return false;
+    }
     return !this.closed;
+  }
+
+  private goOnLater(): false {
+    return this.pace.wait(() => this.resume());
   }
 }

@@ -62,9 +62,10 @@ class EncodeStage<T, U> extends BufferedStage<T, U> {
     super.end();
   }
 
-  override fail(error: unknown): void {
+  override fail(error: unknown, whole?: boolean): void {
     this.flush();
-    super.fail(error);
+    // Without its closing chunks, the output is not whole.
+    super.fail(error, whole && !this.encoder?.end);
   }
 
   override close(): Promise<void> | undefined {

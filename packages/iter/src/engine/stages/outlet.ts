@@ -1,5 +1,6 @@
 import { CLOSED_SINK, type Sink } from "../protocol/protocol.js";
 import { Queue } from "../protocol/queue.js";
+import { Pace } from "../protocol/turns.js";
 
 /** Lets a producer speak at any time: what a paused sink may not hear yet is queued, in order. */
 export class Outlet<T> {
@@ -10,7 +11,12 @@ export class Outlet<T> {
   private readonly queue = new Queue<T>();
   private ending: ((sink: Sink<T>) => void) | undefined = undefined;
 
-  constructor(private sink: Sink<T>) {}
+  /** With `resumeOwner`, a long run of items stops for the event loop, and goes on by a call to that. */
+  constructor(
+    private sink: Sink<T>,
+    private readonly resumeOwner?: () => void,
+    private readonly pace = new Pace(),
+  ) {}
 
   /** How many items wait for the sink. */
   get size(): number {
@@ -25,7 +31,7 @@ export class Outlet<T> {
   /** Sends or queues an item. Returns whether the sink wants another now. */
   emit(item: T): boolean {
     if (this.ended) return false;
-    if (this.ready) return this.send(item) && this.resume();
+    if (this.ready && !this.yields()) return this.send(item) && this.resume();
     this.queue.push(item);
     return false;
   }
@@ -46,7 +52,7 @@ export class Outlet<T> {
 
   /** Call when the sink resumes. Sends what is queued, and returns whether the sink wants more. */
   resume(): boolean {
-    while (this.queue.size > 0) if (!this.send(this.queue.shift())) return false;
+    while (this.queue.size > 0) if (this.yields() || !this.send(this.queue.shift())) return false;
     this.ready = !this.ended;
     this.ending?.(this.sink);
     return this.ready;
@@ -57,6 +63,13 @@ export class Outlet<T> {
     this.ready = false;
     this.sink = CLOSED_SINK;
     this.queue.clear();
+  }
+
+  private yields(): boolean {
+    if (!this.resumeOwner || !this.pace.isDue()) return false;
+    this.ready = false;
+    this.pace.wait(this.resumeOwner);
+    return true;
   }
 
   private send(item: T): boolean {

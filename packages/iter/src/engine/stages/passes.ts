@@ -1,4 +1,4 @@
-import { FlowIterator } from "../protocol/iterator.js";
+import { isIterator } from "../protocol/iterator.js";
 import {
   CLOSED_SINK,
   closeAll,
@@ -39,7 +39,8 @@ export class Passes<T> {
 
 class Pass implements Flow {
   private cancelled = false;
-  private closed = false;
+  private state: "open" | "closing" | "closed" = "open";
+  private closing: Promise<void> | undefined = undefined;
 
   constructor(
     private readonly owner: Pick<Passes<unknown>, "forget">,
@@ -53,15 +54,19 @@ class Pass implements Flow {
   }
 
   close(): Promise<void> | undefined {
-    if (!this.closed) this.owner.forget(this);
-    this.closed = true;
-    return this.flow.close();
+    // Each step of a long chain may close the ones before it, which must not take quadratic time.
+    if (this.state === "closed") return this.closing;
+    if (this.state === "open") this.owner.forget(this);
+    this.state = "closing";
+    this.closing = this.flow.close();
+    this.state = "closed";
+    return this.closing;
   }
 
   cancel(): void {
     this.cancelled = true;
     // The disposal itself reports a failed clean-up.
-    if (this.sink instanceof FlowIterator) this.sink.return().catch(() => {});
+    if (isIterator(this.sink)) this.sink.return().catch(() => {});
     else this.sink.cancel?.(new DisposedError());
   }
 }

@@ -3,6 +3,7 @@ import { createSource } from "../protocol/create-source.js";
 import {
   CLOSED_SINK,
   closeEarly,
+  depthBelow,
   type Flow,
   OPEN,
   type Sink,
@@ -33,6 +34,7 @@ export function perPass<T, U>(create: () => Transformer<T, U>): (source: Source<
 
 /** A step that speaks only in answer to its upstream. Subclasses write `push`; the rest passes through. */
 export abstract class Stage<T, U> implements Sink<T>, Flow {
+  readonly chainDepth: number;
   protected readonly upstream: Flow;
   protected closed = false;
 
@@ -40,6 +42,7 @@ export abstract class Stage<T, U> implements Sink<T>, Flow {
     source: Source<T>,
     protected sink: Sink<U>,
   ) {
+    this.chainDepth = depthBelow(sink);
     this.upstream = source[OPEN](this);
   }
 
