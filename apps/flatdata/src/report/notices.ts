@@ -29,7 +29,9 @@ export class Notices {
   /** Hears of a row that --skip-bad-rows leaves out. */
   skip(error: ParseError, format: Format | undefined): void {
     if (++this.skipped > SKIPPED_ROWS_TOLD) return;
-    this.tell(`Skipping a bad row: ${error.problem} at ${placeOf(error, format)}.`, error.file);
+    const advice =
+      error.code === "invalid-utf8" && !this.flags.encoding ? " --encoding auto may read it." : "";
+    this.tell(`Skipping a bad row: ${error.problem} at ${placeOf(error, format)}.${advice}`, error.file);
   }
 
   tellSkipped(): void {
@@ -38,7 +40,8 @@ export class Notices {
 }
 
 /** The parts of a fault's place that mean something in this format. */
-export function placeOf({ row, line, field, code }: ParseError, format: Format | undefined): string {
-  if (format === "json" || code === "unknown-key") return describePlace({ row, line });
+export function placeOf({ row, line, field, message }: ParseError, format: Format | undefined): string {
+  const hasField = message.includes(`line ${line}, `);
+  if (format === "json" || !hasField) return describePlace({ row, line });
   return describePlace(format === "record" || format === "lazyrow" ? { row, field } : { row, line, field });
 }

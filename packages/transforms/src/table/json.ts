@@ -8,6 +8,7 @@ import {
 import { createNotice } from "../notice.js";
 import { JsonTyper } from "../objects/json-values.js";
 import type { MakerOptions } from "../objects/maker.js";
+import { namedTypes } from "../objects/options.js";
 import type { Placed } from "../objects/schema.js";
 import type { Push } from "../push.js";
 import type { OpenOptions } from "./options.js";
@@ -62,7 +63,8 @@ export function readValues<T>(
   options: OpenOptions & MakerOptions,
   pass: Pass,
 ): Push<Uint8Array, readonly T[]> {
-  const parser = new JsonValueParser(jsonOptionsOf(options, pass));
+  const exactKeys = [...namedTypes(options.types).keys()];
+  const parser = new JsonValueParser({ ...jsonOptionsOf(options, pass), exactKeys });
   const typer = options.select || options.types ? new JsonTyper(options) : undefined;
   const place = (values: unknown[]) =>
     values.map((value, index): Placed => ({ value, ...parser.placeOf(index) }));
