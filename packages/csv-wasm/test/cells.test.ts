@@ -266,6 +266,7 @@ test.each([
   [["1e300", "2e300", "3e300"], { mean: 2e300, stddev: 1e300 }],
   [["1e-300", "2e-300", "3e-300", ""], { mean: 2e-300, stddev: 1e-300 }],
   [["5", "0e999999999", "1e-999999999"], { sum: 5, min: 0 }],
+  [["1e308", "1e308"], { sum: 2n * 10n ** 308n, mean: 1e308 }],
   [["5"], { sum: 5, stddev: undefined }],
 ])("nothing is rounded before the end (%#)", (values, expected) => {
   const { groups } = summarize(

@@ -15,8 +15,7 @@ export async function frequency(job: VerbJob, input: Input, list: string): Promi
 
   const results = work.commonest(job.flags.rows);
   if (isShown(job)) return (await import("./show.js")).showCounts(job, header, results);
-  const types = header.map((_, column) => (column < keep.length ? "string" : "number"));
-  const output = new Output(job, input, { header, keys: header }, types);
+  const output = new Output(job, input, { header, keys: header }, [keep.length]);
   await output.write(results);
   await output.end();
 }

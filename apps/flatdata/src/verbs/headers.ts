@@ -14,7 +14,7 @@ export async function headers(job: VerbJob, input: Input): Promise<void> {
       names.map((name, index) => `${String(index + 1).padStart(width)}  ${visible(name)}`),
     );
   }
-  const output = new Output(job, input, { header: HEADER, keys: HEADER }, ["number", "string"]);
+  const output = new Output(job, input, { header: HEADER, keys: HEADER }, [0]);
   await output.writeStrings(names.map((name, index) => [String(index + 1), name]));
   await output.end();
 }

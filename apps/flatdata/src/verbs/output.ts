@@ -13,14 +13,19 @@ export class Output {
   readonly format: Format;
   readonly writer: TableWriter;
 
+  /** `numbers` are the columns that the verb works out, which JSON gets as numbers. */
   constructor(
     private readonly job: Job,
     input: Input,
     { header, keys }: Names = input,
-    _types?: readonly ("string" | "number")[],
+    numbers: readonly number[] = [],
   ) {
     this.format = outputFormat(job, input.format);
-    this.writer = openOutput(job, this.format, this.format === "json" ? (header ?? keys) : header);
+    const types = keys.map((_, column) => (numbers.includes(column) ? "number" : "string"));
+    this.writer =
+      this.format === "json"
+        ? openOutput(job, "json", header ?? keys, numbers.length > 0 ? { types } : {})
+        : openOutput(job, this.format, header);
   }
 
   write(results: Iterable<Cells>): Promise<void> {

@@ -69,10 +69,10 @@ function addBins(heap: DataView, first: number): { sum: bigint; squares: bigint;
 function toSum(digits: bigint, exponent: number): number | bigint {
   const nearest = Number(`${digits}e${exponent}`);
   const size = Math.abs(nearest);
-  if (size <= Number.MAX_SAFE_INTEGER || size >= LONGEST_INTEGER) return nearest;
+  if (size <= Number.MAX_SAFE_INTEGER || (size >= LONGEST_INTEGER && size < Infinity)) return nearest;
   const scale = powerOfTen(Math.abs(exponent));
   if (exponent >= 0) return digits * scale;
-  return digits % scale === 0n ? digits / scale : nearest;
+  return digits % scale === 0n || size === Infinity ? digits / scale : nearest;
 }
 
 function quotient(top: bigint, bottom: bigint, exponent: number): number {
