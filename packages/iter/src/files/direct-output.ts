@@ -46,6 +46,16 @@ export class DirectOutput implements Output {
     await this.close();
   }
 
+  /** Waits until what was written is on the disk, where the file system can say so. */
+  async sync(): Promise<void> {
+    if (this.closing) return;
+    const syncing = new Promise<Error | null>((resolve) => this.fs.fsync(this.fd as number, resolve));
+    this.writing = syncing;
+    const error = await syncing;
+    if (error && !["EINVAL", "ENOTSUP", "ENOSYS"].includes(codeOf(error) ?? ""))
+      throw nameFile(error, this.name);
+  }
+
   discard(): Promise<void> {
     // The caller has a failure of its own to report.
     return this.close().catch(() => {});

@@ -16,6 +16,12 @@ export interface Input {
 }
 
 const PIPE_BYTES = 64 * 1024;
+/** For a file of up to this size, trips to the thread pool cost more than the reading. */
+const SMALL_FILE_BYTES = 4 * 1024 * 1024;
+/** How long small files are read without such a trip, which is also what lets the event loop run. */
+const BLOCKING_MS = 8;
+const { now } = Date;
+let lastTrip = 0;
 
 /** Opens a path or takes a descriptor (0 is stdin). Never blocks. Errors are the system's, with the path. */
 export function openInput(file: FileName): Input {
@@ -45,6 +51,7 @@ class FileInput implements Input {
   private readonly fs = builtin("node:fs");
   private reading: Promise<unknown> | undefined = undefined;
   private closing: Promise<void> | undefined = undefined;
+  private position = 0;
 
   constructor(
     private readonly fd: number,
@@ -55,16 +62,15 @@ class FileInput implements Input {
 
   async read(buffer: Uint8Array): Promise<number> {
     const length = Math.min(buffer.length, this.allowed);
+    if (!this.closing && this.mayBlock()) return this.readNow(buffer, length);
     while (!this.closing) {
       const reading = new Promise<number | Error>((resolve) =>
         this.fs.read(this.fd, buffer, 0, length, null, (error, count) => resolve(error ?? count)),
       );
       this.reading = reading;
       const result = await reading;
-      if (typeof result === "number") {
-        this.allowed -= result;
-        return result;
-      }
+      lastTrip = now();
+      if (typeof result === "number") return this.counted(result);
       // Windows reports the end of a pipe as an error.
       if (codeOf(result) === "EOF") break;
       if (codeOf(result) !== "EAGAIN") throw nameFile(result, this.name);
@@ -79,6 +85,26 @@ class FileInput implements Input {
       if (typeof this.name === "string") this.fs.closeSync(this.fd);
     });
     return this.closing;
+  }
+
+  private mayBlock(): boolean {
+    const { size = 0 } = this;
+    const isSmall = size > 0 && size <= SMALL_FILE_BYTES && this.position <= size;
+    return isSmall && Math.abs(now() - lastTrip) < BLOCKING_MS;
+  }
+
+  private readNow(buffer: Uint8Array, length: number): number {
+    try {
+      return this.counted(this.fs.readSync(this.fd, buffer, 0, length, null));
+    } catch (error) {
+      throw nameFile(error, this.name);
+    }
+  }
+
+  private counted(count: number): number {
+    this.position += count;
+    this.allowed -= count;
+    return count;
   }
 }
 
@@ -102,6 +128,8 @@ class PipeInput implements Input {
     this.socket = terminal
       ? new (builtin("node:tty").ReadStream)(fd, options)
       : new (builtin("node:net").Socket)({ ...options, fd, readable: true, writable: false });
+    // libuv itself spares the standard descriptors, and opens a terminal anew.
+    if (typeof name === "number" && fd > 2 && !terminal) keepDescriptor(this.socket);
     this.socket.on("end", () => this.end());
     this.socket.on("error", (error) => this.end(nameFile(error, name)));
   }
@@ -130,4 +158,13 @@ class PipeInput implements Input {
     this.failure ??= failure;
     this.wake();
   }
+}
+
+/** A socket closes its descriptor, and Node can neither copy one nor take it back. So this one is only put to rest. */
+function keepDescriptor(socket: Socket): void {
+  socket._destroy = (error, done) => {
+    (socket as { _handle?: { readStop(): void } })._handle?.readStop();
+    socket.unref();
+    done(error);
+  };
 }

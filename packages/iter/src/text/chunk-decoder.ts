@@ -1,5 +1,6 @@
 import { badArgument } from "../engine/arguments/checks.js";
 import { type Chunk, isBytes, joinBytes, NO_BYTES } from "./bytes.js";
+import { GARBLED, partialTableAdvice } from "./partial-tables.js";
 import { unfinishedLength, validLength } from "./utf8.js";
 
 /** Small enough for the strings to stay in the cache and in the young heap. */
@@ -66,6 +67,14 @@ export class ChunkDecoder {
       yield this.dropBom(decoder.decode(bytes.subarray(0, valid)));
       throw this.invalid("at byte offset", valid, cause);
     }
+    const garbled = GARBLED[decoder.encoding];
+    if (garbled && text.search(garbled) >= 0) {
+      if (this.fatal) {
+        yield this.dropBom(text.slice(0, text.search(garbled)));
+        throw this.invalid(`between byte offsets ${this.offset} and`, bytes.length, undefined);
+      }
+      text = text.replace(garbled, "\ufffd");
+    }
     this.offset += bytes.length;
     yield this.dropBom(text);
   }
@@ -78,7 +87,9 @@ export class ChunkDecoder {
 
   private invalid(place: string, index: number, cause: unknown): Error {
     const offset = this.offset + index;
-    const message = `Invalid ${this.decoder?.encoding.toUpperCase()} ${place} ${offset}. ${ADVICE}`;
+    const encoding = this.decoder?.encoding ?? "";
+    const advice = GARBLED[encoding] ? partialTableAdvice(encoding) : ADVICE;
+    const message = `Invalid ${encoding.toUpperCase()} ${place} ${offset}. ${advice}`;
     return Object.assign(new TypeError(message, { cause }), { offset });
   }
 }

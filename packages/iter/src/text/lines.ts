@@ -1,3 +1,4 @@
+import { platform } from "#platform";
 import { badArgument } from "../engine/arguments/checks.js";
 import { markLines } from "../engine/protocol/marks.js";
 import type { Transformer } from "../engine/protocol/protocol.js";
@@ -9,6 +10,10 @@ import { encodedLength } from "./utf8.js";
 
 /** A string of up to this length is within the limit whatever it holds. */
 const SURELY_SHORT = MAX_LINE_BYTES / 3;
+const RECORD_END = "\x1e";
+const LOOKS_LIKE_RECORDS =
+  "looks like the record format, whose rows end with 0x1E and not with a line break. " +
+  "Read it with transform(fromRecordToRows()) in place of lines.";
 
 /** Cuts text at LF and CRLF. Fails on invalid UTF-8, with its offset, and on a line past 64 MiB. */
 export function toLines(chunks: AsyncIterable<Chunk>): AsyncIterable<string> {
@@ -56,6 +61,7 @@ class Splitter implements Decoder<Chunk, string> {
   *end(): Generator<string[]> {
     yield* this.cut(this.decoder.end());
     const last = this.head + this.tail;
+    if (this.dropsCr && last.endsWith(RECORD_END)) platform.warn(`The input of lines ${LOOKS_LIKE_RECORDS}`);
     if (last !== "") yield [this.checked(last)];
   }
 
@@ -86,7 +92,9 @@ class Splitter implements Decoder<Chunk, string> {
     if (this.head.length <= SURELY_SHORT) return;
     this.headBytes += encodedLength(this.headBytes > 0 ? safe : this.head);
     // The byte over may be the CR of a CRLF.
-    if (this.headBytes > MAX_LINE_BYTES + 1) throw lineTooLong(this.count + 1);
+    if (this.headBytes <= MAX_LINE_BYTES + 1) return;
+    const isRecords = this.dropsCr && this.head.includes(RECORD_END);
+    throw lineTooLong(this.count + 1, isRecords ? `It ${LOOKS_LIKE_RECORDS}` : undefined);
   }
 
   private checked(line: string): string {
