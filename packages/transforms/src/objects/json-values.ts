@@ -139,10 +139,7 @@ export class JsonTyper {
     const { select } = this.options;
     const object = select ? Object.fromEntries(select.map((key) => [key, valueAt(source, key)])) : source;
     for (const [key, type] of this.types) {
-      const given = valueAt(object, key);
-      if (type !== "number" && Number.isInteger(given) && !Number.isSafeInteger(given))
-        return rounded(key, item);
-      const value = this.convertValue(key, type, given);
+      const value = this.convertValue(key, type, valueAt(object, key));
       if (value instanceof Refusal) return value.at(item);
       if (Object.hasOwn(object, key)) object[key] = value;
       else
@@ -153,7 +150,7 @@ export class JsonTyper {
 
   private convertValue(key: string, type: ColumnType, value: unknown): unknown {
     const isText = typeof value === "string";
-    const text = isText ? value : JSON.stringify(value);
+    const text = isText ? value : textOf(value);
     if (type === "string") return value === null ? "" : text;
     if (value === null || this.isNull(text)) return null;
     if (type === "number" && Number.isFinite(value)) return value;
@@ -170,16 +167,12 @@ function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function valueAt(object: Fields, key: string): unknown {
-  return Object.hasOwn(object, key) ? object[key] : null;
+/** A large integer comes as a string of its digits. Any other large number is rounded, and must not pass for one. */
+function textOf(value: unknown): string {
+  if (typeof value !== "number") return JSON.stringify(value);
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
 }
 
-function rounded(key: string, { row, line }: Placed): ParseError {
-  return new ParseError({
-    code: "invalid-value",
-    problem: `The value of ${showText(key)} has more digits than a number can hold`,
-    advice: "Write it as a string, or convert the input to CSV first, which keeps every digit.",
-    row,
-    line,
-  });
+function valueAt(object: Fields, key: string): unknown {
+  return Object.hasOwn(object, key) ? object[key] : null;
 }

@@ -50,3 +50,13 @@ test("a rare key may come late, but has to come", async () => {
   expect([late.error, late.items.at(-1)]).toEqual([undefined, { refund: 2 }]);
   expect((await read(values, { select: ["refund"] })).error.code).toBe("unknown-key");
 });
+
+test("a large integer keeps its digits, or is refused", async () => {
+  const values = ['{"id":9007199254740993}', '{"id":9007199254740993.0}'];
+  expect(await read(values, { types: { id: "bigint" } })).toMatchObject({
+    items: [{ id: 9007199254740993n }],
+    error: { code: "invalid-value", row: 2 },
+  });
+  expect((await read(values, { types: { id: "string" } })).items[0]).toEqual({ id: "9007199254740993" });
+  expect((await read(values, { types: { id: "number" } })).error.message).toContain('id: "bigint"');
+});
