@@ -1,5 +1,5 @@
 import { read } from "@procflow/iter";
-import { type AnyIterable, createSource, describe, failedFlow, toSource } from "@procflow/iter/engine";
+import { type AnyIterable, createSource, describe, failedFlow, sizeOfFile, toSource } from "@procflow/iter/engine";
 import type { Chunk } from "../push.js";
 
 /** What `readTable` reads. A string is a path. */
@@ -52,7 +52,7 @@ function fileSource(file: string | URL): TableSource {
     throw new TypeError(
       "readTable: a string is a path. For CSV text in a variable, use parseCsvToObjects(text).",
     );
-  return { name: nameOf(file), bytes: read(file) };
+  return { name: nameOf(file), bytes: read(file), size: () => sizeOfFile(file) };
 }
 
 function blobSource(blob: Blob & { name?: string }): TableSource {
