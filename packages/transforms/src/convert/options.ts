@@ -88,6 +88,10 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     ...(!hasJson && { select: aSelection }),
     ...(from !== "json" && to === "json" && typedJsonRules),
   });
+  if (!hasRows && options.flatten)
+    throw new TypeError(
+      "convert: flatten makes columns, which JSON output has not. Use fromJsonToRows and toJson.",
+    );
   if (!options.types && (options.nulls || options.decimal))
     throw new TypeError("convert: nulls and decimal need types, as without it every value is a string.");
 

@@ -10,6 +10,8 @@ import { applySchema, type Placed } from "./schema.js";
 
 type Fields = Record<string, string>;
 
+const rules = { csv: { ...streamRules.csv, ...keyedRules }, tsv: { ...streamRules.tsv, ...keyedRules } };
+
 /** Reads CSV as objects keyed by the header. Short rows are filled with "", and a surplus value is an error. */
 export function fromCsvToObjects<const S extends Selection = undefined, const Y extends Types = undefined>(
   options: CsvReadOptions & ObjectOptions<unknown> & TypingOptions<S, Y>,
@@ -37,7 +39,7 @@ function objectReader(
   format: "csv" | "tsv",
   given: AllObjectOptions<unknown>,
 ): RowReader<unknown> {
-  checkOptions(caller, given, { ...streamRules[format], ...keyedRules });
+  checkOptions(caller, given, rules[format]);
   const options = { ...given, format, fit: true };
   refuseContradictions(format, options);
   const read = decodeTable(options, (pass) => readObjects<Placed>(options, pass));

@@ -74,10 +74,16 @@ export function fromLazyRowBinary(options: RowReadOptions & RowOptions = {}): Ro
   return reader("fromLazyRowBinary", "lazyrow", options, toLazyRows);
 }
 
-/** The options that a row reader takes beside those of its format. */
-export function rowRules(format: TabularFormat) {
-  return { skipFooter: layoutRules.skipFooter, ...(format === "csv" && { sniff: aBoolean }) };
-}
+/** What a reader of CSV rows takes beside the options of its parser. */
+export const csvRowRules = { skipFooter: layoutRules.skipFooter, sniff: aBoolean };
+
+const rowRules = { skipFooter: layoutRules.skipFooter };
+const rules = {
+  csv: { ...streamRules.csv, ...csvRowRules },
+  tsv: { ...streamRules.tsv, ...rowRules },
+  record: { ...streamRules.record, ...rowRules },
+  lazyrow: { ...streamRules.lazyrow, ...rowRules },
+};
 
 /** Reads one input as groups of rows. A title is content, and only a reader that needs a header may drop it. */
 export function readRows<Row>(
@@ -85,7 +91,7 @@ export function readRows<Row>(
   pass: Pass,
   take: (batch: Batch) => Iterable<Row[]>,
 ): Push<Chunk, readonly Row[]> {
-  const own = { ...options, sniff: options.sniff ?? false, header: false, names: false };
+  const own = Object.assign({}, options, { sniff: options.sniff ?? false, header: false, names: false });
   return new Opening(
     own,
     pass,
@@ -99,8 +105,10 @@ function reader<Row>(
   given: CsvOptions,
   toItems: (batch: Batch) => Iterable<Row[]>,
 ): RowReader<Row> {
-  checkOptions(caller, given, { ...streamRules[format], ...rowRules(format) });
-  const options = { ...given, format, maxFields: given.maxFields ?? MAX_FIELDS };
+  checkOptions(caller, given, rules[format]);
+  const options: OpenOptions = { format, names: false, ...given };
+  // Lazy rows make no strings, and so need no limit.
+  if (toItems === toRows) options.maxFields ??= MAX_FIELDS;
   refuseContradictions(format, options);
   return keepWhole(decodeTable(options, (pass) => readRows(options, pass, toItems)));
 }

@@ -88,21 +88,19 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
 
   private openParser(format: TabularFormat, guessed: ParserOptions, sampled = 0): Push<Uint8Array, Batch> {
     const { options, pass } = this;
-    const { onError: _onError, onRepair, ...settled } = { ...parserOptionsOf(format, options), ...guessed };
+    const settled = Object.assign(parserOptionsOf(format, options), guessed);
     const inspector = new Inspector(format, settled, sampled, options, pass);
-    const isText = format === "csv" || format === "tsv";
-    const parser = new Parser(format, {
-      ...settled,
-      headRows: headerRowsOf(options) || undefined,
-      onError: this.faultHandler(),
-      ...(isText && {
-        decodedFrom: pass.decodedFrom,
-        onRepair(repair) {
-          onRepair?.(repair);
-          inspector.tellRepair(repair);
-        },
-      }),
-    });
+    const own = Object.assign({}, settled);
+    own.headRows = headerRowsOf(options) || undefined;
+    own.onError = this.faultHandler();
+    if (format === "csv" || format === "tsv") {
+      own.decodedFrom = pass.decodedFrom;
+      own.onRepair = (repair) => {
+        options.onRepair?.(repair);
+        inspector.tellRepair(repair);
+      };
+    }
+    const parser = new Parser(format, own);
     [this.parser, this.parserOptions, this.inspector] = [parser, settled, inspector];
     return {
       write(chunk) {

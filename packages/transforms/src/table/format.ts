@@ -43,7 +43,7 @@ export function formatOfContent(start: Uint8Array, ended: boolean): Format | und
 }
 
 /** Whether the lengths of a first row add up. Text holds no zero bytes, or as UTF-16 too few. */
-export function opensLazyRow(start: Uint8Array, final: boolean): boolean | undefined {
+function opensLazyRow(start: Uint8Array, final: boolean): boolean | undefined {
   if (start.length >= 4 && start[3] !== 0) return false;
   if (start.length < 8) return final ? false : undefined;
   const view = new DataView(start.buffer, start.byteOffset, Math.min(start.length, START_BYTES));

@@ -1,6 +1,6 @@
 import { ParseError } from "@procflow/csv-wasm";
 import { createNotice, type Notice, type Wording } from "../notice.js";
-import { type Format, opensLazyRow } from "./format.js";
+import type { Format } from "./format.js";
 
 type Signature = readonly [bytes: string, what: string, advice: string];
 
@@ -29,9 +29,11 @@ const SIGNATURES: readonly Signature[] = [
 /** Whether an input starts as gzip does. Undefined while it could change. */
 export function opensGzip(start: Uint8Array, ended: boolean): boolean | undefined {
   if (!agrees(start, GZIP)) return false;
-  if (start.length < 12) return ended ? start.length >= 2 : undefined;
+  if (start.length < 8) return ended ? start.length >= 2 : undefined;
   // The length of a long lazyrow can spell the signature. A field count follows it, where gzip has a time.
-  return opensLazyRow(start, true) === false;
+  const view = new DataView(start.buffer, start.byteOffset, 8);
+  const count = view.getUint32(4, true);
+  return count === 0 || count >= view.getUint32(0, true) / 4;
 }
 
 /** Throws for a kind of file that is well known not to be text. Returns false while it could be one. */

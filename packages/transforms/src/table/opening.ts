@@ -106,8 +106,9 @@ export class Opening<Out> implements Push<Chunk, Out> {
 
   private isReadable(start: Uint8Array, ended: boolean): boolean {
     if (this.isText) return true;
-    // A length can spell any signature, and a wrong one soon fails by itself. But gzip is worth naming.
-    if (this.options.format === "lazyrow") {
+    // Our own formats can start with any signature, and a wrong file soon fails by itself. But gzip is worth naming.
+    const { format } = this.options;
+    if (format === "lazyrow" || format === "record") {
       const isGzip = opensGzip(start, ended);
       if (!isGzip) return isGzip === false;
     }

@@ -94,9 +94,9 @@ export function headerRowsOf({ header, headerRows, columns }: LayoutOptions): nu
   return headerRows ?? ((header ?? columns === undefined) ? 1 : 0);
 }
 
-/** The options for the parser of a format, before any guess. */
+/** The options for the parser of a format, before any guess, and without the callbacks. */
 export function parserOptionsOf(format: TabularFormat, options: OpenOptions): ParserOptions {
-  const own: ParserOptions = pick(options, readRules[format]);
+  const own: ParserOptions = pick(options, readRules[format], (value) => typeof value !== "function");
   if (options.names !== false) own.maxFields ??= MAX_FIELDS;
   if (format === "csv" || format === "tsv") {
     own.dropNulPadding = true;
@@ -115,6 +115,9 @@ export function refuseContradictions(format: Format, options: OpenOptions): void
 }
 
 /** The options that `rules` know. */
-export function pick(options: object, rules: object): object {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name in rules));
+export function pick(options: object, rules: object, accepts = (_value: unknown) => true): object {
+  const picked: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options))
+    if (name in rules && accepts(value)) picked[name] = value;
+  return picked;
 }

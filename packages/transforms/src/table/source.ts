@@ -1,5 +1,12 @@
 import { read } from "@procflow/iter";
-import { type AnyIterable, createSource, describe, failedFlow, sizeOfFile, toSource } from "@procflow/iter/engine";
+import {
+  type AnyIterable,
+  createSource,
+  describe,
+  failedFlow,
+  sizeOfFile,
+  toSource,
+} from "@procflow/iter/engine";
 import type { Chunk } from "../push.js";
 
 /** What `readTable` reads. A string is a path. */
@@ -28,7 +35,7 @@ export function sourceOf(input: TableInput): TableSource {
     return blobSource(input as Blob);
   if (typeof candidate.ok === "boolean" && "body" in candidate) return responseSource(input as Response);
   if (Symbol.asyncIterator in candidate || Symbol.iterator in candidate || "getReader" in candidate)
-    return { bytes: input as AnyIterable<Chunk> };
+    return { bytes: toSource(input as AnyIterable<Chunk>) };
   const advice = typeof candidate.then === "function" ? " Await it first." : "";
   throw new TypeError(
     `readTable: the source must be a path, a file: URL, a Blob, a Response or an iterable of bytes, but got ${describe(input)}.${advice}`,

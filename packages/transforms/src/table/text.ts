@@ -4,16 +4,20 @@ import { describe } from "@procflow/iter/engine";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import { applySchemaNow, type Placed } from "../objects/schema.js";
 import type { Chunk, Push } from "../push.js";
-import { type CsvOptions, readRows, rowRules } from "../rows/readers.js";
+import { type CsvOptions, csvRowRules, readRows } from "../rows/readers.js";
 import { RowEncoder } from "../rows/row-encoder.js";
 import type { HeaderOptions } from "../rows/writers.js";
 import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "./objects.js";
 import { aColumnList, formatRules, refuseContradictions } from "./options.js";
 import { Pass } from "./pass.js";
 
+const rowRules = { ...formatRules.csv, ...csvRowRules };
+const objectRules = { ...formatRules.csv, ...keyedRules };
+const textRules = { ...writeRules.csv, columns: aColumnList };
+
 /** Reads a whole CSV text as rows, as `fromCsvToRows` does. Throws a `ParseError` for bad input. */
 export function parseCsv(text: string | Uint8Array, options: CsvOptions = {}): string[][] {
-  checkOptions("parseCsv", options, { ...formatRules.csv, ...rowRules("csv") });
+  checkOptions("parseCsv", options, rowRules);
   const own = { ...options, format: "csv", maxFields: options.maxFields ?? MAX_FIELDS } as const;
   const reader = readRows(own, new Pass(options.onNotice), (batch) => batch.toRowGroups());
   return collect(readAll("parseCsv", text, reader));
@@ -32,7 +36,7 @@ export function parseCsvToObjects<T = Record<string, string>>(
   options?: CsvReadOptions & ObjectOptions<T> & ValueOptions,
 ): T[];
 export function parseCsvToObjects(text: Chunk, options: AllObjectOptions<unknown> = {}): unknown[] {
-  checkOptions("parseCsvToObjects", options, { ...formatRules.csv, ...keyedRules });
+  checkOptions("parseCsvToObjects", options, objectRules);
   const own = { ...options, format: "csv", fit: true } as const;
   refuseContradictions("csv", own);
   const groups = readAll("parseCsvToObjects", text, readObjects<Placed>(own, new Pass(options.onNotice)));
@@ -47,7 +51,7 @@ export function formatCsv(items: Iterable<object>, options: CsvWriteOptions & He
       Symbol.asyncIterator in Object(items) ? " For a stream, use .transform(toCsv()).text()." : "";
     throw new TypeError(`formatCsv takes an array of rows or objects, but got ${describe(items)}.${advice}`);
   }
-  checkOptions("formatCsv", options, { ...writeRules.csv, columns: aColumnList });
+  checkOptions("formatCsv", options, textRules);
   const { columns, ...own } = options;
   const encoder = new RowEncoder(new Writer("csv", own), columns);
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

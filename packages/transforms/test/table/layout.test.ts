@@ -9,6 +9,7 @@ import {
   fromCsvToObjects,
   fromCsvToRows,
   fromLazyRowBinary,
+  fromRecordToRows,
   fromTsvToObjects,
   ParseError,
   parseCsv,
@@ -121,6 +122,10 @@ describe("the wrong thing", () => {
     const { items, error } = await readAtEveryCut(input, reader);
     expect({ items, code: error.code }).toEqual({ items: [], code: "wrong-format" });
     expect(error.message).toMatch(message);
+  });
+
+  test("a record may start with any text", async () => {
+    expect(await readAtEveryCut("PK\x03\x04\x1e", fromRecordToRows())).toEqual({ items: [["PK\x03\x04"]] });
   });
 
   test("JSON in a field is no JSON input, and a row reader only doubts", async () => {

@@ -37,6 +37,12 @@ describe("sources", () => {
     }
   });
 
+  test("an iterator that was read already is no empty table", async () => {
+    const table = readTable([csv].values());
+    expect(await table.count()).toBe(2);
+    await expect(table.count()).rejects.toThrow(/only once/);
+  });
+
   test("a download is named without its query, and an error status is no table", async () => {
     const server = createServer(({ url }, response) => {
       response.statusCode = url.includes("gone") ? 404 : 200;
