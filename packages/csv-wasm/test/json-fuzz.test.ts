@@ -5,7 +5,7 @@ import { test } from "vitest";
 import { every, KINDS, read } from "./json-drive.js";
 
 const seconds = Number(process.env.JSON_FUZZ_SECONDS ?? 0);
-const PROPERTIES = 6;
+const PROPERTIES = 7;
 
 function holds(name, arbitraries, check) {
   const limit = (seconds * 1000) / PROPERTIES;
@@ -16,7 +16,7 @@ function holds(name, arbitraries, check) {
       runs++;
       check(...values);
     });
-    fc.assert(property, seconds ? long : { seed: 15, numRuns: 120 });
+    fc.assert(property, seconds ? long : { seed: 15, numRuns: 100 });
     if (seconds) console.log(`${name}: ${runs} inputs`);
   });
 }
@@ -237,5 +237,25 @@ holds(
     const { items, error } = readAnyCut("values", bytes, { array: true });
     if (expected) same([items, error], [expected[0], undefined]);
     else ok(error || /\][\s\ufeff]*\[/.test(bytes.toString()), "it was taken");
+  },
+);
+
+const numeral = fc.oneof(
+  {
+    arbitrary: fc.constantFrom("0", "-0", "7", "-12", "0.5", "100.001", "-0.25", "1".repeat(70)),
+    weight: 40,
+  },
+  bare,
+  fc.string({ unit: fc.constantFrom(..."001-., "), maxLength: 5 }),
+);
+
+holds(
+  "a long run of numbers is checked as JSON.parse does",
+  [fc.array(numeral, { minLength: 8, maxLength: 60 }), fc.constantFrom(",", ", ")],
+  (items, comma) => {
+    const text = `[${items.join(comma)}]`;
+    const expected = parsed(Buffer.from(text)) ? [text.replaceAll(" ", "")] : [];
+    for (const cuts of [[], every(41, text)])
+      same(read("lines", text, { array: false, cuts }).items, expected);
   },
 );

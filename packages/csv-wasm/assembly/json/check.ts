@@ -14,6 +14,7 @@ import {
   REST_OF_STRING,
   VALUE,
 } from "./contract";
+import { scalarRunEnd } from "./scalar-runs";
 import { fail, fault, input, isYetToCome } from "./state";
 import {
   CLOSE_BRACE,
@@ -100,7 +101,7 @@ function check(start: usize, firstState: i32, firstDepth: usize): usize {
         const end = scalarEnd(at);
         if (end === 0) return pause(at, state, depth);
         if (isYetToCome(end)) return pauseInScalar(at, state, depth);
-        at = end;
+        at = depth > 0 && byteAt(stack + depth - 1) === CLOSE_BRACKET ? scalarRunEnd(end) : end;
       }
     }
     if (state === REST_OF_STRING) {

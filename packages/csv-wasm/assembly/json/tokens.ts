@@ -94,15 +94,18 @@ export function unescaped(letter: u32): u32 {
 /** A number, `true`, `false` or `null`. What follows it is not looked at. */
 export function scalarEnd(at: usize): usize {
   if (byteAt(at) < 0x61) return numberEnd(at);
+  // Which word it is cannot be foreseen, so there is no branch on that.
   const letters = load<u32>(at);
-  return letters === NULL || letters === TRUE ? at + 4 : otherWordEnd(at);
+  const isFalse = <usize>((load<u64>(at) & 0xffffffffff) === FALSE);
+  const isWord = isFalse | <usize>(letters === NULL) | <usize>(letters === TRUE);
+  return isWord !== 0 ? at + isFalse + 4 : failInWord(at);
 }
 
 export function numberEnd(start: usize): usize {
   const first = start + <usize>(byteAt(start) === MINUS);
   let at = digitsEnd(first);
   if (at === first) return fail(at, at === start ? VALUE : DIGIT);
-  if (byteAt(first) === ZERO) at = first + 1;
+  if ((<u32>(byteAt(first) === ZERO) & <u32>(at > first + 1)) !== 0) return first + 1;
   if (byteAt(at) === POINT) {
     const fraction = at + 1;
     at = digitsEnd(fraction);
@@ -113,7 +116,11 @@ export function numberEnd(start: usize): usize {
 
 export function digitsEnd(start: usize): usize {
   let at = start;
-  while (digitAt(at) < 10) at++;
+  let length: usize;
+  do {
+    length = firstMarked(i8x16.gt_u(i8x16.sub(v128.load(at), splat(ZERO)), splat(9)));
+    at += length;
+  } while (length === 16);
   return at;
 }
 
@@ -123,11 +130,10 @@ function exponentEnd(start: usize): usize {
   return at === first ? fail(at, DIGIT) : at;
 }
 
-function otherWordEnd(at: usize): usize {
+function failInWord(at: usize): usize {
   const initial = byteAt(at);
   const word: u64 = initial === 0x66 ? FALSE : initial === 0x74 ? <u64>TRUE : <u64>NULL;
   const same = <usize>(ctz(load<u64>(at) ^ word) >> 3);
-  if (initial === 0x66 && same >= 5) return at + 5;
   return fail(at + same, same === 0 ? VALUE : WORD);
 }
 
