@@ -1,8 +1,8 @@
 // Reads a sample in each encoding, and asks in which it makes the likeliest text of some language.
-import { isUtf8 } from "../sniff/encoding.js";
 import * as alphabets from "./alphabets.js";
 import { japanese, korean, simplifiedChinese, traditionalChinese } from "./ideographs.js";
 import { loadDecoders, loadVote, type OpenDecoder, type Vote } from "./libraries.js";
+import { isMostlyUtf8, SAMPLE_BYTES, sampleWords, toSample } from "./words.js";
 
 /** An encoding, and a word of the text as it reads there. */
 export interface Reading {
@@ -21,8 +21,6 @@ export type Guesser = (bytes: Uint8Array, isCut: boolean) => EncodingGuess | und
 /** An encoding, its languages, and the bits that it starts behind for being less common. */
 type Candidate = [encoding: string, languages: readonly alphabets.Language[], handicap: number];
 
-const SAMPLE_BYTES = 3000;
-const LONGEST_WORD = 200;
 /** An encoding within this many bits of the best is a rival. */
 const CLOSE = 5;
 const MOST_RIVALS = 2;
@@ -46,9 +44,8 @@ export function describeGuess({ encoding, word, rivals, byte }: EncodingGuess & 
 export async function loadGuesser(open: OpenDecoder): Promise<Guesser> {
   const vote = await loadVote();
   return (bytes, isCut) => {
-    const words = distinctWords(bytes, isCut);
-    if (words.filter((word) => isUtf8(toBytes(`${word} `))).length * 2 > words.length) return undefined;
-    return choose(toBytes(`${words.join(" ")} `), open, vote);
+    const words = sampleWords(bytes, isCut);
+    return isMostlyUtf8(words) ? undefined : choose(toSample(words.keys()), open, vote);
   };
 }
 
@@ -119,42 +116,4 @@ function candidates(open: OpenDecoder): Candidate[] {
     ["big5", [traditionalChinese(open)], 4],
   ];
   return known;
-}
-
-/**
- * The words with a byte beyond ASCII, one character for each byte. Each counts once, so that repetition does not
- * turn a hunch into certainty. No byte that divides them is ever the second of a character.
- */
-function distinctWords(bytes: Uint8Array, isCut: boolean): string[] {
-  const words = new Set<string>();
-  let size = 0;
-  let start = 0;
-  let beyondAscii = false;
-  for (let at = 0; at <= bytes.length && size < SAMPLE_BYTES; at++) {
-    const byte = bytes[at] ?? 0;
-    beyondAscii ||= byte >= 0x80;
-    // A bar can be a second byte, but only after one beyond ASCII.
-    if (byte >= 0x30 && (byte < 0x3a || byte > 0x3f) && (byte !== 0x7c || (bytes[at - 1] as number) >= 0x80))
-      continue;
-    if (beyondAscii && !(isCut && at === bytes.length && size > 0)) {
-      const word = cutShort(bytes.subarray(start, at));
-      if (!words.has(word)) size += word.length;
-      words.add(word);
-    }
-    start = at + 1;
-    beyondAscii = false;
-  }
-  return [...words];
-}
-
-/** Keeps the stretch around the first byte beyond ASCII, and cuts no character of UTF-8. */
-function cutShort(word: Uint8Array): string {
-  const start = Math.max(0, word.findIndex((byte) => byte >= 0x80) - 20);
-  let end = Math.min(word.length, start + LONGEST_WORD);
-  for (let left = 3; left > 0 && ((word[end] ?? 0) & 0xc0) === 0x80; left--) end--;
-  return String.fromCharCode(...word.subarray(start, end));
-}
-
-function toBytes(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
