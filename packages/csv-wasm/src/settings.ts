@@ -3,13 +3,8 @@ import { type Machine, Region } from "./machine.js";
 import type { Syntax } from "./options/syntax.js";
 import { encodeUtf8 } from "./utf8.js";
 
-/** Lays out the struct that opens a reader or a writer, and returns its address. `more` holds slots and values. */
-export function storeSettings(
-  machine: Machine,
-  syntax: Syntax,
-  more: Readonly<Record<number, number>> = {},
-  comment = "",
-): number {
+/** Lays out the struct that opens a reader or a writer, and returns its address. A reader fills in more slots. */
+export function storeSettings(machine: Machine, syntax: Syntax, comment = ""): number {
   const at = machine.reserve(new Region(), slot.SETTINGS_BYTES);
   const { bytes, doubles } = machine;
   const putText = (text: string, offset: number) => {
@@ -29,6 +24,5 @@ export function storeSettings(
   doubles[first + slot.SET_ESCAPE] = syntax.escapeMark;
   doubles[first + slot.SET_LF] = syntax.lf;
   doubles[first + slot.SET_CR] = syntax.cr;
-  for (const index in more) doubles[first + Number(index)] = more[index] as number;
   return at;
 }

@@ -10,6 +10,7 @@ import {
   ROW_TOO_LONG,
   ROW_TOO_LONG_IN_QUOTES,
   STRAY_QUOTE,
+  TRIM_LEADING_SPACE,
   UNCLOSED_QUOTE,
   WHITESPACE,
 } from "../contract";
@@ -25,6 +26,7 @@ import {
 } from "./field-ends";
 import {
   copyCharacter,
+  copyPlainFields,
   copyPlainText,
   END_OF_INPUT,
   endField,
@@ -45,7 +47,8 @@ export function exactFields(): i32 {
   const limit = min(row.end, tooFar);
   while (row.state !== State.LineStart) {
     if (row.state === State.FieldStart) {
-      while (row.at < limit && trimmedAhead() === 1) row.at++;
+      if (has(TRIM_LEADING_SPACE | WHITESPACE)) while (row.at < limit && trimmedAhead() === 1) row.at++;
+      else if (dialect.separatorLength === 1) while (row.at + 16 <= limit && copyPlainFields()) {}
       if (row.at < tooFar && startField() === NEED_INPUT) return NEED_INPUT;
     }
     const inQuotes = row.state > State.Unquoted;
@@ -66,7 +69,7 @@ export function exactFields(): i32 {
 
 function startField(): i32 {
   const byte = peek(0);
-  if (byte === NOT_YET || trimmedAhead() === NEED_INPUT) return NEED_INPUT;
+  if (byte === NOT_YET || (dialect.separatorLength > 1 && trimmedAhead() === NEED_INPUT)) return NEED_INPUT;
   row.fieldOffset = row.at - cursor.rowStart;
   row.fieldOutOffset = row.out - cursor.rowOut;
   row.fieldLine = row.line;
@@ -76,6 +79,8 @@ function startField(): i32 {
 }
 
 function unquoted(byte: u32): i32 {
+  if (byte === dialect.separator && dialect.separatorLength === 1 && !has(WHITESPACE))
+    return endField(false, 1);
   const lineEnd = lineEndAhead(0);
   if (lineEnd !== 0) return lineEnd === 1 ? endField(true, 0) : NEED_INPUT;
   if (row.state === State.Gap) return endField(false, 0);

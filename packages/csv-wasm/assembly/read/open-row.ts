@@ -87,16 +87,39 @@ export function put(byte: u32, length: usize): i32 {
 /** Copies up to 16 bytes of ASCII text that needs no thought. Returns whether all 16 were such. */
 export function copyPlainText(stop: u32, limit: usize): bool {
   const bytes = v128.load(row.at);
-  const marks = equalsAny(bytes, splat(stop), splat(dialect.quote), splat(dialect.lf), splat(dialect.cr));
-  const others = v128.or(
-    i8x16.eq(bytes, splat(dialect.escapeMark)),
-    i8x16.eq(bytes, splat(dialect.otherEnd)),
-  );
-  const length = min(firstMarked(v128.or(v128.or(marks, others), bytes)), limit - row.at);
+  const length = min(firstMarked(v128.or(needsThought(bytes), i8x16.eq(bytes, splat(stop)))), limit - row.at);
   v128.store(row.out, bytes);
   row.at += length;
   row.out += length;
   return length === 16;
+}
+
+/** At a field's start, copies the whole fields of such text in the next 16 bytes. Returns whether to try again. */
+export function copyPlainFields(): bool {
+  const mostFields = has(RAGGED) && dialect.fieldsPerRow > 0 ? dialect.fieldsPerRow : i32.MAX_VALUE;
+  if (row.fields + 16 >= min(mostFields, dialect.maxFields)) return false;
+  const bytes = v128.load(row.at);
+  const separators = i8x16.eq(bytes, splat(dialect.separator));
+  const plainLength = firstMarked(needsThought(bytes));
+  const ends = i8x16.bitmask(separators) & ((1 << (<i32>plainLength)) - 1);
+  v128.store(row.out, i8x16.add(v128.or(bytes, separators), separators));
+  const length = <usize>(32 - clz(ends));
+  row.at += length;
+  row.out += length;
+  row.fields += popcnt(ends);
+  return ends !== 0 && plainLength === 16;
+}
+
+/** Sets the top bit of each byte that is not ASCII, or may mean something, but for the separator. */
+function needsThought(bytes: v128): v128 {
+  const marks = equalsAny(
+    bytes,
+    splat(dialect.escapeMark),
+    splat(dialect.quote),
+    splat(dialect.lf),
+    splat(dialect.cr),
+  );
+  return v128.or(v128.or(marks, bytes), i8x16.eq(bytes, splat(dialect.otherEnd)));
 }
 
 /** Copies one character, which must be valid UTF-8. */

@@ -13,26 +13,21 @@ export class Padding {
   /** How many bytes at the end of the input are held: padding, and perhaps one line end after it. */
   held = 0;
   private lineEnd = 0;
-  private readonly pads: readonly number[];
   /** The byte before those held. */
   private before = 0x0a;
   private latest = 0x0a;
 
   constructor(
     private readonly settings: ReadSettings,
-    withFillers: boolean,
-  ) {
-    this.pads = (withFillers ? [END_MARK, ...FILLERS] : [END_MARK]).filter(
-      (byte) => byte !== settings.quote && !settings.separator.includes(String.fromCharCode(byte)),
-    );
-  }
+    private readonly withFillers: boolean,
+  ) {}
 
   /** Takes note of the next bytes. */
   see(bytes: Uint8Array): void {
     let start = bytes.length;
     // Only a run of pads and line ends at the very end can matter, and most chunks have no pad there.
     while (start > 0 && bytes.length - start < 2 && isBreak(bytes[start - 1])) start--;
-    while (start > 0 && this.pads.includes(bytes[start - 1] as number)) start--;
+    while (start > 0 && this.isPad(bytes[start - 1] as number)) start--;
     if (start > 0) {
       this.held = 0;
       this.latest = bytes[start - 1] as number;
@@ -51,8 +46,13 @@ export class Padding {
     );
   }
 
+  private isPad(byte: number): boolean {
+    if (byte > END_MARK || (byte < END_MARK && !(this.withFillers && FILLERS.includes(byte)))) return false;
+    return byte !== this.settings.quote && !this.settings.separator.includes(String.fromCharCode(byte));
+  }
+
   private step(byte: number): void {
-    if (this.pads.includes(byte)) {
+    if (this.isPad(byte)) {
       if (this.held === 0 || this.lineEnd > 0) {
         this.held = 0;
         this.lineEnd = 0;

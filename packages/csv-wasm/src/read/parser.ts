@@ -42,9 +42,12 @@ export interface Position {
 
 /** Parses a whole CSV text. Throws a `ParseError` for bad input. */
 export function parseCsv(input: Uint8Array | string, options: CsvReadOptions = {}): string[][] {
-  checkOptions("parseCsv", options, rules.get("csv") ?? {});
-  const maxFields = options.maxFields ?? MAX_FIELDS;
-  const parser = new Parser("csv", { dropNulPadding: true, ...options, maxFields });
+  // Anything but options goes on as it is, for the parser to refuse.
+  const isOptions = typeof options === "object" && options !== null && !Array.isArray(options);
+  const own = isOptions
+    ? { dropNulPadding: true, ...options, maxFields: options.maxFields ?? MAX_FIELDS }
+    : options;
+  const parser = new Parser("csv", own);
   const rows: string[][] = [];
   for (const batch of parser.end(input)) for (const row of batch.toRows()) rows.push(row);
   return rows;
@@ -154,38 +157,33 @@ export class Parser {
         reader.append(text);
         padding?.see(text);
         let held = padding?.held ?? 0;
-        if (final && padding && held > 0) {
-          // What the held bytes are may depend on the rows before them.
-          yield* this.drain(reader, held, false);
+        // What held bytes are may depend on the rows before them, so those are read first.
+        let ends = final && held === 0;
+        for (let status = kernel.BATCH_FULL; status !== kernel.OK; ) {
+          if (this.narrowing) reader.narrow(this.narrowing);
+          this.narrowing = undefined;
+          status = reader.parse(held, ends);
+          // Built first, as using the batch overwrites the kernel's report.
+          const goesOn = status === kernel.OK || status === kernel.BATCH_FULL;
+          const tell = goesOn ? undefined : this.prepareReport(reader, status);
+          if (reader.batch.rowCount > 0) {
+            if (this.format !== "lazyrow") this.options.onRow?.(reader.batch.placeOf(0));
+            yield reader.batch;
+          }
+          if (!this.closed) tell?.();
           if (this.closed) return;
-          if (!padding.isPadding(reader.unread.at(-held) as number, this.position.fields)) held = 0;
+          if (status === kernel.OK && final && !ends) {
+            if (!padding?.isPadding(reader.unread.at(-held) as number, this.position.fields)) held = 0;
+            ends = true;
+            status = kernel.BATCH_FULL;
+          }
         }
-        yield* this.drain(reader, held, final);
-      } while (offset < bytes.length && !this.closed);
+      } while (offset < bytes.length);
       mayGoOn = !isLast;
     } finally {
       // After a fault, or a chunk left half read, further rows would be wrong.
       if (!mayGoOn) this.close();
     }
-  }
-
-  private *drain(reader: Reader, held: number, final: boolean): Generator<Batch> {
-    const { batch } = reader;
-    const { onRow } = this.options;
-    let status: number;
-    do {
-      if (this.narrowing) reader.narrow(this.narrowing);
-      this.narrowing = undefined;
-      status = reader.parse(held, final);
-      // Built first, as using the batch overwrites the kernel's report.
-      const goesOn = status === kernel.OK || status === kernel.BATCH_FULL;
-      const tell = goesOn ? undefined : this.prepareReport(reader, status);
-      if (batch.rowCount > 0) {
-        if (onRow && this.format !== "lazyrow") onRow(batch.placeOf(0));
-        yield batch;
-      }
-      if (!this.closed) tell?.();
-    } while (status !== kernel.OK && !this.closed);
   }
 
   private toBytes(chunk: Uint8Array | string, isLast: boolean): Uint8Array {

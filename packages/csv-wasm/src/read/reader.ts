@@ -32,19 +32,20 @@ export class Reader {
     const { machine } = this;
     this.places = new Places(machine, settings.quote);
     this.batch.placeOf = this.places.placeOf;
-    const numbers = {
-      [kernel.SET_FLAGS]: settings.flags,
-      [kernel.SET_FIELDS_PER_ROW]: settings.fieldsPerRow,
-      [kernel.SET_MAX_FIELDS]: settings.maxFields,
-      [kernel.SET_MAX_ROW_BYTES]: settings.maxRowBytes,
-      [kernel.SET_SKIP_LINES]: settings.skipLines,
-      [kernel.SET_HEAD_ROWS]: resume ? 0 : Math.min(headRows, NO_LIMIT),
-      [kernel.SET_ROWS_BEFORE]: resume?.rows ?? 0,
-      [kernel.SET_LINES_BEFORE]: resume?.lines ?? 0,
-      [kernel.SET_HEAD_FIELDS]: resume?.fields ?? 0,
-      [kernel.SET_RUNS]: this.places.runs,
-    };
-    machine.kernels.openReader(storeSettings(machine, settings, numbers, comment));
+    const at = storeSettings(machine, settings, comment);
+    const { doubles } = machine;
+    const slots = at / 8;
+    doubles[slots + kernel.SET_FLAGS] = settings.flags;
+    doubles[slots + kernel.SET_FIELDS_PER_ROW] = settings.fieldsPerRow;
+    doubles[slots + kernel.SET_MAX_FIELDS] = settings.maxFields;
+    doubles[slots + kernel.SET_MAX_ROW_BYTES] = settings.maxRowBytes;
+    doubles[slots + kernel.SET_SKIP_LINES] = settings.skipLines;
+    doubles[slots + kernel.SET_HEAD_ROWS] = resume ? 0 : Math.min(headRows, NO_LIMIT);
+    doubles[slots + kernel.SET_ROWS_BEFORE] = resume?.rows ?? 0;
+    doubles[slots + kernel.SET_LINES_BEFORE] = resume?.lines ?? 0;
+    doubles[slots + kernel.SET_HEAD_FIELDS] = resume?.fields ?? 0;
+    doubles[slots + kernel.SET_RUNS] = this.places.runs;
+    machine.kernels.openReader(at);
   }
 
   /** The input that is not done with. It starts with the open row. */
