@@ -29,11 +29,11 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     if (suggestion) throw new UsageError(suggestion);
   }
   // The others matter only to `help` and to suggestions.
-  for (const entry of named ? [named] : ENTRIES) addCommand(program, entry);
+  for (const entry of named ? [named] : ENTRIES) addCommand(program, entry, args);
   await program.parseAsync(args, { from: "user" });
 }
 
-function addCommand(program: Command, entry: CommandEntry): void {
+function addCommand(program: Command, entry: CommandEntry, args: readonly string[]): void {
   const command = program.command(entry.name).description(`${entry.summary}.`);
   if (entry.operand) command.argument(...entry.operand);
   if (entry.files === "two")
@@ -50,11 +50,12 @@ function addCommand(program: Command, entry: CommandEntry): void {
     "after",
     ["", ...(entry.notes ? [...entry.notes, ""] : []), "Examples:", ...examples].join("\n"),
   );
-  command.action(() => runCommand(entry, command.args, command.opts<Flags>()));
+  command.action(() => runCommand(entry, command, args));
 }
 
-async function runCommand(entry: CommandEntry, args: string[], flags: Flags): Promise<void> {
-  const [operand = "", ...named] = entry.operand ? args : ["", ...args];
+async function runCommand(entry: CommandEntry, command: Command, args: readonly string[]): Promise<void> {
+  const flags = command.opts<Flags>();
+  const [operand = "", ...named] = entry.operand ? command.args : ["", ...command.args];
   if (named.length > 0 && flags.input !== undefined)
     throw new UsageError(`There are two inputs, ${flags.input} and ${named[0]}. Name an output with -o.`);
   if (named.indexOf("-") !== named.lastIndexOf("-")) throw new UsageError("stdin (-) can be read only once.");
@@ -63,11 +64,12 @@ async function runCommand(entry: CommandEntry, args: string[], flags: Flags): Pr
   try {
     await runJob<object>({ from: entry.from, flags, files }, (job) => entry.run(job, operand));
   } catch (error) {
-    if (missing === undefined || !(error instanceof Error) || !error.message.includes("ENOENT")) throw error;
+    if (missing === undefined || !(error instanceof Error)) throw error;
     throw (await import("./suggestions.js")).suggestForMissing(error, missing, {
       command: entry.name,
       operand,
       files: named,
+      args,
     });
   }
 }
@@ -81,6 +83,8 @@ function asOneLine(message: string, command: string | undefined): string {
   if (suggestion) return `${sentence} ${suggestion}`;
   if (problem.includes(" is invalid. ")) return sentence;
   const entry = ENTRIES.find(({ name }) => name === command);
+  if (entry?.files && problem.includes("'--types"))
+    return `${sentence} Pipe CSV from ${command} into flatdata csv2json --types.`;
   if (problem.startsWith("Too many"))
     return `${command} reads ${entry?.files === "two" ? "two files" : "one file"}. Name an output with -o.`;
   return `${sentence} See flatdata ${entry ? `${command} ` : ""}--help.`;

@@ -8,6 +8,8 @@ interface Call {
   command: string;
   operand: string;
   files: readonly string[];
+  /** The whole command line. */
+  args: readonly string[];
 }
 
 type Files = readonly (string | undefined)[];
@@ -48,10 +50,11 @@ export function suggestForOperand(command: string, operand: string, files: Files
   return `${operand} is a file, but ${command} takes its ${wanted.slice(1, -1)} first: flatdata ${command} ${wanted} ${asWord(operand)}. ${line("headers", operand)} lists the columns.`;
 }
 
-/** The error for a file that does not exist, with what was probably meant. */
+/** The error of a run in which a file does not exist, with what was probably meant. */
 export function suggestForMissing(error: Error, missing: string, call: Call): Error {
   const order = suggestOrder(call);
   if (order) return new UsageError(order);
+  if (!error.message.includes("ENOENT")) return error;
   // With several files, the last may be meant as the output.
   const isLast = call.command !== "join" && call.files.length > 1 && missing === call.files.at(-1);
   const nearest = nearestFile(missing);
@@ -62,30 +65,29 @@ export function suggestForMissing(error: Error, missing: string, call: Call): Er
   return new Error([error.message, ...hints.filter(Boolean)].join(" "));
 }
 
-/** For arguments that are in the wrong order, or apart. */
-function suggestOrder({ command, operand, files }: Call): string | undefined {
+/** For arguments that are in the wrong order, apart, or without their flag. */
+function suggestOrder({ command, operand, files, args }: Call): string | undefined {
   const strays = files.filter((file) => file !== "-" && !existsSync(file));
   const real = files.filter((file) => !strays.includes(file));
-  const [stray = ""] = strays;
+  const flags = args.slice(1);
+  for (const word of [operand, ...files]) if (flags.includes(word)) flags.splice(flags.lastIndexOf(word), 1);
+  const mended = (...words: string[]) => line(command, ...flags, ...words, ...real);
+
+  const [stray] = strays;
+  if (stray === undefined) return undefined;
   if (isFile(operand) && strays.length === 1 && !/\.(csv|tsv|jsonl?|gz)$/i.test(stray))
-    return `The file comes last: ${line(command, stray, operand, ...real)}`;
+    return `The files come last: ${mended(stray, operand)}`;
+  if (/^(head|view)$/.test(command) && /^-?\d+$/.test(stray))
+    return `The number of rows takes -n: ${mended("-n", stray.replace("-", ""))}`;
   const areWords = strays.every((each, index) => each === files[index] && !/[/\\]|\.[a-z]/i.test(each));
-  if (
-    operand === "" ||
-    strays.length === 0 ||
-    !areWords ||
-    real.length === 0 ||
-    command === "join" ||
-    command === "partition"
-  )
-    return undefined;
-  const whole =
-    command === "filter"
-      ? [operand, ...strays].join(" ")
-      : [operand, ...strays].join(",").replace(/,+/g, ",");
-  const rule =
-    command === "filter" ? "A condition is one argument" : "A list of columns has commas and no spaces";
-  return `There is no file ${stray}. ${rule}: ${line(command, whole, ...real)}`;
+  if (!areWords || real.length === 0) return undefined;
+  const list = (words: string[]) => words.join(",").replace(/,+/g, ",");
+  const problem = `There is no file ${stray}.`;
+  if (command === "stats") return `${problem} Columns take --select: ${mended("--select", list(strays))}`;
+  if (command === "filter")
+    return `${problem} A condition is one argument: ${mended([operand, ...strays].join(" "))}`;
+  if (!/^(select|sort|frequency)$/.test(command)) return undefined;
+  return `${problem} A list of columns has commas and no spaces: ${mended(list([operand, ...strays]))}`;
 }
 
 /** The file in the same folder whose name is nearest to that of a missing one. */

@@ -188,6 +188,12 @@ test.each([
   ["select id jan.csv out.csv", 1, /Cannot read out.csv.*-o/],
   ["count jna.csv", 1, /Cannot read jna.csv: no such file.*Did you mean jan.csv\?/],
   ["frequncy id", 2, /Did you mean frequency\?/],
+  ["select jan.csv id --drop", 2, /flatdata select --drop id jan.csv$/m],
+  ["join jan.csv jan.csv id", 2, /flatdata join id jan.csv jan.csv$/m],
+  ["stats n jan.csv", 2, /flatdata stats --select n jan.csv$/m],
+  ["head -5 jan.csv", 2, /flatdata head -n 5 jan.csv$/m],
+  ["sort -n id jan.csv", 2, /--numeric/],
+  ["head --to json --types auto jan.csv", 2, /csv2json --types/],
   ["uniq id", 2, /Did you mean frequency\?/],
 ])("%s gets a suggestion", async (args, code, message) =>
   expectLine(await folderWith({ "jan.csv": "id,n\n1,2\n" }).flatdata(args), code, message),

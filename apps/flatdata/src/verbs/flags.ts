@@ -31,6 +31,12 @@ export function rowsFlag(help: string): FlagDefinition {
   return ["-n, --rows <n>", help, wholeNumber(0)];
 }
 
+/** The `sort` of a shell has another -n. */
+export function sortLimit(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number of rows. To sort as numbers, use --numeric.");
+}
+
 /** For a flag that may be repeated. */
 export function addToList(text: string, before?: unknown): string[] {
   return [...((before as string[] | undefined) ?? []), text];

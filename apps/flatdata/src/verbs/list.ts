@@ -2,7 +2,7 @@ import { fileName, wholeNumber } from "../arguments.js";
 import type { CommandEntry } from "../command-entry.js";
 import type { FlagName } from "../flags.js";
 import { READ_FLAGS, WRITE_FLAGS } from "../formats.js";
-import { addToList, byteSize, type OwnFlags, rowsFlag } from "./flags.js";
+import { addToList, byteSize, type OwnFlags, rowsFlag, sortLimit } from "./flags.js";
 import type { VerbName } from "./run.js";
 
 const TABLES: readonly FlagName[] = [...READ_FLAGS, ...WRITE_FLAGS];
@@ -69,8 +69,8 @@ export const VERBS: readonly CommandEntry[] = [
     flags: TABLES,
     own: {
       numeric: ["--numeric", "compare as numbers, not by code point"],
-      reverse: ["--reverse", "put the greatest first"],
-      rows: rowsFlag("keep only the first n rows"),
+      reverse: ["-r, --reverse", "put the greatest first"],
+      rows: ["-n, --rows <n>", "keep only the first n rows", sortLimit],
       ...MEMORY,
     },
     examples: ["city,customer orders.csv", "total --numeric --reverse -n 10 orders.csv"],

@@ -20,9 +20,7 @@ interface Side {
  * its keys. Throws an `OutOfRoomError`, or a `WideRowError` for a row that is wider than its side.
  */
 export class Joiner {
-  /** How many left rows had a partner. */
-  matched = 0;
-  /** How many of those were matched by a key of empty fields. */
+  /** How many left rows had a partner by a key of empty fields. */
   matchedByEmpty = 0;
   private readonly space = new Workspace();
   private readonly table = new KeyTable(this.space);
@@ -85,9 +83,7 @@ export class Joiner {
       for (let row = 0; row < tails.length; row++) {
         const id = words[ids + row] as number;
         tails[row] = id === NO_KEY ? filler : (words[chains + id * 2] as number);
-        if (id === NO_KEY) continue;
-        this.matched++;
-        if (id === this.emptyKey) this.matchedByEmpty++;
+        if (id !== NO_KEY && id === this.emptyKey) this.matchedByEmpty++;
       }
     });
   }
