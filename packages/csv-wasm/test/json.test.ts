@@ -35,6 +35,10 @@ describe("layouts", () => {
   });
 });
 
+test("a first object without keys is not dropped silently", () => {
+  expect(read("rows", '{}\n{"a":1}').error).toMatchObject({ code: "unknown-key", line: 2 });
+});
+
 describe("under onError", () => {
   test.each([
     ['{"a":1\n{"a":2}\n', [1]],
@@ -42,6 +46,7 @@ describe("under onError", () => {
     ['{"b":[\n{"a":\n{"a":2}', [1, 2]],
     ['404 not found\n{"a":1},\n{"a":1} // one\n"a": 1\n01\n{"a":2}', [1, 2, 3, 4, 5]],
     ['{\n  "a": oops,\n  "b": [\n    {"a":9},\n    7\n  ]\n}\n{\n  "a": 2\n}', [1]],
+    ['{"a":1}":3}\n{"a":2}', [1]],
     ['{\n  "a":\n{\n  "a": 2\n}\n', [1]],
     [' {"a":1,\n {"a":2}', [1]],
   ])("%j gives only the sound value", (text, lines) => {

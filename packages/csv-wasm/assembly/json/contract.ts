@@ -22,7 +22,7 @@ export const TO_ITEMS = 4;
 // Why the scanner stopped. It can go on after any status below BROKEN.
 export const NEEDS_INPUT = 0;
 export const OUTPUT_FULL = 1;
-/** The binding must give each key in the list of questions its column. */
+/** The binding must give each key in the list of questions its column. FOUND is 0 for the first row. */
 export const NEW_KEYS = 2;
 export const KEYS_FULL = 3;
 /** The first row of a sequence has been read. Its text is the SPAN. */

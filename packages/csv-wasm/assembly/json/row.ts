@@ -95,6 +95,7 @@ export function commitRow(): i32 {
     const first = byteAt(input.at);
     if (keys.questions > 0 && made.refusal !== NOT_A_ROW) {
       tell(QUESTIONS, keys.questions);
+      report(FOUND, rules.bracket);
       reportRow();
       return NEW_KEYS;
     }

@@ -1,6 +1,6 @@
 // Top-level values that follow each other in any layout, and the way on after a bad one. As JSON Lines is
 // such a sequence, that is the line after the one on which the bad value starts.
-import { COMMA } from "../values/text";
+import { COMMA, digitAt, MINUS } from "../values/text";
 import { byteAt, CR, LF, SPACE, TAB } from "../vectors";
 import { valueEnd } from "./check";
 import {
@@ -17,7 +17,7 @@ import {
 import { BETWEEN, IN_BAD_LINE, reportFault, scan } from "./phase";
 import { commitRow, readRow, reportRow, row } from "./row";
 import { fail, fault, input, isYetToCome, STOP, tell } from "./state";
-import { closes, isSpace, lineEnd, opens, QUOTE, scalarEnd } from "./tokens";
+import { closes, isSpace, lineEnd, opens, QUOTE, scalarEnd, stringEnd } from "./tokens";
 
 const BOM: u32 = 0xbfbbef;
 /** How far beyond a value its line may still prove bad. */
@@ -104,10 +104,11 @@ function checkRestOfLine(start: usize, end: usize): i32 {
   let next = end;
   while (byteAt(next) === SPACE || byteAt(next) === CR || byteAt(next) === TAB) next++;
   let decisive = next;
-  let isSound = mayFollow(next);
-  if (!isSound && (next > end || !isBare)) {
-    decisive = scalarEnd(next);
-    isSound = decisive !== 0 && mayFollow(decisive);
+  const isString = byteAt(next) === QUOTE;
+  let isSound = !isString && mayFollow(next);
+  if (isString || (!isSound && (next > end || !isBare))) {
+    decisive = isString ? stringEnd(next + 1) : scalarEnd(next);
+    isSound = decisive !== 0 && (mayFollow(decisive) || (isString && startsScalar(decisive)));
     if (decisive === 0) decisive = fault.at;
   }
   if (decisive - end > LOOKAHEAD) return GO_ON;
@@ -120,6 +121,11 @@ function checkRestOfLine(start: usize, end: usize): i32 {
 function mayFollow(at: usize): bool {
   const byte = byteAt(at);
   return at >= input.end || opens(byte) || byte === QUOTE || isSpace(byte) || isBom(at);
+}
+
+function startsScalar(at: usize): bool {
+  const byte = byteAt(at);
+  return digitAt(at) < 10 || byte === MINUS || byte === 0x74 || byte === 0x66 || byte === 0x6e; // t, f, n
 }
 
 function badRow(start: usize): i32 {

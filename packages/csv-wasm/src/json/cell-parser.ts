@@ -102,7 +102,8 @@ export class JsonParser extends PushParser<Batch> {
   }
 
   private answer(questions: readonly Question[], scanner: Scanner): void {
-    if (!this.hasHeader) {
+    // A first object without keys counts too, as it could not be given a row later.
+    if (!this.hasHeader && scanner.machine.report(FOUND) === 0) {
       this.headerLine = scanner.machine.report(AT_LINE);
       this.setHeader([...new Set(questions.map(({ name }) => name))], scanner);
     }
