@@ -35,7 +35,7 @@ test.for(["iter", "iter/operators", "writable", "process", "csv-wasm", "transfor
   "the API reference has every export of @procflow/%s",
   async (entry) => {
     const markdown = readFileSync(join(dist, `../api/@procflow.${entry.replace("/", ".")}.md`), "utf8");
-    const headings = [...markdown.matchAll(/^### (\w+)/gm)].map(([, name]) => name);
+    const headings = [...markdown.matchAll(/^### ([\w$\\]+)/gm)].map(([, name]) => name.replaceAll("\\", ""));
     expect(headings).toEqual(expect.arrayContaining(Object.keys(await import(`@procflow/${entry}`))));
   },
 );

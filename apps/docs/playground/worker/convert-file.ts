@@ -8,7 +8,7 @@ const CHUNKS_PER_PART = 128;
 /** The whole file in another format. It rejects on any fault, so that no partial output passes for complete. */
 export async function convertFile(input: Input, target: Target): Promise<Output> {
   const parts = await enumerate(convert(input, target))
-    .flatMap((views) => views)
+    .flatten()
     .map((view) => view.slice())
     .batch(CHUNKS_PER_PART)
     .map((chunks) => store(chunks))
