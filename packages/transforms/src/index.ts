@@ -2,9 +2,11 @@ export {
   type Batch,
   type CsvWriteOptions,
   type CsvWriteOptions as CsvStringifyOptions,
+  type Narrowing,
   ParseError,
   type ParseErrorCode,
   Parser,
+  type Position,
   type Repair,
   type RowReadOptions,
   type TabularFormat,
@@ -14,6 +16,8 @@ export {
   useWasmModule,
   WriteError,
   type WriteErrorCode,
+  Writer,
+  type WriterOptions,
 } from "@procflow/csv-wasm";
 export { convert } from "./convert/convert.js";
 export { type Converter, createConverter } from "./convert/converter.js";

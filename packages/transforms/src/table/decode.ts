@@ -14,7 +14,7 @@ export function decodeTable<Item>(
   return (input) => {
     const isLines = givesLines(input);
     return operator<Chunk, Item>((source, sink) => {
-      const pass = Object.assign(new Pass(onNotice), { isLines });
+      const pass = Object.assign(new Pass(onNotice), { isLines, canGuessEncoding: true });
       const text = needsDecoding(encoding) ? new Content(source, { encoding }, pass) : source;
       return toSource(decodeWith(() => create(pass))(text))[OPEN](sink);
     })(input);

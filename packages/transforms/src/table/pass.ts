@@ -1,10 +1,25 @@
 import { ParseError } from "@procflow/csv-wasm";
 import { type Notice, noticeSink, type Tell, type Wording } from "../notice.js";
 
+const GUESS_ENCODING = [
+  "Name the file's encoding, such as ",
+  { encoding: "windows-1252" },
+  ", or have it guessed with ",
+  { encoding: "auto" },
+  ".",
+];
+const MIXED_ENCODINGS = [
+  "The rest of the text is UTF-8, so it is damaged or mixes encodings. Mend it, or skip such rows with ",
+  { onError: undefined },
+  ".",
+];
+
 /** What the steps of one pass over one input share. */
 export class Pass {
   /** The source gives lines without their ends. */
   isLines = false;
+  /** The reader takes `encoding: "auto"`. */
+  canGuessEncoding = false;
   /** The bytes came out of gzip. */
   isUnpacked = false;
   /** The bytes start with the mark of UTF-16, which overrides any option. */
@@ -40,7 +55,12 @@ export class Pass {
 
   /** As `name`, but an error that is no `ParseError` comes from a callback, and stays as it is. */
   nameFault<E>(error: E): E {
-    return error instanceof ParseError ? this.name(error) : error;
+    if (!(error instanceof ParseError)) return error;
+    const namesEncoding =
+      typeof error.advice !== "string" && error.advice.some((part) => Object(part).encoding);
+    if (error.code === "invalid-utf8" && namesEncoding && this.canGuessEncoding)
+      advise(error, this.decodedFrom ? MIXED_ENCODINGS : GUESS_ENCODING);
+    return this.name(error);
   }
 }
 

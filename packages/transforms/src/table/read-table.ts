@@ -70,7 +70,7 @@ export function readTable(
 
   return new Enumerable(
     createSource((sink) => {
-      const pass = Object.assign(new Pass(onNotice, source.name), { isLines });
+      const pass = Object.assign(new Pass(onNotice, source.name), { isLines, canGuessEncoding: true });
       const meter = onProgress && new ProgressMeter(source, onProgress);
       const content = new Content(source.bytes, { unpack: true, encoding, onRead: meter?.onRead }, pass);
       const objects = decodeWith(() => {

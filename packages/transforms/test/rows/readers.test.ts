@@ -103,7 +103,7 @@ test("flatten leaves rows whole straight after a reader, and only there", async 
 
 test.each([
   [{ delimiter: ";" }, /fromCsvToRows: unknown option "delimiter".*separator/],
-  [{ separator: "||" }, /separator must be one ASCII character.*"\|\|"/],
+  [{ separator: "a\nb" }, /separator must be.*"a\\nb"/],
   [{ separator: '"' }, /must differ/],
   [{ fieldsPerRecord: -2 }, /fieldsPerRecord.*-2/],
   [{ encoding: "klingon" }, /encoding.*"klingon"/],

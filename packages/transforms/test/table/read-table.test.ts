@@ -112,6 +112,12 @@ test('encoding: "auto" decodes and says so', async () => {
   expect(notices).toMatchObject([{ code: "encoding", option: "encoding", value: "windows-1252" }]);
 });
 
+test("advice on bad bytes names what has not been tried", async () => {
+  const mixed = Buffer.concat([Buffer.from("a\nZürich\nKraków\n東京\n"), Buffer.of(0xeb, 0x0a)]);
+  expect((await outcomeOf(mixed)).error.message).toContain('encoding: "auto"');
+  expect((await outcomeOf(mixed, { encoding: "auto" })).error.message).toMatch(/mixes encodings.*onError/);
+});
+
 test.each([
   ["a fault", 'a,b\n1,"x', {}],
   ["a value", "a\nx\n", { types: { a: "number" } }],
