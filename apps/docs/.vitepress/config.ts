@@ -10,8 +10,8 @@ export default defineConfig({
   head: [["link", { rel: "icon", href: "data:," }]],
   markdown: { config: repositoryLinks },
   transformPageData({ relativePath, frontmatter }) {
-    // The table needs the width.
-    if (relativePath === "playground.md") frontmatter.aside = false;
+    // Their tables need the width.
+    if (["playground.md", "migrating.md", "transforms.md"].includes(relativePath)) frontmatter.aside = false;
   },
   vite: {
     esbuild: { jsx: "automatic", jsxImportSource: "vue" },
