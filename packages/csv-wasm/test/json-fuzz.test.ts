@@ -78,7 +78,7 @@ function parsed(bytes) {
 function readAnyCut(kind, input, options) {
   const whole = read(kind, input, options);
   const offsets = every(1, input);
-  for (const cuts of [offsets, ...offsets.slice(0, 160).map((cut) => [cut])]) {
+  for (const cuts of [offsets, ...offsets.slice(-160).map((cut) => [cut])]) {
     const { events, doubts } = read(kind, input, { ...options, cuts });
     same([events, doubts], [whole.events, whole.doubts], `cut at ${cuts}`);
   }
@@ -164,12 +164,11 @@ holds(
       [write(reply, gaps), { path: "d.a" }],
     ]) {
       same(read("keys", text, { ...options, flatten, cuts: every(3, text) }).items, columns);
-      const { items, skipped, error } = read("rows", text, {
+      const { items, skipped, error } = readAnyCut("rows", text, {
         ...options,
         flatten,
         columns,
         skips: true,
-        cuts: every(5, text),
       });
       same(
         [items, skipped.length, error],

@@ -39,6 +39,10 @@ test("a first object without keys is not dropped silently", () => {
   expect(read("rows", '{}\n{"a":1}').error).toMatchObject({ code: "unknown-key", line: 2 });
 });
 
+test("a row that is cut in its first string leaves the row before it whole", () => {
+  expect(read("rows", '{"a":"x"}\n{"a":"yz"}', { cuts: [17] }).items).toEqual([["a"], ["x"], ["yz"]]);
+});
+
 describe("under onError", () => {
   test.each([
     ['{"a":1\n{"a":2}\n', [1]],

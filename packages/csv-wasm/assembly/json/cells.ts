@@ -87,6 +87,7 @@ export function objectToCells(start: usize, output: usize): usize {
       if (column < 0) {
         if (column !== DROPPED) noteKeyWithoutColumn(key, column, at);
         at = passValue(at);
+        if (at === 0) return 0;
       } else {
         const slot = table.slots + <usize>column * COLUMN_BYTES;
         if (column < nextColumn) {
@@ -97,13 +98,13 @@ export function objectToCells(start: usize, output: usize): usize {
           nextColumn = column + 1;
         }
         at = valueToCell(at, out, column);
+        if (at === 0) return 0;
         store<u32>(slot, attempt);
         store<u32>(slot, out, 4);
         out = copied.end;
         store<u32>(slot, out, 8);
         store<u8>(out++, FIELD_END);
       }
-      if (at === 0) return 0;
 
       at = skipSpace(at);
       while (byteAt(at) === CLOSE_BRACE && parent !== ROOT) {
@@ -149,7 +150,7 @@ export function refuse(reason: i32, culprit: usize): void {
   made.culprit = culprit;
 }
 
-/** A string's characters, nothing for null, and otherwise the value's text. They end at `copied.end`. */
+/** A string's characters, nothing for null, and otherwise the value's text. Unless it fails, they end at `copied.end`. */
 function valueToCell(at: usize, out: usize, column: i32): usize {
   const first = byteAt(at);
   if (first === QUOTE) {
