@@ -7,8 +7,15 @@ const entry = {
   files: "src/files.ts",
 };
 
-export default library(
-  { ...entry, "platform/node": "src/platform/node.ts", "platform/web": "src/platform/web.ts" },
-  // The banner lets users whose `lib` lacks Symbol.asyncDispose compile against these types.
-  { dts: { entry, banner: '/// <reference lib="esnext.disposable" />' } },
-);
+export default [
+  library(
+    { ...entry, "platform/node": "src/platform/node.ts" },
+    {
+      // The banner lets users whose `lib` lacks Symbol.asyncDispose compile against these types.
+      dts: { entry, banner: '/// <reference lib="esnext.disposable" />' },
+      clean: ["!platform/web.js"],
+    },
+  ),
+  // Built apart, as each scrap that it shared with the rest would be one more file for Node to load.
+  library({ "platform/web": "src/platform/web.ts" }, { dts: false, clean: false }),
+];

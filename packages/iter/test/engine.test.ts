@@ -88,3 +88,14 @@ test("an encoder joins a batch, and does not hold a live item back", async () =>
   const live = enumerate(silent([1])).transform(join);
   expect(await live[Symbol.asyncIterator]().next()).toEqual({ done: false, value: "1" });
 });
+
+test("each step's index counts its own items, whether the step before waits or not", async () => {
+  const indexes = await enumerate([5, 6, 7, 8])
+    .filter((n) => n !== 6)
+    .map((n, index) => (n === 7 ? Promise.resolve([index]) : [index]))
+    .map((seen, index) => [...seen, index])
+    .filter((seen, index) => seen.push(index) && index > 0)
+    .map((seen, index) => [...seen, index])
+    .reduce((all, seen, index) => `${all} ${seen.join("")}${index}`, "");
+  expect(indexes).toBe(" 11100 22211");
+});

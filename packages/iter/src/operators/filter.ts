@@ -1,6 +1,6 @@
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
-import type { Run, RunSink } from "../engine/protocol/run.js";
+import type { IndexedSink, Run, RunSink } from "../engine/protocol/run.js";
 import { type Awaitable, andThen, isThenable } from "../engine/protocol/thenable.js";
 import { Stage, selector } from "../engine/stages/stage.js";
 
@@ -24,7 +24,7 @@ export function filterNot<T>(predicate: (item: T, index: number) => unknown): Tr
 
 const not = (verdict: unknown) => !verdict;
 
-class FilterStage<T> extends Stage<T, T> implements RunSink<T> {
+class FilterStage<T> extends Stage<T, T> implements RunSink<T>, IndexedSink<T> {
   private index = 0;
 
   constructor(
@@ -36,7 +36,7 @@ class FilterStage<T> extends Stage<T, T> implements RunSink<T> {
   }
 
   push(item: T): boolean {
-    return this.step(item, this.index++);
+    return this.pushAt(item, this.index++);
   }
 
   pushRun(run: Run<T>): boolean {
@@ -44,17 +44,19 @@ class FilterStage<T> extends Stage<T, T> implements RunSink<T> {
     const offset = this.index - run.index;
     let at = run.index;
     let wanted = true;
-    for (; wanted && at < run.stop && at < items.length; at++) {
+    while (at < run.stop && at < items.length) {
       const item = items[at] as Awaitable<T>;
       if (typeof item === "object" && isThenable(item)) break;
-      wanted = this.step(item, offset + at);
+      if (this.pushAt(item, offset + at++)) continue;
+      wanted = false;
+      break;
     }
     run.index = at;
     this.index = offset + at;
     return wanted;
   }
 
-  private step(item: T, index: number): boolean {
+  pushAt(item: T, index: number): boolean {
     const { predicate } = this;
     try {
       const keep = predicate(item, index);

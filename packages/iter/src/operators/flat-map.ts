@@ -1,3 +1,4 @@
+import { ArrayFlow } from "../engine/adapters/array-flow.js";
 import { resultToSource } from "../engine/adapters/promised-source.js";
 import type { AnyIterable } from "../engine/adapters/to-source.js";
 import { checkFunction } from "../engine/arguments/checks.js";
@@ -42,7 +43,10 @@ class FlatMapStage<T, U> extends Stage<T, U> {
   push(item: T): boolean {
     const { fn } = this;
     try {
-      this.inner = resultToSource(fn(item, this.index++))[OPEN](this.innerSink);
+      const items = fn(item, this.index++);
+      this.inner = Array.isArray(items)
+        ? new ArrayFlow<U>(items, this.innerSink)
+        : resultToSource(items)[OPEN](this.innerSink);
     } catch (error) {
       return this.abort(error);
     }

@@ -1,6 +1,6 @@
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
-import type { Run, RunSink } from "../engine/protocol/run.js";
+import type { IndexedSink, Run, RunSink } from "../engine/protocol/run.js";
 import { type Awaitable, isThenable } from "../engine/protocol/thenable.js";
 import { operator, Stage } from "../engine/stages/stage.js";
 
@@ -10,7 +10,7 @@ export function map<T, U>(fn: (item: T, index: number) => U): Transformer<T, Awa
   return operator((source, sink) => new MapStage(source, sink as Sink<U>, fn));
 }
 
-class MapStage<T, U> extends Stage<T, U> implements RunSink<T> {
+class MapStage<T, U> extends Stage<T, U> implements RunSink<T>, IndexedSink<T> {
   private index = 0;
 
   constructor(
@@ -22,7 +22,7 @@ class MapStage<T, U> extends Stage<T, U> implements RunSink<T> {
   }
 
   push(item: T): boolean {
-    return this.step(item, this.index++);
+    return this.pushAt(item, this.index++);
   }
 
   pushRun(run: Run<T>): boolean {
@@ -30,30 +30,37 @@ class MapStage<T, U> extends Stage<T, U> implements RunSink<T> {
     const offset = this.index - run.index;
     let at = run.index;
     let wanted = true;
-    for (; wanted && at < run.stop && at < items.length; at++) {
+    while (at < run.stop && at < items.length) {
       const item = items[at] as Awaitable<T>;
       if (typeof item === "object" && isThenable(item)) break;
-      wanted = this.step(item, offset + at);
+      if (this.pushAt(item, offset + at++)) continue;
+      wanted = false;
+      break;
     }
     run.index = at;
     this.index = offset + at;
     return wanted;
   }
 
-  private step(item: T, index: number): boolean {
+  pushAt(item: T, index: number): boolean {
     const { fn } = this;
     try {
       const result = fn(item, index);
       return typeof result === "object" && isThenable(result)
-        ? this.pushLater(result)
-        : this.sink.push(result);
+        ? this.pushLater(result, index)
+        : this.pass(result, index);
     } catch (error) {
       return this.abort(error);
     }
   }
 
+  private pass(result: U, index: number): boolean {
+    const sink: Sink<U> & Partial<IndexedSink<U>> = this.sink;
+    return sink.pushAt === undefined ? sink.push(result) : sink.pushAt(result, index);
+  }
+
   // A closure inside `push` would make every call allocate a context.
-  private pushLater(result: PromiseLike<U>): false {
-    return this.after(result, (value) => this.sink.push(value));
+  private pushLater(result: PromiseLike<U>, index: number): false {
+    return this.after(result, (value) => this.pass(value, index));
   }
 }

@@ -37,7 +37,7 @@ function countSteps(from: number, end: number, step: number, included: boolean):
 
 class RangeFlow implements Flow {
   private index = 0;
-  private readonly pace = Pace.quick();
+  private readonly pace = new Pace();
 
   constructor(
     private readonly from: number,

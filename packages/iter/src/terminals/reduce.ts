@@ -1,6 +1,6 @@
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Terminal } from "../engine/protocol/protocol.js";
-import type { Run, RunSink } from "../engine/protocol/run.js";
+import type { IndexedSink, Run, RunSink } from "../engine/protocol/run.js";
 import { type Awaitable, isThenable } from "../engine/protocol/thenable.js";
 import { Consumer } from "../engine/stages/consumer.js";
 import type { Reducer } from "../operators/scan.js";
@@ -21,7 +21,7 @@ export function reduce<T, A>(fn: Reducer<T, A>, ...initial: [A?]): Terminal<T, A
 
 const EMPTY: unknown = Symbol("empty");
 
-class Reduce<T, A> extends Consumer<T, A> implements RunSink<T> {
+class Reduce<T, A> extends Consumer<T, A> implements RunSink<T>, IndexedSink<T> {
   private index = 0;
 
   constructor(
@@ -32,9 +32,13 @@ class Reduce<T, A> extends Consumer<T, A> implements RunSink<T> {
   }
 
   push(item: T): boolean {
+    return this.pushAt(item, this.index++);
+  }
+
+  pushAt(item: T, index: number): boolean {
     const { fn } = this;
     try {
-      const next = fn(this.accumulator, item, this.index++);
+      const next = fn(this.accumulator, item, index);
       return typeof next === "object" && isThenable(next) ? this.keepLater(next) : this.keep(next);
     } catch (error) {
       return this.fail(error);

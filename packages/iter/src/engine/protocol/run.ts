@@ -20,6 +20,11 @@ export interface RunSink<T> extends Sink<T> {
   readonly sharedPace?: Pace;
 }
 
+/** A sink that can be told each item's index by a step that knows it, and then need not count. All or none. */
+export interface IndexedSink<T> extends Sink<T> {
+  pushAt(item: T, index: number): boolean;
+}
+
 /** Pushes items and advances `run.index`, stopping short of a promise. Returns false if the sink paused. */
 export function pushRun<T>(run: Run<T>, sink: Sink<T>): boolean {
   if ((sink as Partial<RunSink<T>>).pushRun !== undefined) return (sink as RunSink<T>).pushRun(run);

@@ -37,7 +37,7 @@ export class Pace {
 
   /** For a loop whose items can take a nanosecond, so that a few reads of the clock would show. */
   static quick(): Pace {
-    return new Pace(8, STRIDE.most);
+    return new Pace(32, STRIDE.most);
   }
 
   /** For a step that must answer promptly even when quick items give way to slow ones. */
