@@ -95,7 +95,7 @@ describe.each(cases)("$name", ({ name, apply, model, stops, tail = [], holdsBack
   });
 
   test.skipIf(stops || name.includes("pipe"))("lets the event loop run between slow items", async () => {
-    expect(await longestDeafRun((slow) => apply(upTo(60)).forEach(slow))).toBeLessThan(13);
+    expect(await longestDeafRun((slow) => apply(range({ to: 60 })).forEach(slow))).toBeLessThan(13);
   });
 
   test.skipIf(stops)("ends when another copy of the package disposes of its source", async () => {
@@ -171,6 +171,7 @@ describe("the reader's context", () => {
 describe("the event loop runs between the slow items of", () => {
   const sources = {
     "an array": () => enumerate(upTo(99)),
+    "a long array, after a few quick ones": () => enumerate(upTo(5000)).drop(3),
     "a range": () => range({ to: 99 }),
     "a Set": () => enumerate(new Set(upTo(99))),
     "a generator": () => enumerate(kinds.generator(upTo(99)).source),

@@ -4,6 +4,9 @@ import { type Awaitable, isThenable } from "../protocol/thenable.js";
 import { Pace } from "../protocol/turns.js";
 import { watchPromises } from "./watch-promises.js";
 
+/** A pass over more items than this can afford to read the clock often at its start. */
+const SHORT = 4096;
+
 /** One pass over an array. Promises in it are awaited, as `for await` does. */
 export class ArrayFlow<T> implements Flow, Run<T> {
   index = 0;
@@ -16,7 +19,8 @@ export class ArrayFlow<T> implements Flow, Run<T> {
     readonly items: readonly Awaitable<T>[],
     private sink: Sink<T>,
   ) {
-    this.pace = (sink as Partial<RunSink<T>>).sharedPace ?? Pace.quick();
+    this.pace =
+      (sink as Partial<RunSink<T>>).sharedPace ?? (items.length > SHORT ? new Pace() : Pace.quick());
   }
 
   resume(): void {

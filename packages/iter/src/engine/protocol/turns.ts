@@ -35,7 +35,7 @@ export class Pace {
     private readonly most = STRIDE.most,
   ) {}
 
-  /** For a loop whose items can take a nanosecond, so that a few reads of the clock would show. */
+  /** For a short loop whose items can take a nanosecond, so that a few reads of the clock would show. */
   static quick(): Pace {
     return new Pace(32, STRIDE.most);
   }
