@@ -1,5 +1,6 @@
-import { kindsOf } from "./kinds.js";
+import { isValueKind, kindsOf } from "./kinds.js";
 import type { Row } from "./table.js";
+import { isLabel } from "./words.js";
 
 const DECIMAL_COMMA =
   /^\s*[-+]?[^\d\s,]{0,3} ?(?:\d+|\d{1,3}(?:[. ']\d{3})+),\d+(?:e[-+]?\d+)?\s?[^\d\s,]{0,3}\s*$/i;
@@ -22,8 +23,9 @@ export function readsAsSentence({ cells }: Row): boolean {
   return rest.length > 0 && rest.every((cell) => cell[0] === " ");
 }
 
-export function filledCells({ cells }: Row): string[] {
-  return cells.filter((cell) => cell.trim() !== "");
+export function filledCells(row: Row): readonly string[] {
+  row.filled ??= row.cells.filter((cell) => cell.trim() !== "");
+  return row.filled;
 }
 
 /** Programs name columns in lower case, and people do not start a title so. */
@@ -59,4 +61,13 @@ export function namesValues(header: Row, below: readonly Row[]): boolean {
     }
     return values > 0;
   });
+}
+
+export function hasValue(row: Row): boolean {
+  return kindsOf(row).some(isValueKind);
+}
+
+/** Whether a row is a label and a fact or two, as in `Account;12345`. */
+export function isLabelled(row: Row): boolean {
+  return isLabel(row.cells[0]) && filledCells(row).length <= 3;
 }

@@ -1,7 +1,13 @@
-import { filledCells, namesValues, readsAsSentence, startsLowerCase, usedCells } from "./cells.js";
+import {
+  filledCells,
+  isLabelled,
+  namesValues,
+  readsAsSentence,
+  startsLowerCase,
+  usedCells,
+} from "./cells.js";
 import type { KnownDialect } from "./dialect.js";
 import { isValue } from "./kinds.js";
-import { isLabelled } from "./outline.js";
 import { WHITESPACE } from "./scanner.js";
 import { hasStrayQuotes, isRectangle, type Row, type Table } from "./table.js";
 import { isAccountLabel } from "./words.js";
@@ -35,7 +41,9 @@ export function isCertain(table: Table, body: readonly Row[], known: KnownDialec
   if (!isRectangle(body)) return false;
   if (known.separator === undefined) {
     if (hasRival(header) || hasStrayQuotes([header])) return false;
-    if (table.separator === WHITESPACE && below.length < 3) return false;
+    // A later value with a space in it would show that spaces part nothing.
+    const isMeasured = below.length > 2 && below.every(({ cells }) => cells.every(isValue));
+    if (table.separator === WHITESPACE && !isLong && !isMeasured) return false;
     // `Sales, 2031` may be the title of a table with another separator.
     if (!isLong && readsAsSentence(header) && !startsLowerCase(header) && table.width < 4) return false;
     if (below.some(hasRival) && table.separator === "," && !startsLowerCase(header) && below.length < 2)
@@ -52,6 +60,9 @@ function opensTable(header: Row, below: readonly Row[], separator: string): bool
   if (names.length < 2 || /^# |:$/.test(names[0] as string)) return false;
   const isSummary = !startsLowerCase(header) && isAccountLabel(header.cells[0]);
   if (isSummary && below.length < LONGEST_SUMMARY) return false;
+  // Settings, a blank line, and readings as wide as they are.
+  const hasGap = (below.at(-1) as Row).line - header.line > below.length;
+  if (hasGap && !isValue(names[0]) && names.some(isValue)) return false;
   if (below.some((row) => isValue(row.cells[0]))) return true;
   if (names.length <= 3 && isLabelled(header) && (names.some(isValue) || below.some(isLabelled)))
     return false;

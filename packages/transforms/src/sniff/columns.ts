@@ -56,7 +56,8 @@ function countsColumns(row: Row, below: readonly Row[]): boolean {
   if (numbers.every((number) => number >= 1500 && number <= 2200)) return true;
   if (row.cells[0] === "") return true;
   const hasFractions = below.every((other) => wholeNumbers(other) === undefined);
-  return numbers.length > 4 || (numbers.length > 2 && hasFractions);
+  const isNamed = numbers[0] === 0 || kindsOf(row)[0] === "text";
+  return (numbers.length > 4 && isNamed) || (numbers.length > 2 && hasFractions);
 }
 
 /** The row's values, if all of them are whole numbers. */

@@ -6,6 +6,7 @@ export type DoubtCode =
   | "title"
   | "header-rows"
   | "short-header"
+  | "repeated-header"
   | "merged-rows"
   | "quoted-fields"
   | "backslashes"
@@ -25,9 +26,10 @@ export type Fix = {
   escape?: string;
   dialect?: "plain" | "quoted" | "mysql";
   trimLeadingSpace?: true;
+  format?: "tsv";
 };
 
-/** A sign that rows are misread. It reads as: `problem`, the options of `fix`, `effect`. */
+/** A sign that rows are misread. It reads as: `problem`, the options of `fix` if any, `effect`. */
 export interface Doubt {
   code: DoubtCode;
   /** Physical, from 1. */

@@ -1,3 +1,4 @@
+import { isNumberWithComma } from "./cells.js";
 import { isCertain } from "./certainty.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
 import { kindOf } from "./kinds.js";
@@ -12,6 +13,8 @@ export interface Guess {
   /** Whether more lines are unlikely to change it. */
   certain: boolean;
 }
+
+const DECIMAL_COMMAS = /\d,\d+ +-?\d+,\d/;
 
 /** Finds the layout of decoded text, which may be cut anywhere. */
 export function guessLayout(sample: string, known: KnownDialect): Guess {
@@ -56,11 +59,15 @@ function withSpaces(text: string, usual: Table, read: (separator: string) => Tab
   const isPadded = usual.separator === " " && usual.rows.some((row) => row.bare.includes(""));
   // A comma in a remark above the table is no separator.
   const isUnsplit = usual.rows.slice(-2).every((row) => row.cells.length === 1 && row.bare.length === 1);
-  if (!isPadded && !isUnsplit) return undefined;
+  const hasDecimalCommas = usual.separator === "," && !isRectangle(usual.rows) && DECIMAL_COMMAS.test(text);
+  if (!isPadded && !isUnsplit && !hasDecimalCommas) return undefined;
   const spaced = withWhitespace(text, read);
-  const isClear =
-    spaced?.sure && usual.rows.slice(spaced.start).every((row) => isPadded || row.cells.length === 1);
-  return isClear ? spaced.table : undefined;
+  if (!spaced?.sure) return undefined;
+  const isWhole = (cell: string) =>
+    !cell.includes(usual.separator) || (usual.separator === "," && isNumberWithComma(cell));
+  return isPadded || spaced.table.rows.slice(spaced.start).every(({ bare }) => bare.every(isWhole))
+    ? spaced.table
+    : undefined;
 }
 
 /** Apostrophes are common in values, so they have to enclose all text, or mend a ragged table. */

@@ -1,8 +1,8 @@
-import { filledCells, isOneText, startsLowerCase, usedCells } from "./cells.js";
-import { columnKinds, type Fit, fitOf } from "./columns.js";
-import { isValue, isValueKind, kindsOf } from "./kinds.js";
+import { filledCells, hasValue, isLabelled, isOneText, usedCells } from "./cells.js";
+import { judgeHeader, MOST_HEADER_ROWS, type Verdict } from "./header-rows.js";
+import { isValueKind, kindsOf } from "./kinds.js";
 import type { Row, Table } from "./table.js";
-import { isColumnName, isLabel, isPlaceholder, isUnit } from "./words.js";
+import { isLabel, isPlaceholder, isStandIn } from "./words.js";
 
 /** Rows with no blank line and no empty row between them. */
 export type Block = readonly Row[];
@@ -24,7 +24,6 @@ export interface Head {
 
 /** How many rows below a would-be header are compared with it. */
 export const ROWS_COMPARED = 12;
-const MOST_HEADER_ROWS = 5;
 
 /** The table's rows that are not empty, in blocks. Where every other line is blank, those lines part nothing. */
 export function blocksOf({ rows }: Table): Block[] {
@@ -58,10 +57,13 @@ export function findHeads(table: Table): Head[] {
     const end = next.findIndex(
       (other, index) => index > 0 && starts.has(other) && hasValue(next[index - 1] as Row),
     );
-    const head = judge(row, end < 0 ? next : next.slice(0, end), starts.has(next[0]));
+    const head = judgeHeader(row, end < 0 ? next : next.slice(0, end), starts.has(next[0]));
     if (!head) continue;
-    if (at > 0 && !head.evident && !outgrows(row, rows.slice(0, at))) continue;
-    if (!apart && !head.strong && continuesTable(rows[at - 1] as Row, row)) continue;
+    const above = rows.slice(0, at);
+    const isTooWide =
+      next.length > 0 && usedCells(row) < 5 && next.every(({ cells }) => cells.length < usedCells(row));
+    if (at > 0 && isTooWide) continue;
+    if (!outgrows(row, above) && !(head.evident && standsOut(row, above, apart, head))) continue;
     found.push({ at, ...head });
     at += head.size - 1;
   }
@@ -89,15 +91,6 @@ export function mainHead(heads: readonly Head[]): Head | undefined {
   return main;
 }
 
-export function hasValue(row: Row): boolean {
-  return kindsOf(row).some(isValueKind);
-}
-
-/** Whether a row is a label and a fact or two, as in `Account;12345`. */
-export function isLabelled(row: Row): boolean {
-  return isLabel(row.cells[0]) && filledCells(row).length <= 3;
-}
-
 function looksLikeLabels({ rows, body }: Head): boolean {
   const all = [...rows, ...body];
   return all.every((row) => filledCells(row).length <= 3) && all.filter(isLabelled).length > 1;
@@ -116,131 +109,33 @@ function couldBeNames(row: Row): boolean {
   return !names.every(isPlaceholder) || names.includes("x");
 }
 
-function judge(first: Row, next: readonly Row[], isLoose: boolean) {
-  const start = next.findIndex(hasValue);
-  const data = start < 0 || start >= MOST_HEADER_ROWS ? next : next.slice(start);
-  const kinds = columnKinds(data);
-  const fitAt = (row: Row) =>
-    fitOf(
-      row,
-      data.filter((other) => other.line > row.line),
-      kinds,
-    );
-  const rows = [first];
-  for (const row of next.slice(0, Math.min(next.length, MOST_HEADER_ROWS) - 1)) {
-    if (!continuesHeader(rows, row, fitAt(row), next.slice(rows.length))) break;
-    if (isLoose && !filledCells(row).every(isUnit)) break;
-    rows.push(row);
-  }
-  const body = next.slice(rows.length - 1);
-  const fits = rows.map((row) => fitOf(row, body));
-  // A scope numbers its channels, above their units.
-  const hasUnits = rows.length > 1 && filledCells(rows[1] as Row).every(isUnit) && !isValue(first.cells[0]);
-  if ((!hasUnits && fits.some((fit) => fit.values > fit.names.length)) || !spans(rows, body))
-    return undefined;
-
-  const names = filledCells(rows.at(-1) as Row);
-  const named = Math.max(
-    ...fits.map((fit) => new Set(fit.names.filter((name) => !isStandIn(name))).size + fit.headings),
-  );
-  const valued = columnKinds(body).filter(isValueKind).length;
-  const recurs = (name: string, column: number) =>
-    name !== "" && body.some((row) => row.cells[column] === name);
-  if (named === 0 && (hasValue(first) || first.cells.some(recurs))) return undefined;
-  const usual = names.filter(isColumnName).length;
-  const isUsual = usual > 1 && usual * 3 >= names.length;
-  // One year among other numbers, or one word, may well be a value.
-  const strong = isUsual || (named > 1 && named * 2 > valued && !first.cells.some(recurs));
-  const isTyped = named > 0 && fits.every((fit) => fit.values === 0) && (named > 1 || !hasValue(first));
-  return { size: rows.length, evident: isTyped || isUsual, strong: strong && (isTyped || isUsual) };
-}
-
-/** `x` marks a missing value, but also names a column. */
-function isStandIn(name: string): boolean {
-  return isPlaceholder(name) && !/^(?:x|no\.?)$/i.test(name);
-}
-
-/** Whether `row` is a further row of the header whose rows so far are `header`. */
-function continuesHeader(header: readonly Row[], row: Row, fit: Fit, below: readonly Row[]): boolean {
-  const [first] = header as [Row];
-  const cells = filledCells(row);
-  const units = fit.names.filter((name) => isUnit(name) && !isStandIn(name)).length;
-  if (fit.values * 3 > units || row.cells.length > first.cells.length + 1) return false;
-  const recurs = (name: string) => below.some((other) => hasValue(other) && other.cells.includes(name));
-  const names = fit.names.filter((name) => !isStandIn(name) && !recurs(name));
-  if (header.length === 1 && isLabelled(first) && units === 0 && !hasGroups(first)) return false;
-  // A title is wider than the rows below it, or has a value where they have text.
-  if (below.every((other) => other.cells.length < usedCells(first)) && row.cells.length < usedCells(first))
-    return false;
-  if (units === 0 && kindsOf(first).includes("number")) return false;
-  // `shirt,M` has a size, and not a unit.
-  const isBlank = (cell: string) => fit.names.includes(cell) || isUnit(cell) || isPlaceholder(cell);
-  const isLoneWord = names.length === 1 && /^\w+$/.test(names[0] as string) && !cells.every(isBlank);
-  if (names.length > 0 && units * 2 >= names.length && !isLoneWord) return true;
-  if (header.length > 1 && names.length === cells.length) return true;
-  // pandas gives the index's name a row of its own.
-  if (cells.length === 1)
-    return header.length > 1 && row.cells[0] === cells[0] && fit.names.length < 2 && namesIndex(first);
-  if (hasGroups(header.at(-1) as Row))
-    return names.length + fit.headings > 1 || isUnderGroups(first, row, below);
-  // Words in place of all of a row's numbers are few and alike, where names differ.
-  if (new Set(names).size > 1)
-    return (
-      names.length * 2 > fit.names.length && (cells.length > 2 || startsLowerCase(row) || !hasValue(first))
-    );
-  return (
-    names.length > 0 &&
-    (names.length === cells.length || (names.length > 2 && header.length > 1) || names.length > 3)
-  );
-}
-
-function namesIndex(first: Row): boolean {
-  return hasGroups(first) || first.cells.length > 2;
-}
-
-/** Whether a row has the gaps or the repeats of headings that span several columns. */
-function hasGroups(row: Row): boolean {
-  const cells = row.cells.slice(1);
-  return cells.some((cell, index) => cell.trim() === "" || cell === row.cells[index]) || row.cells[0] === "";
-}
-
-/** In a table of text: two or more headings, each with a gap after it, above a full row of new names. */
-function isUnderGroups(groups: Row, row: Row, below: readonly Row[]): boolean {
-  const spanning = groups.cells.filter(
-    (cell, index) => cell !== "" && groups.cells[index + 1] === "" && row.cells[index + 1],
-  );
-  const isNew = (name: string, column: number) => below.every((other) => other.cells[column] !== name);
-  return (
-    spanning.length > 1 &&
-    !hasValue(row) &&
-    row.cells.every((name, column) => name === "" || isNew(name, column))
-  );
-}
-
-/** Whether the header names most of the columns that the rows below it use. */
-function spans(header: readonly Row[], body: readonly Row[]): boolean {
-  const width = Math.max(...header.map(usedCells));
-  const length = (header.at(-1) as Row).cells.length;
-  const alike = body.filter(
-    (row) =>
-      usedCells(row) <= width + 1 && row.cells.length >= Math.min(width, length) - 1 && row.cells.length > 1,
-  );
-  const named = Math.max(...header.map((row) => filledCells(row).length));
-  return alike.length * 2 >= body.length && named * 2 >= width;
-}
-
 /** Whether a row has more filled cells than any above it. */
 function outgrows(row: Row, above: readonly Row[]): boolean {
   const filled = filledCells(row).length;
-  return (
-    new Set(filledCells(row)).size === filled &&
-    above.every((other) => isOneText(other) || filledCells(other).length < filled)
-  );
+  const isDistinct = new Set(filledCells(row)).size * 4 >= filled * 3;
+  return above.every((other) => isDistinct && (isOneText(other) || filledCells(other).length < filled));
 }
 
-/** Whether a row could as well be one more of the table above it. */
-function continuesTable(previous: Row, row: Row): boolean {
-  return (
-    !isOneText(previous) && !isLabelled(previous) && filledCells(previous).length >= filledCells(row).length
-  );
+/** Whether names below rows as wide as themselves are more than a row of words in the table above. */
+function standsOut(row: Row, above: readonly Row[], apart: boolean, { strong, isNew }: Verdict): boolean {
+  const names = filledCells(row);
+  const previous = above.at(-1) as Row;
+  if (above.every(isOneText)) return true;
+  if (!isNew || names.length * 4 < usedCells(row) * 3 || names.some(isStandIn)) return false;
+  if (
+    hasValue(row) &&
+    !(apart && strong && row.cells[0] !== "" && kindsOf(row).filter(isValueKind).length > 2)
+  )
+    return false;
+  // Two tables may share some names, but a name is not a value of the rows above it.
+  const isValueAbove = (name: string, column: number) =>
+    name !== "" && above.slice(1).some(({ cells }) => cells[column] === name);
+  if (!strong && row.cells.some(isValueAbove)) return false;
+  if (strong || (apart && above.filter(isLabelled).length > 1)) return true;
+  // A blank line below a header.
+  if (above.length === 1 && !hasValue(previous) && usedCells(previous) === usedCells(row)) return false;
+  if (names.length < row.cells.length - 1) return false;
+  return apart
+    ? above.length < ROWS_COMPARED || names.length !== usedCells(previous)
+    : names.length > previous.cells.length;
 }

@@ -1,8 +1,17 @@
-import { filledCells, isOneText, namesValues, startsLowerCase } from "./cells.js";
+import {
+  filledCells,
+  hasValue,
+  isLabelled,
+  isOneText,
+  namesValues,
+  startsLowerCase,
+  usedCells,
+} from "./cells.js";
 import { columnKinds } from "./columns.js";
 import { isValue, isValueKind } from "./kinds.js";
-import { type Head, isLabelled } from "./outline.js";
+import type { Head } from "./outline.js";
 import { isRectangle, type Row } from "./table.js";
+import { isColumnName } from "./words.js";
 
 /** Whether the rows above a head are plainly no part of the data: titles, labels, balances, a small summary. */
 export function isPreamble({ above, rows, body, width, apart, evident }: Head): boolean {
@@ -15,13 +24,19 @@ export function isPreamble({ above, rows, body, width, apart, evident }: Head): 
   if (facts.every((row) => filledCells(row).length < filled)) {
     if (!apart) return labels * 3 >= facts.length && facts.every((row) => filledCells(row).length <= 3);
     if (labels > 0 || !isTable(facts) || body.length >= facts.length * 3) return true;
-    return facts.length <= 2 && !startsLowerCase(facts[0] as Row);
+    const [first] = facts as [Row];
+    if (startsLowerCase(first)) return false;
+    // Limits and balances pass for a column of numbers, but have no names above them.
+    const isStatement =
+      usedCells(first) === 2 && !first.cells.some(isColumnName) && columnKinds(body).includes("date");
+    return facts.length <= 2 || isStatement;
   }
   // An instrument's settings are as wide as its two columns of readings.
   const isPairs = width <= 3 && facts.every((row) => filledCells(row).length <= 3 && !isValue(row.cells[0]));
-  return (
-    isPairs && labels > (apart ? 0 : 1) && labels * 3 >= facts.length && isValueKind(columnKinds(body)[0])
-  );
+  const areLabels =
+    (labels > (apart ? 0 : 1) && labels * 3 >= facts.length) ||
+    (apart && hasValue(facts[0] as Row) && facts.length < body.length);
+  return isPairs && areLabels && isValueKind(columnKinds(body)[0]);
 }
 
 /** Whether would-be labels are a small table of their own, whose rows are data. */

@@ -14,8 +14,9 @@ export interface Row {
   cut: boolean;
   /** How many cells have a quote where none belongs. */
   strayQuotes: number;
-  /** Kept by `kindsOf`. */
+  /** Kept by `kindsOf` and `filledCells`, which are asked about a row many times. */
   kinds: CellKind[] | undefined;
+  filled: string[] | undefined;
 }
 
 /** The separator that stands for any run of spaces and tabs. */
@@ -55,7 +56,16 @@ class RowScanner {
       if (comment && text.startsWith(comment, this.at)) continue;
       if (this.isBlanks) this.at = this.skipBlanks(this.at);
       if (this.endsLine(this.at)) continue;
-      const row: Row = { cells: [], bare: [], line, breaks: 0, cut: false, strayQuotes: 0, kinds: undefined };
+      const row: Row = {
+        cells: [],
+        bare: [],
+        line,
+        breaks: 0,
+        cut: false,
+        strayQuotes: 0,
+        kinds: undefined,
+        filled: undefined,
+      };
       do this.readCell(row);
       while (this.passSeparator());
       row.cut = this.at >= text.length;

@@ -1,4 +1,12 @@
-import { filledCells, hasOnlyProseCommas, isNumberWithComma, namesValues, readsAsSentence } from "./cells.js";
+import {
+  filledCells,
+  hasOnlyProseCommas,
+  isNumberWithComma,
+  isPhrase,
+  namesValues,
+  readsAsSentence,
+} from "./cells.js";
+import { isValueKind, kindsOf } from "./kinds.js";
 import { hasQuotedCell, hasStrayQuotes, isRectangle, type Row, type Table } from "./table.js";
 import { findHeader, standsApart } from "./title.js";
 
@@ -73,6 +81,9 @@ function beatsOneColumn(rival: Table): boolean {
   if (start === 0) return regular > 0.5 || rows.every(isSplit);
   if (regular < 0.8 || below.length === 0) return false;
   if (standsApart(rows.slice(0, start), header) || namesValues(header, below.slice(0, 10))) return true;
+  // An instrument's notes, and below them readings with no header.
+  const isMeasured = below.length > 1 && [header, ...below].every((row) => kindsOf(row).every(isValueKind));
+  if (isMeasured && (start > 1 || isPhrase(rows[0] as Row))) return true;
   return findHeader(rival) > 0 || (width > 3 && below.length > 3);
 }
 

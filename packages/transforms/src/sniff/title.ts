@@ -1,9 +1,17 @@
-import { filledCells, isOneText, isPhrase, namesValues, readsAsSentence, usedCells } from "./cells.js";
+import {
+  filledCells,
+  hasValue,
+  isOneText,
+  isPhrase,
+  namesValues,
+  readsAsSentence,
+  usedCells,
+} from "./cells.js";
 import { isValue, kindOf } from "./kinds.js";
-import { findHeads, hasValue, mainHead } from "./outline.js";
+import { findHeads, mainHead } from "./outline.js";
 import { isPreamble, isTable } from "./preamble.js";
 import { isRectangle, type Row, type Table } from "./table.js";
-import { isLabel } from "./words.js";
+import { isLabel, isPlaceholder } from "./words.js";
 
 /** How many rows below a would-be header are compared with it. */
 const ROWS_COMPARED = 10;
@@ -101,7 +109,8 @@ function couldBeTitle(row: Row, width: number): boolean {
 
 function couldBeHeader(row: Row, below: readonly Row[]): boolean {
   const names = filledCells(row);
-  if (names.length < 2 || new Set(names).size * 4 < names.length * 3) return false;
+  if (names.length < 2 || names.every(isPlaceholder) || new Set(names).size * 4 < names.length * 3)
+    return false;
   return row.cells.every((name, column) => {
     const kind = kindOf(name);
     if (kind === "empty") return true;

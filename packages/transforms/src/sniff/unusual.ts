@@ -1,6 +1,5 @@
-import { filledCells, namesValues, usedCells } from "./cells.js";
+import { filledCells, hasValue, namesValues, usedCells } from "./cells.js";
 import { isValueKind, kindsOf } from "./kinds.js";
-import { hasValue } from "./outline.js";
 import { WHITESPACE } from "./scanner.js";
 import { isRectangle, type Row, type Table } from "./table.js";
 import { findHeader } from "./title.js";
@@ -62,10 +61,12 @@ export function withWhitespace(
     below.every((row) => isNumber(row, column + Number(isShort))),
   ).length;
   const hasFractions = below.some((row) =>
-    row.cells.some((cell, column) => isNumber(row, column) && cell.includes(".")),
+    row.cells.some((cell, column) => isNumber(row, column) && /[.,]/.test(cell)),
   );
   const isMeasured = numeric > 1 && hasFractions;
   if (start > 0 && !isMeasured && !(isAligned && numeric > 0)) return undefined;
+  // Values with spaces in them make rows wider than their header too.
+  if (isShort && numeric < header.cells.length && !lines[header.line]?.startsWith(" ")) return undefined;
   if (isAligned || isMeasured) return { table, start, sure: body.every((row) => row.strayQuotes === 0) };
   const isVaried = header.cells.every(
     (_, column) => below.length < 2 || below.some((row) => row.cells[column] !== below[0]?.cells[column]),

@@ -18,7 +18,7 @@ const ACCOUNT_LABEL = /^(?:account|iban|konto|rekening|compte|cuenta|conto)/i;
 const LABEL = new RegExp(
   `[:=]$|^#|^(?:${[
     "(?:bic|card|customer|client|kunde|owner|holder|bank)",
-    "(?:(?:opening|closing|beginning|ending|available|current) )?balance|\\S*saldo|solde|\\S*stand\\b|statement",
+    "(?:(?:opening|closing|beginning|ending|available|current) )?balance|(?:\\S+ )?\\S*saldo|solde|(?:\\S+ konto)?\\S*stand\\b|statement",
     "(?:period|zeitraum|from\\b|von\\b|bis\\b|currency|währung|export|created|generated|report|title|source)",
     "(?:instrument|device|model|serial|firmware|version|software|operator|sampl|parameter|setting|station|site\\b)",
   ].join("|")})`,
@@ -34,6 +34,11 @@ const COLUMN_NAME = anyOf(
 /** Whether text stands where a number or a date is missing, as `n/a` does. */
 export function isPlaceholder(cell: string): boolean {
   return PLACEHOLDER.test(cell.trim());
+}
+
+/** As `isPlaceholder`, but for the words that also name columns. */
+export function isStandIn(cell: string): boolean {
+  return isPlaceholder(cell) && !/^(?:x|no\.?|error|err|missing|free|pending|absent)$/i.test(cell.trim());
 }
 
 /** Whether text is a unit or a type, as a second row of header holds them. */

@@ -130,5 +130,5 @@ export class Inspector {
 }
 
 function wordDoubt({ problem, fix, effect }: Doubt): Exclude<Wording, string> {
-  return [`${problem} `, { ...fix }, ` ${effect}.`];
+  return Object.keys(fix).length > 0 ? [`${problem} `, { ...fix }, ` ${effect}.`] : [`${problem} ${effect}.`];
 }

@@ -1,6 +1,7 @@
 import { enumerate } from "@procflow/iter";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fromCsvToObjects, fromTsvToObjects } from "../../src/index.js";
+import { fromCsvToObjects, fromTsvToObjects, readTable } from "../../src/index.js";
 import { live, outcome } from "../drive-rows.js";
 import { DOUBTED, DOUBTED_TSV, SOUND, SOUND_TSV } from "./files.js";
 
@@ -69,6 +70,8 @@ test.each([
   ["Meetings,,\nHost,Place,Topic\nNorth,Bath,Schools\n", { skipLines: 0 }],
   ['a\tb\n1\t"x\n2\ty"\n', { quote: '"' }],
   ['a,b\n1, "x"\n', { trimLeadingSpace: false }],
+  ["id,name\n1,Al\nid,name\n", { headerRows: 1 }],
+  ['id,text\n1,"a \\"b\\" c"\n', { escape: '"' }],
   ["name age\nAl 30\nJo 25\n", { separator: "," }],
   ["id|name\n1|Al\n(1 row)\n", { skipFooter: 0 }],
 ])("%j is not doubted with %j", async (text, options) => {
@@ -109,4 +112,53 @@ test("one who stops early still hears the doubt", async () => {
     .take(1)
     .collect();
   expect(codes).toEqual(["no-header"]);
+});
+
+test.each([
+  ["id,name\n1,Al\n\ufeffid,name\n2,Bo\n", { code: "repeated-header", line: 3 }],
+  ["id    name      town\n1     Al Lee    Bath\n2     Jo        New York\n", { code: "separator", line: 1 }],
+])("%j is doubted, though no option mends it", async (text, doubt) => {
+  expect((await read(fromCsvToObjects, text)).doubts).toMatchObject([{ ...doubt, option: undefined }]);
+});
+
+test("a dump that is read as CSV is sent to the reader of TSV", async () => {
+  const bytes = [Buffer.from("id\tnote\n1\tone\\\ntwo\n")];
+  const notices = [];
+  await readTable(bytes, { onNotice: (notice) => notices.push(notice) }).collect();
+  const doubt = notices.find(({ kind }) => kind === "doubt");
+  expect(await readTable(bytes, adviceOf(doubt)).collect()).toEqual([{ id: "1", note: "one\ntwo" }]);
+});
+
+test("tables of ordinary columns are read as they were written, and never doubted", async () => {
+  const column = fc.constantFrom(
+    (row) => `${row + 1}`,
+    (_, seed) => `${seed % 3000}`,
+    (_, seed) => (seed / 7).toFixed(2),
+    (_, seed) => `${1990 + (seed % 40)}`,
+    (_, seed) => `2031-0${1 + (seed % 9)}-15`,
+    (_, seed) => ["Bath", "York", "Al Lee", '"Lee, Al"', "kg", "B12"][seed % 6],
+    (_, seed) => ["", "n/a", `${seed % 90}`, `${seed % 70}.5`][seed % 4],
+  );
+  const names = fc.shuffledSubarray(["id", "Name", "Account", "Date", "Total amount", "x", "Q1", "Model"], {
+    minLength: 2,
+  });
+  const seeds = fc.array(fc.nat(1e6), { minLength: 1, maxLength: 20 });
+  const table = fc.tuple(
+    names,
+    fc.array(column, { minLength: 8, maxLength: 8 }),
+    seeds,
+    fc.constantFrom(",", ";", "\t"),
+  );
+  await fc.assert(
+    fc.asyncProperty(table, async ([names, columns, seeds, separator]) => {
+      const rows = seeds.map((seed, row) => names.map((_, index) => columns[index](row, seed + index * 13)));
+      const text = [names, ...rows].map((cells) => `${cells.join(separator)}\n`).join("");
+      const { items, doubts } = await read(fromCsvToObjects, text);
+      expect(doubts).toEqual([]);
+      expect(items.map(Object.values)).toEqual(
+        rows.map((cells) => cells.map((cell) => cell.replaceAll('"', ""))),
+      );
+    }),
+    { seed: 4, numRuns: 300 },
+  );
 });

@@ -205,6 +205,14 @@ export const SOUND = {
     "#CHROM|POS|REF",
     2,
   ],
+  "limits that pass for a table": [
+    "Filiale;Leeds\nLimit;12\nDispo;500\n\nWann;Was;Kosten\n01.01.2031;Essen;3,5\n",
+    "Wann|Was|Kosten",
+    1,
+  ],
+  "settings that are numbers": [`Time (ms);100\nAverages;3\n\nnm;abs\n${readings(";")}`, "nm|abs", 6],
+  "aligned decimal commas": ["x     y\n1,5   2,5\n3,5   4,5\n", "x|y", 2],
+  "a word among numbers, below a blank line": ["Source,Balance\n\nB47,many\nB22,27\n", "Source|Balance", 2],
 };
 
 /** Doubted: the text, the doubt's code, and the header and number of rows once its advice is followed. */
@@ -440,6 +448,39 @@ export const DOUBTED = {
     "Datum|Status|Name|Betrag",
     3,
   ],
+  "a spectrum below notes": [
+    `Data from a probe\n\nUser: al\n>>>>>Begin Data<<<<<\n${readings("\t", 20)}`,
+    "no-header",
+    "column_1|column_2",
+    20,
+  ],
+  "a spectrum below labels": [
+    `TITLE,water\nDATE,31/01/02\nMODEL,V1\nYUNITS,ABSORBANCE\nNPOINTS,20\nXYDATA\n${readings(",", 20)}`,
+    "no-header",
+    "column_1|column_2",
+    20,
+  ],
+  "a first row that counts": [
+    "1,2,3,4,5\n2,4,7,8,1\n",
+    "no-header",
+    "column_1|column_2|column_3|column_4|column_5",
+    2,
+  ],
+  "a title with its date": [
+    "Sales report,,2031-01-01\nitem,qty,price\npen,3,4.5\n",
+    "title",
+    "item|qty|price",
+    1,
+  ],
+  "a word above two columns of text": [
+    "Staff\nSurname,Team\nLee,Red\nRoe,Blue\n",
+    "title",
+    "Surname|Team",
+    2,
+  ],
+  "a unit in one column": ["t\nms\n1\n2\n", "header-rows", "t ms", 2],
+  "an underlined header": ["id,name\n--,----\n1,Al\n2,Jo\n", "header-rows", "id|name", 2],
+  "a thorn": ["idþname\n1þAl\n", "separator", "id|name", 1],
 };
 
 /** As `SOUND`, for the readers of TSV. */

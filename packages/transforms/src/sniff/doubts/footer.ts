@@ -1,8 +1,8 @@
-import { filledCells, isOneText, usedCells } from "../cells.js";
+import { filledCells, hasValue, isLabelled, isOneText, usedCells } from "../cells.js";
 import { columnKinds } from "../columns.js";
 import type { Doubt } from "../doubt.js";
 import { isValueKind, kindsOf } from "../kinds.js";
-import { blocksOf, isLabelled, ROWS_COMPARED } from "../outline.js";
+import { blocksOf, ROWS_COMPARED } from "../outline.js";
 import type { Row } from "../table.js";
 import { lineOf, type Sample, shown } from "./sample.js";
 
@@ -21,16 +21,23 @@ export function doubtFooter(sample: Sample): Doubt | undefined {
   const rows = blocks.flat();
   const isShort = (row: Row) =>
     kindsOf(row)[0] === "text" &&
-    (isOneText(row) ? filledCells(row).length < width : isLabelled(row) && width > 3);
+    !/^\s*(?:-|n\/?a)\s*$/i.test(row.cells[0] as string) &&
+    (isOneText(row) ? filledCells(row).length < width : isBalance(row) && width > 3);
   const end = rows.findLastIndex((row) => !isShort(row)) + 1;
   if (width < 2 || end < 2 || rows.length - end > LONGEST_FOOTER) return undefined;
 
   const isTyped = isValueKind(columnKinds(rows.slice(1, end).slice(-ROWS_COMPARED))[0]);
   const isApart = (row: Row) => blocks.some((block) => block[0] === row);
+  // Where rows above have gaps too, a short row is no sign.
+  const isSparse = rows.slice(1, end).some((row) => filledCells(row).length < 2);
   const first = rows.slice(end).find((row) => {
     const text = row.cells[0] as string;
+    if (!isTyped && isSparse) return NOTE.test(text) && /^[\W_]|:/.test(text);
+    if (isApart(row) && isBalance(row)) return true;
     if (isTyped && (isApart(row) || /\s/.test(text.trim()))) return true;
-    return isApart(row) ? NOTE.test(text) || /\s\S+\s|:/.test(text) : NOTE.test(text) && /^\W|:/.test(text);
+    return isApart(row)
+      ? NOTE.test(text) || /\s\S+\s|:/.test(text)
+      : NOTE.test(text) && /^[\W_]|:/.test(text);
   });
   if (!first) return undefined;
   // Empty rows above the notes go with them.
@@ -43,4 +50,8 @@ export function doubtFooter(sample: Sample): Doubt | undefined {
     fix: { skipFooter: table.rows.length - kept },
     effect: "ends the table above it",
   };
+}
+
+function isBalance(row: Row): boolean {
+  return isLabelled(row) && hasValue(row) && filledCells(row).length === 2;
 }

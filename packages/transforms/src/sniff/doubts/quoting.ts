@@ -89,6 +89,9 @@ function doubtBackslashes(sample: Sample): Doubt | undefined {
   const { text, table, reading, given } = sample;
   if (given.dialect !== undefined || given.escape !== undefined) return undefined;
   if (reading.format === "tsv") return doubtDump(sample);
+  const dump = reading.separator === "\t" ? doubtDump(sample) : undefined;
+  if (dump)
+    return { ...dump, effect: `${dump.effect}, in a reader of TSV`, fix: { ...dump.fix, format: "tsv" } };
   if (!reading.quote || !text.includes(`\\${reading.quote}`)) return undefined;
   const row = table.rows.find((each) =>
     each.bare.some((cell) => cell.includes(`\\${reading.quote}`) && cell[0] === reading.quote),
@@ -118,7 +121,7 @@ function doubtDump(sample: Sample): Doubt | undefined {
   return {
     code: "backslashes",
     line,
-    problem: `Line ${line} has ${sign}, as MySQL writes it, but in plain TSV backslashes are text.`,
+    problem: `Line ${line} has ${sign}, as MySQL writes it, but backslashes are read as text.`,
     fix: { dialect: "mysql" },
     effect: "reads them as escapes",
   };

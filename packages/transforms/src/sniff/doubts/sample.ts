@@ -32,3 +32,19 @@ export function shown({ table }: Sample, row: Row): string {
   const start = Array.from(text.slice(0, 80)).slice(0, 40).join("");
   return JSON.stringify(start.length < text.length ? `${start}…` : text);
 }
+
+/** Names that can be given as `columns`: trimmed, with `column_3` in place of an empty or repeated one. */
+export function distinctNames(cells: readonly string[]): string[] {
+  const names = cells.map((name) => name.trim());
+  const taken = new Set(names);
+  const seen = new Set([""]);
+  return names.map((name, index) => {
+    if (seen.has(name)) return freeName(`column_${index + 1}`, taken);
+    seen.add(name);
+    return name;
+  });
+}
+
+function freeName(name: string, taken: ReadonlySet<string>): string {
+  return taken.has(name) ? freeName(`${name}_`, taken) : name;
+}

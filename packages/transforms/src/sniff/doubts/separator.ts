@@ -2,13 +2,13 @@ import type { Doubt } from "../doubt.js";
 import { guessLayout } from "../guess.js";
 import { isValue } from "../kinds.js";
 import { WHITESPACE } from "../scanner.js";
-import { isRectangle, readTable } from "../table.js";
+import { isRectangle, type Row, readTable } from "../table.js";
 import { withWhitespace } from "../unusual.js";
 import { doubtHeader } from "./header.js";
 import type { Sample } from "./sample.js";
 
 /** Common in values, so that even a regular pattern of one is no more than a doubt. */
-const AMBIGUOUS_SEPARATORS = [":", "#"];
+const AMBIGUOUS_SEPARATORS = /::|<[a-z]{1,6}>|[:#~^þ·•¶÷\u2190-\u21ff\u2223\u2300-\u27bf\ue000-\uf8ff]/gi;
 
 /** A doubt about a table of one column, or of uneven rows, that another separator splits evenly. */
 export function doubtSeparator(sample: Sample): Doubt | undefined {
@@ -17,7 +17,7 @@ export function doubtSeparator(sample: Sample): Doubt | undefined {
   if (table.rows.length < 2 || isRectangle(table.rows)) return undefined;
   const read = (separator: string) => readTable(text, separator, reading.quote, given);
   const separator = laterGuess(sample) ?? ambiguousSeparator(sample);
-  if (separator === undefined) return undefined;
+  if (separator === undefined) return doubtFixedWidth(sample);
 
   // The header may be amiss too, and one piece of advice should do.
   const { skipLines } = guessLayout(text, {
@@ -61,16 +61,30 @@ function ambiguousSeparator({ text, table, reading, given }: Sample): string | u
   }
   if (table.width > 1 || table.rows.some((row) => row.bare.length === 0)) return undefined;
   if (text.includes(" ") && withWhitespace(text, read)) return WHITESPACE;
-  if (table.rows.some(({ cells }) => isValue(cells[0]))) return undefined;
-  return AMBIGUOUS_SEPARATORS.find((separator) => {
-    if (!text.includes(separator)) return false;
+  if (table.rows.some(({ cells }) => isValue(cells[0])) || /\/\/|\d:\d\d:\d\d/.test(text)) return undefined;
+  const [header = ""] = table.rows[0]?.cells ?? [];
+  return [...new Set(header.match(AMBIGUOUS_SEPARATORS))].slice(0, 4).find((separator) => {
     const { rows, width } = read(separator);
-    return (
-      width > 2 &&
-      isRectangle(rows) &&
-      !rows[0]?.cells.includes("") &&
-      rows[0]?.cells.some((cell) => /^[a-z_]*[g-z]\w*$/i.test(cell)) &&
-      !/\/\/|\d:\d\d:\d\d/.test(text)
-    );
+    const [names, first] = rows as [Row, Row];
+    if (!isRectangle(rows) || names.cells.some((name, column) => name === "" || name === first.cells[column]))
+      return false;
+    // Addresses in hexadecimal have no letter past f.
+    return /^[:#]$/.test(separator) ? width > 2 && /[g-z]/i.test(header) : true;
   });
+}
+
+/** Columns that are lined up with spaces, and whose values hold spaces too, as `docker ps` prints them. */
+function doubtFixedWidth({ table, firstLine }: Sample): Doubt | undefined {
+  const [header, ...below] = table.rows.map(({ bare }) => (bare.length === 1 ? (bare[0] as string) : ""));
+  const starts = [...(header ?? "").matchAll(/\S {2,}(?=\S)/g)].map((gap) => gap.index + gap[0].length);
+  const isLinedUp = (line: string) => starts.every((start) => line[start - 1] === " ");
+  if (table.width > 1 || starts.length < 2 || !below.every(isLinedUp)) return undefined;
+  return {
+    code: "separator",
+    line: firstLine,
+    problem:
+      "Columns seem to be lined up with spaces, but values hold spaces too, so each line is read as one value.",
+    fix: {},
+    effect: "Have the table written with commas or tabs",
+  };
 }

@@ -1,0 +1,76 @@
+import { filledCells, hasValue, isPhrase } from "../cells.js";
+import type { Doubt } from "../doubt.js";
+import type { Row } from "../table.js";
+import { isStandIn, isUnit } from "../words.js";
+import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
+
+/** Files that were joined whole bring their headers along. No option can tell those from rows. */
+export function doubtHeaderAgain(sample: Sample): Doubt | undefined {
+  const [header, second, ...rest] = sample.table.rows as [Row, ...Row[]];
+  const isCopy = ({ cells }: Row) =>
+    cells.length === header.cells.length &&
+    cells.every((cell, column) => cell.replace(/^\ufeff"?|"$/g, "") === header.cells[column]);
+  if (!second || filledCells(header).length < 2 || hasValue(header) || isCopy(second)) return undefined;
+  const copy = rest.find(isCopy);
+  if (!copy) return undefined;
+  const line = lineOf(sample, copy);
+  const problem = `Line ${line} repeats the header, as where files were joined, but is read as a row.`;
+  return {
+    code: "repeated-header",
+    line,
+    problem,
+    fix: {},
+    effect: "Read the files one by one, or drop such rows",
+  };
+}
+
+/** The header several times over, at the top. */
+export function doubtDoubledHeader(sample: Sample): Doubt | undefined {
+  const { rows } = sample.table;
+  const text = rows[0]?.cells.join();
+  const copies = rows.findIndex((row) => row.cells.join() !== text);
+  const last = rows[copies - 1];
+  if (!last || copies < 2 || last.cells.length < 2 || hasValue(last) || !hasValue(rows[copies] as Row))
+    return undefined;
+  const line = lineOf(sample, rows[1] as Row);
+  const problem = `Line ${line} repeats the header, but is read as data.`;
+  return {
+    code: "title",
+    line,
+    problem,
+    fix: { skipLines: skipTo(sample, last) },
+    effect: "keeps one header",
+  };
+}
+
+/** Databases underline the header with dashes. */
+export function doubtUnderline(sample: Sample): Doubt | undefined {
+  const [header, rule] = sample.table.rows as [Row, Row?];
+  const isRule = (cell: string) => /^\s*(?::?[-=]{2}[-=+]*:?)?\s*$/.test(cell);
+  if (!rule?.cells.every(isRule) || !/[-=]{3}/.test(rule.cells.join()) || header.cells.length < 2)
+    return undefined;
+  const line = lineOf(sample, rule);
+  return {
+    code: "header-rows",
+    line,
+    problem: `Line ${line} underlines the header, but is read as data.`,
+    fix: { columns: distinctNames(header.cells), skipLines: skipTo(sample, rule) + 1 },
+    effect: "passes over it",
+  };
+}
+
+/** In one column of values, a second line of text is a unit, or the name below a title. */
+export function doubtSecondName(sample: Sample): Doubt | undefined {
+  const [first, second, ...rest] = sample.table.rows as [Row, ...Row[]];
+  const name = second?.cells[0] ?? "";
+  if (!second || rest.length < 2 || hasValue(second) || isStandIn(name) || !rest.every(hasValue))
+    return undefined;
+  const line = lineOf(sample, second);
+  const problem = `Line ${line}, ${shown(sample, second)}, looks like a name or a unit, but is read as data.`;
+  if (isUnit(name))
+    return { code: "header-rows", line, problem, fix: { headerRows: 2 }, effect: "joins it to the header" };
+  const fix = { skipLines: skipTo(sample, second) };
+  return isPhrase(first) && second.line > first.line + 1
+    ? { code: "title", line, problem, fix, effect: "starts the table there" }
+    : undefined;
+}
