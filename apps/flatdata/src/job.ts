@@ -52,7 +52,9 @@ export class Job<Own = unknown> {
   async open(request: OpenRequest = {}): Promise<FileTable> {
     const table = await openFile(this, request);
     this.tables.add(table);
-    return table;
+    // A table holds on to its buffers, and there may be thousands.
+    const close = () => table.close().finally(() => this.tables.delete(table));
+    return { ...table, close };
   }
 
   /** The bytes of a file. */
@@ -60,6 +62,7 @@ export class Job<Own = unknown> {
     const known = this.sources.get(file);
     const source = known ?? new Source(this.files[file]);
     this.sources.set(file, source);
+    if (this.source !== source) this.source?.forgetLatest();
     this.source = source;
     if (known) return source;
     const toStdout = this.flags.output === undefined || this.flags.output === "-";

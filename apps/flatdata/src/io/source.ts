@@ -66,6 +66,11 @@ export class Source implements AsyncIterable<Uint8Array> {
     return { name: this.path, bytes: this, repeatable: this.size !== undefined, onChunk };
   }
 
+  /** Lets go of the buffer that `latest` lies in. */
+  forgetLatest(): void {
+    this.latest = new Uint8Array(0);
+  }
+
   close(): Promise<void> {
     return this.input.close();
   }
