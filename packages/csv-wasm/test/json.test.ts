@@ -40,7 +40,8 @@ test("a first object without keys is not dropped silently", () => {
 });
 
 test("a row that is cut in its first string leaves the row before it whole", () => {
-  expect(read("rows", '{"a":"x"}\n{"a":"yz"}', { cuts: [17] }).items).toEqual([["a"], ["x"], ["yz"]]);
+  const { items } = read("rows", '{"a":"w"}\n{"a":"x"}\n{"a":"yz"}', { cuts: [27] });
+  expect(items).toEqual([["a"], ["w"], ["x"], ["yz"]]);
 });
 
 describe("under onError", () => {
