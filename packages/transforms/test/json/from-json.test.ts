@@ -151,3 +151,13 @@ test("a 30 MB value is read", async () => {
   const { items } = await outcome(fromJsonToRows()(chunked(`"${"a".repeat(3e7)}"\n`, 4096)));
   expect(items[0]).toHaveLength(3e7);
 });
+
+test("the doubt about a reply names a path that works", async () => {
+  const reply = '{"result":{"items":[{"id":1,"user":{"name":"Al"}}]},"next":null}';
+  const notices = [];
+  await read(reply, { onNotice: (notice) => notices.push(notice) });
+  const [{ option, value }] = notices;
+  expect(await read(reply, { [option]: value, flatten: true })).toEqual({
+    items: [{ id: 1, "user.name": "Al" }],
+  });
+});
