@@ -5,7 +5,7 @@ export { narrowFields } from "./narrow";
 export { keepFields } from "./read/batch";
 export { openReader, readDelimited, reportPosition, skipRows } from "./read/delimited";
 export { readLazyRows } from "./read/lazyrow";
-export { anyRows, plainRows } from "./read/regular-rows";
+export { anyCells, anyChoice, anyCount, plainCells, plainChoice, plainCount } from "./read/regular-rows";
 // Exported only to stay functions of their own, which the engines optimise much sooner than a large one.
 export { copyChosenRows } from "./read/select";
 export { validTextEnd } from "./read/utf8";

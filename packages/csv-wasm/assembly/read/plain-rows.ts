@@ -1,10 +1,10 @@
 import { bitsBefore, bitsBelowFirst, bitsEqual, byteAt, equalsAny, splat } from "../vectors";
 import { batch } from "./batch";
 import { skipsSpaceLines } from "./open-row";
-import { choice, rowList } from "./select";
+import { choice } from "./select";
 import { cursor, dialect } from "./state";
 import { miscountedRows, resetFieldCount } from "./vector-options";
-import { commit, isCells, isFieldEnds, listEnds, storePlain } from "./vector-output";
+import { commit, isCells, isFieldEnds, listFields, listRows, storePlain } from "./vector-output";
 
 /**
  * As `scanRows`, but it stops before the first block with a quote or a CR. With so little to remember, the engines
@@ -39,7 +39,8 @@ export function scanPlainRows<Output>(limit: usize): void {
     if (listsEnds || checksWidth) {
       const separators = bitsEqual(a, b, c, d, separator);
       if (listsEnds) {
-        listEnds(out, rowList() + <usize>rows * 4, separators | rowEnds, rowEnds, at);
+        listFields(out, separators | rowEnds, at);
+        listRows(out, separators | rowEnds, rowEnds, rows);
         out += <usize>popcnt(separators | rowEnds) * 4;
       }
       if (dialect.fieldsPerRow > 0) irregular |= miscountedRows(separators, rowEnds);

@@ -51,14 +51,39 @@ function limitFor(reach: usize): usize {
   return min(validEnd, cursor.rowStart + min(reach, min(dialect.maxRowBytes + 1, <usize>dialect.maxFields)));
 }
 
-export function plainRows(limit: usize): void {
-  if (choice.count < 0) scanPlainRows<u8>(limit);
-  else if (choice.count === 0) scanPlainRows<u16>(limit);
-  else scanPlainRows<u32>(limit);
+function plainRows(limit: usize): void {
+  if (choice.count < 0) plainCells(limit);
+  else if (choice.count === 0) plainCount(limit);
+  else plainChoice(limit);
 }
 
 /** Returns whether it met an irregular row. */
-export function anyRows(limit: usize): bool {
-  if (choice.count < 0) return scanRows<u8>(limit);
-  return choice.count === 0 ? scanRows<u16>(limit) : scanRows<u32>(limit);
+function anyRows(limit: usize): bool {
+  if (choice.count < 0) return anyCells(limit);
+  return choice.count === 0 ? anyCount(limit) : anyChoice(limit);
+}
+
+// The module exports these, so that each scan stays a function of its own, and only those in use are optimised.
+export function plainCells(limit: usize): void {
+  scanPlainRows<u8>(limit);
+}
+
+export function anyCells(limit: usize): bool {
+  return scanRows<u8>(limit);
+}
+
+export function plainCount(limit: usize): void {
+  scanPlainRows<u16>(limit);
+}
+
+export function anyCount(limit: usize): bool {
+  return scanRows<u16>(limit);
+}
+
+export function plainChoice(limit: usize): void {
+  scanPlainRows<u32>(limit);
+}
+
+export function anyChoice(limit: usize): bool {
+  return scanRows<u32>(limit);
 }

@@ -3,7 +3,7 @@ import { ROW_END } from "../contract";
 import { writeFive } from "../index-cells";
 import { bitsBelowFirst, byteAt } from "../vectors";
 import { batch, startRun } from "./batch";
-import { copyChosenRows } from "./select";
+import { copyChosenRows, rowList } from "./select";
 import { cursor, dialect } from "./state";
 
 // A type argument has a scan compiled once for each output: u8 for cells, u16 for nothing but the count of rows,
@@ -16,16 +16,24 @@ export function isFieldEnds<Output>(): bool {
   return sizeof<Output>() === 4;
 }
 
-/** Lists the fields that end in the block at `at` after `list`, and its rows at `rowSlot`. */
-export function listEnds(list: usize, rowSlot: usize, fieldEnds: u64, rowEnds: u64, at: usize): void {
+/** Lists the fields that end in the block at `at`, after `list`. */
+export function listFields(list: usize, fieldEnds: u64, at: usize): void {
   // Too many entries are cheaper than a loop whose length the processor cannot foresee.
-  let bits = writeFive(list, fieldEnds, <u32>at);
-  for (let slot = list + 20; bits !== 0; slot += 20) bits = writeFive(slot, bits, <u32>at);
-  let ends = rowEnds;
-  let next = rowSlot;
+  let bits = fieldEnds;
+  let slot = list;
   do {
-    store<u32>(next, list + 4 + <usize>popcnt(fieldEnds & bitsBelowFirst(ends)) * 4);
-    next += 4;
+    bits = writeFive(slot, bits, <u32>at);
+    slot += 20;
+  } while (bits !== 0);
+}
+
+/** Lists, after the first `rows`, which of those entries end a row. */
+export function listRows(list: usize, fieldEnds: u64, rowEnds: u64, rows: u32): void {
+  let ends = rowEnds;
+  let slot = rowList() + <usize>rows * 4;
+  do {
+    store<u32>(slot, list + 4 + <usize>popcnt(fieldEnds & bitsBelowFirst(ends)) * 4);
+    slot += 4;
     ends &= ends - 1;
   } while (ends !== 0);
 }

@@ -3,10 +3,10 @@ import { bitsBefore, bitsBelowFirst, bitsEqual, byteAt, CR, equalsAny, LF, splat
 import { batch } from "./batch";
 import { spread, storeKept } from "./bit-tables";
 import { skipsSpaceLines } from "./open-row";
-import { choice, rowList } from "./select";
+import { choice } from "./select";
 import { cursor, dialect, has } from "./state";
 import { againstOptions, hasByteOptions, miscountedRows, resetFieldCount } from "./vector-options";
-import { commit, isCells, isFieldEnds, listEnds, storePlain } from "./vector-output";
+import { commit, isCells, isFieldEnds, listFields, listRows, storePlain } from "./vector-output";
 
 /**
  * Reads regular rows, 64 bytes at a time, from the cursor up to `limit`. It stops at the
@@ -99,7 +99,8 @@ export function scanRows<Output>(limit: usize): bool {
     }
     const boundaries = separators | breaks;
     if (listsEnds) {
-      listEnds(out, rowList() + <usize>rows * 4, separators | rowEnds, rowEnds, at);
+      listFields(out, separators | rowEnds, at);
+      listRows(out, separators | rowEnds, rowEnds, rows);
       out += <usize>popcnt(separators | rowEnds) * 4;
     }
 
