@@ -16,6 +16,9 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   const program = new Command("flatdata").version(version).exitOverride();
   program.configureOutput({
     writeOut: (text) => writeStandard(process.stdout, text),
+    // Commander would ask the environment, which Deno may forbid. The help has no colours.
+    getOutHasColors: () => false,
+    getErrHasColors: () => false,
     outputError: (text) => say(asOneLine(text, program.args[0])),
   });
   program.helpInformation = overview;
