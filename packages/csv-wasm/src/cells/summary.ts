@@ -67,7 +67,7 @@ function addBins(heap: DataView, first: number): { sum: bigint; squares: bigint;
 }
 
 function toSum(digits: bigint, exponent: number): number | bigint {
-  const nearest = Number(`${digits}e${exponent}`);
+  const nearest = quotient(digits, 1n, exponent);
   const size = Math.abs(nearest);
   if (size <= Number.MAX_SAFE_INTEGER || (size >= LONGEST_INTEGER && size < Infinity)) return nearest;
   const scale = powerOfTen(Math.abs(exponent));
@@ -75,7 +75,11 @@ function toSum(digits: bigint, exponent: number): number | bigint {
   return digits % scale === 0n || size === Infinity ? digits / scale : nearest;
 }
 
+/** top / bottom × 10^exponent. */
 function quotient(top: bigint, bottom: bigint, exponent: number): number {
+  const [above, below] = [Number(top), Number(exponent > 0 ? Infinity : bottom * powerOfTen(-exponent))];
+  // Where both sides are exact, the one rounding of a division is the right one.
+  if (Number.isSafeInteger(above) && Number.isSafeInteger(below)) return above / below;
   const more = QUOTIENT_DIGITS + String(bottom).length;
   return Number(`${(top * powerOfTen(more)) / bottom}e${exponent - more}`);
 }
