@@ -1,7 +1,7 @@
 import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
-import { createSource, decodeWith, givesLines, OPEN, toSource } from "@procflow/iter/engine";
+import { decodeWith, givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import { applySchema, type Placed } from "../objects/schema.js";
 import { Content } from "./content.js";
@@ -68,8 +68,9 @@ export function readTable(
   if (schema) applySchema({ schema });
   const isLines = givesLines(source.bytes);
 
+  // As a step, and not a source of its own, which would enter the reader's async context anew for each item.
   return new Enumerable(
-    createSource((sink) => {
+    operator((_, sink) => {
       const pass = Object.assign(new Pass(onNotice, source.name), { isLines, canGuessEncoding: true });
       const meter = onProgress && new ProgressMeter(source, onProgress);
       const content = new Content(source.bytes, { unpack: true, encoding, onRead: meter?.onRead }, pass);
@@ -81,7 +82,7 @@ export function readTable(
       const valid = applySchema({ schema, sampleSize, onError: named(onError, pass) })(objects);
       const failing = (error: unknown) => Promise.reject(pass.nameFault(error));
       return new Enumerable(valid).catchError(failing)[OPEN](sink);
-    }),
+    })(toSource(source.bytes)),
   );
 }
 
