@@ -25,7 +25,7 @@ test.each([
   ["count", 'sku\ttitle\tqty\nA1\t"Big pan\t3\nA2\tLid 12"\t4\n', "--quote none", "2\n"],
   ["tsv2json", 'id\tname\n1\t"Al\nLee"\n', "--tsv quoted", '{"id":"1","name":"Al\\nLee"}\n'],
   ["tsv2json", "id\tname\n1\tAl\\\nLee\n", "--tsv mysql", '{"id":"1","name":"Al\\nLee"}\n'],
-  ["count", "id\tname\n1\tAl\\\nLee\n", "--tsv mysql --from tsv", "1\n"],
+
   ["csv2json", 'a,b,c\n1, "x, y",3\n', "--trim", '{"a":"1","b":"x, y","c":"3"}\n'],
   ["csv2json", 'id,text\n1,"a \\"b\\" c"\n', "--escape '\\'", '{"id":"1","text":"a \\"b\\" c"}\n'],
   ["count", "id|name\n1|Al\n2|Jo\n(2 rows)\n", "--skip-footer 1", "2\n"],
@@ -52,4 +52,10 @@ test.each([
   ["nm     abs\n400.5  0.1\n", { nm: "400.5", abs: "0.1" }],
 ])("csv2json reads %j with no flag", async (input, object) => {
   expect(await flatdata("csv2json", input)).toMatchObject({ stdout: `${JSON.stringify(object)}\n`, code: 0 });
+});
+
+test("a dump that is read as CSV is sent to TSV", async () => {
+  const dump = "id\tname\n1\tAl\\\nLee\n";
+  expect((await flatdata("count", dump)).stderr).toMatch(/--tsv mysql reads .* --from tsv\.\n$/);
+  expect(await flatdata("count --tsv mysql --from tsv", dump)).toMatchObject({ stdout: "1\n", stderr: "" });
 });

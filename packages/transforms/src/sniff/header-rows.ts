@@ -103,6 +103,7 @@ function continuesHeader(header: readonly Row[], row: Row, fit: Fit, below: read
 
 /** A title and its date or period, above a full row of names. */
 function isPaddedTitle(first: Row, row: Row): boolean {
+  if (first.cells[0] === "") return false;
   if (filledCells(first).length !== 2 || filledCells(row).length < Math.max(row.cells.length, 3))
     return false;
   return kindsOf(first).includes("date") || /\S \S/.test(first.cells[0] as string);

@@ -101,14 +101,12 @@ export class PlainLines {
     return width > 1 && names.every((name, column) => name !== names[column + 1] && !isValue(name));
   }
 
-  /** Units lack the numbers of the row below them, a later header has none, and a note has few cells. */
+  /** Units lack the numbers of the row below them, a later header has none, and a footer has text at its left. */
   private isLikeFirst(filled: number, numbers: number): boolean {
     const { firstNumbers } = this;
     if ((numbers === 0) !== (firstNumbers === 0) || (this.count === 2 && numbers & this.firstTexts))
       return false;
-    return (
-      filled === this.width || filled > FEW_CELLS || (filled > 1 && ((numbers ^ firstNumbers) & 1) === 0)
-    );
+    return filled > 1 && ((numbers ^ firstNumbers) & 1) === 0;
   }
 }
 

@@ -129,6 +129,8 @@ export class Inspector {
   }
 }
 
-function wordDoubt({ problem, fix, effect }: Doubt): Exclude<Wording, string> {
-  return Object.keys(fix).length > 0 ? [`${problem} `, { ...fix }, ` ${effect}.`] : [`${problem} ${effect}.`];
+function wordDoubt({ problem, fix: { format, ...fix }, effect }: Doubt): Exclude<Wording, string> {
+  if (Object.keys(fix).length === 0) return [`${problem} ${effect}.`];
+  const reader = format ? [", where the input is read as TSV: ", { format }] : [];
+  return [`${problem} `, fix, ` ${effect}`, ...reader, "."];
 }

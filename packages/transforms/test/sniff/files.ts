@@ -442,6 +442,7 @@ export const DOUBTED = {
     2,
   ],
   "a count of rows below": ["id|name\n1|Al\n2|Jo\n(2 rows)\n", "footer", "id|name", 2],
+  "a total below dates": ["day,eur\n2031-01-02,1\n2031-01-03,2\nTotal,3\n", "footer", "day|eur", 2],
   "balances below": [
     `Datum;Status;Name;Betrag\n${payments(";")}\nAnfangssaldo;;;1,00\nEndsaldo;;;2,00\n`,
     "footer",

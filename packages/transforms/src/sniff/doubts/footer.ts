@@ -9,9 +9,11 @@ import { lineOf, type Sample, shown } from "./sample.js";
 const LONGEST_FOOTER = 12;
 /** Rules, remarks and counts of rows, as statistics offices and databases write them. */
 const NOTE =
-  /^\s*(?:[_=-]{4,}|[©*#]|\(\d+ \w+(?: \w+)?\)|(?:source|quelle|fuente|notes?|footnotes?|copyright|generated|end of)\b)/i;
+  /^\s*(?:[_=-]{4,}|```|[©*#]|\(\d+ \w+(?: \w+)?\)|(?:source|quelle|fuente|notes?|footnotes?|copyright|generated|end of)\b)/i;
 
-/** A doubt about notes or balances below a table, whose end lies within the sample. */
+const TOTAL = /^\s*(?:(?:grand )?totals?|sum|summe|gesamt\w*):?\s*$/i;
+
+/** A doubt about notes, balances or totals below a table, whose end lies within the sample. */
 export function doubtFooter(sample: Sample): Doubt | undefined {
   const { table, reading, given } = sample;
   const [header] = table.rows;
@@ -23,7 +25,8 @@ export function doubtFooter(sample: Sample): Doubt | undefined {
     kindsOf(row)[0] === "text" &&
     !/^\s*(?:-|n\/?a)\s*$/i.test(row.cells[0] as string) &&
     (isOneText(row) ? filledCells(row).length < width : isBalance(row) && width > 3);
-  const end = rows.findLastIndex((row) => !isShort(row)) + 1;
+  const isTotal = (row: Row) => TOTAL.test(row.cells[0] as string);
+  const end = rows.findLastIndex((row) => !isShort(row) && !isTotal(row)) + 1;
   if (width < 2 || end < 2 || rows.length - end > LONGEST_FOOTER) return undefined;
 
   const isTyped = isValueKind(columnKinds(rows.slice(1, end).slice(-ROWS_COMPARED))[0]);
@@ -32,6 +35,8 @@ export function doubtFooter(sample: Sample): Doubt | undefined {
   const isSparse = rows.slice(1, end).some((row) => filledCells(row).length < 2);
   const first = rows.slice(end).find((row) => {
     const text = row.cells[0] as string;
+    // Among names, `Total` may be one more.
+    if (isTotal(row)) return isTyped;
     if (!isTyped && isSparse) return NOTE.test(text) && /^[\W_]|:/.test(text);
     if (isApart(row) && isBalance(row)) return true;
     if (isTyped && (isApart(row) || /\s/.test(text.trim()))) return true;
@@ -46,7 +51,7 @@ export function doubtFooter(sample: Sample): Doubt | undefined {
   return {
     code: "footer",
     line,
-    problem: `Line ${line}, ${shown(sample, first)}, looks like a note below the table, but is read as a row.`,
+    problem: `Line ${line}, ${shown(sample, first)}, looks like a footer of the table, but is read as a row.`,
     fix: { skipFooter: table.rows.length - kept },
     effect: "ends the table above it",
   };

@@ -90,8 +90,7 @@ function doubtBackslashes(sample: Sample): Doubt | undefined {
   if (given.dialect !== undefined || given.escape !== undefined) return undefined;
   if (reading.format === "tsv") return doubtDump(sample);
   const dump = reading.separator === "\t" ? doubtDump(sample) : undefined;
-  if (dump)
-    return { ...dump, effect: `${dump.effect}, in a reader of TSV`, fix: { ...dump.fix, format: "tsv" } };
+  if (dump) return { ...dump, fix: { ...dump.fix, format: "tsv" } };
   if (!reading.quote || !text.includes(`\\${reading.quote}`)) return undefined;
   const row = table.rows.find((each) =>
     each.bare.some((cell) => cell.includes(`\\${reading.quote}`) && cell[0] === reading.quote),
