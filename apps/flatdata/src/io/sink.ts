@@ -44,6 +44,13 @@ export class Sink {
     }
   }
 
+  /** Starts to write bytes without a copy. They must stay as they are until `onWritten` is called, as it is after a failure too. */
+  async lend(bytes: Uint8Array, onWritten: () => void): Promise<void> {
+    await this.flush();
+    await this.settle();
+    this.start(bytes, onWritten);
+  }
+
   /** Writes lines of text, and waits until they are out. */
   async print(lines: readonly string[]): Promise<void> {
     await this.send(lines.map((line) => Buffer.from(`${line}\n`)));
@@ -69,11 +76,18 @@ export class Sink {
   private async flush(): Promise<void> {
     if (this.used === 0) return;
     await this.settle();
-    this.writing = this.output.write(this.filling.subarray(0, this.used)).catch((error) => {
-      this.failure = error;
-      this.onFailure();
-    });
+    this.start(this.filling.subarray(0, this.used));
     [this.filling, this.spare, this.used] = [this.spare, this.filling, 0];
+  }
+
+  private start(bytes: Uint8Array, onWritten?: () => void): void {
+    this.writing = this.output
+      .write(bytes)
+      .catch((error) => {
+        this.failure = error;
+        this.onFailure();
+      })
+      .then(onWritten);
   }
 
   private async settle(): Promise<void> {

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { RangeRunner } from "./range-runner.js";
-import type { Outcome, Range, Task } from "./task.js";
+import type { Kit, Outcome, Range, Task } from "./task.js";
 
 /** A worker has this many ranges in hand, so that it never waits while the main thread is busy with one. */
 const RANGES_IN_HAND = 2;
-/** For each thread. This bounds the memory under a slow reader. */
-const RANGES_AHEAD = 3;
+const BUFFERS_FOR_A_THREAD = 3;
+/** Several times the usual output of a range. Pages cost nothing until they are written. */
+const BUFFER_BYTES = 24 << 20;
 
 /** Ranges of equal size, one after the other. */
 export interface Division {
@@ -20,9 +21,11 @@ export class Crew {
   readonly own: RangeRunner;
   private readonly workers: Worker[] = [];
   /** The ranges that each ready worker has in hand. */
-  private readonly hands = new Map<Worker, Set<number>>();
+  private readonly hands = new Map<Worker, Map<number, Range>>();
   private readonly outcomes = new Map<number, Outcome>();
-  private readonly buffers: ArrayBuffer[] = [];
+  private readonly kit: Kit;
+  /** There are no more than this, which bounds the memory under a slow reader. */
+  private readonly freeSlots: number[];
   private wanted = 0;
   private issued = 0;
   private wake = () => {};
@@ -30,10 +33,14 @@ export class Crew {
   constructor(
     task: Task,
     private readonly division: Division,
-    private readonly threads: number,
+    threads: number,
   ) {
-    this.own = new RangeRunner(task);
-    for (let count = 1; count < threads; count++) this.hire(task);
+    const length = threads * BUFFERS_FOR_A_THREAD;
+    const buffers = Array.from({ length }, () => new SharedArrayBuffer(task.writing ? BUFFER_BYTES : 0));
+    this.kit = { task, buffers };
+    this.freeSlots = [...buffers.keys()];
+    this.own = new RangeRunner(this.kit);
+    for (let count = 1; count < threads; count++) this.hire();
   }
 
   /** The outcome of the next range. */
@@ -46,7 +53,6 @@ export class Crew {
       if (outcome) {
         this.outcomes.delete(index);
         this.wanted++;
-        this.deal();
         return outcome;
       }
       const range = this.issue();
@@ -55,9 +61,15 @@ export class Crew {
     }
   }
 
-  /** Takes back the memory of an outcome whose output has been written. */
-  recycle({ buffer }: Outcome): void {
-    if (buffer.byteLength > 0) this.buffers.push(buffer);
+  outputOf({ slot, done }: Outcome): Uint8Array {
+    return new Uint8Array(this.kit.buffers[slot] as SharedArrayBuffer, 0, done?.written.bytes ?? 0);
+  }
+
+  /** Takes back the buffer of an outcome whose output has been written, or is not wanted. */
+  recycle({ slot }: Outcome): void {
+    this.freeSlots.push(slot);
+    this.deal();
+    this.wake();
   }
 
   async dismiss(): Promise<void> {
@@ -67,15 +79,15 @@ export class Crew {
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
-  private hire(task: Task): void {
+  private hire(): void {
     let worker: Worker;
     try {
-      worker = new Worker(join(__dirname, "worker.js"), { workerData: task, execArgv: [] });
+      worker = new Worker(join(__dirname, "worker.js"), { workerData: this.kit, execArgv: [] });
     } catch {
       // The runtime has no workers, or allows none. The other threads do the work.
       return;
     }
-    const hand = new Set<number>();
+    const hand = new Map<number, Range>();
     this.workers.push(worker);
     worker.on("message", (outcome: Outcome | undefined) => {
       if (!outcome) this.hands.set(worker, hand);
@@ -87,8 +99,7 @@ export class Crew {
     worker.on("error", () => {});
     worker.on("exit", () => {
       this.hands.delete(worker);
-      for (const index of hand)
-        this.outcomes.set(index, { index, buffer: new ArrayBuffer(0), done: undefined });
+      for (const { index, slot } of hand.values()) this.outcomes.set(index, { index, slot, done: undefined });
       this.wake();
     });
   }
@@ -98,17 +109,17 @@ export class Crew {
       while (hand.size < RANGES_IN_HAND) {
         const range = this.issue();
         if (!range) return;
-        hand.add(range.index);
-        worker.postMessage(range, [range.buffer]);
+        hand.set(range.index, range);
+        worker.postMessage(range);
       }
     }
   }
 
   private issue(): Range | undefined {
     const { from, bytes, count } = this.division;
-    if (this.issued >= Math.min(count, this.wanted + this.threads * RANGES_AHEAD)) return undefined;
+    const slot = this.issued < count ? this.freeSlots.pop() : undefined;
+    if (slot === undefined) return undefined;
     const index = this.issued++;
-    const buffer = this.buffers.pop() ?? new ArrayBuffer(0);
-    return { index, from: from + index * bytes, to: from + (index + 1) * bytes, buffer };
+    return { index, from: from + index * bytes, to: from + (index + 1) * bytes, slot };
   }
 }

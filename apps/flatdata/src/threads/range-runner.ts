@@ -1,26 +1,29 @@
 import { type Batch, Parser, type Repair, Writer } from "@procflow/csv-wasm";
 import { PASS_ON, startWork, type Work } from "../verbs/work.js";
 import { FileRanges } from "./file-ranges.js";
-import type { Done, Outcome, Range, Task } from "./task.js";
+import type { Done, Kit, Outcome, Range, Task } from "./task.js";
 
 /** A wrong guess can open a quote that never closes, so a last row is followed only this far. */
 const OVERSHOOT_BYTES = 1 << 18;
-const MOST_OUTPUT_BYTES = 1 << 24;
 
 /** Does ranges of a file ahead of their turn, on any thread. It tells nobody of what it meets. */
 export class RangeRunner {
   readonly file: FileRanges;
   private work: Work;
-  private output = new Uint8Array(0);
+  private readonly task: Task;
+  private readonly buffers: SharedArrayBuffer[];
+  private output: Buffer = Buffer.alloc(0);
   private used = 0;
 
-  constructor(private readonly task: Task) {
+  constructor({ task, buffers }: Kit) {
+    this.task = task;
+    this.buffers = buffers;
     this.file = new FileRanges(task);
     this.work = this.startWork();
   }
 
   run(range: Range): Outcome {
-    this.output = new Uint8Array(range.buffer);
+    this.output = Buffer.from(this.buffers[range.slot] as SharedArrayBuffer);
     this.used = 0;
     let done: Done | undefined;
     try {
@@ -30,7 +33,7 @@ export class RangeRunner {
       this.work.close();
       this.work = this.startWork();
     }
-    return { index: range.index, buffer: this.output.buffer, done };
+    return { index: range.index, slot: range.slot, done };
   }
 
   close(): void {
@@ -74,16 +77,9 @@ export class RangeRunner {
   }
 
   private append(bytes: Uint8Array): void {
-    const size = this.used + bytes.length;
-    if (size > MOST_OUTPUT_BYTES) throw new RangeError("The output is too large to hold.");
-    if (size > this.output.length) {
-      // Pages cost nothing until they are written.
-      const grown = new Uint8Array(Buffer.allocUnsafeSlow(MOST_OUTPUT_BYTES).buffer);
-      grown.set(this.output.subarray(0, this.used));
-      this.output = grown;
-    }
-    this.output.set(bytes, this.used);
-    this.used = size;
+    // Unlike `set`, `fill` copies into shared memory at full speed. It throws for an output too large to hold.
+    if (bytes.length > 0) this.output.fill(bytes, this.used, this.used + bytes.length);
+    this.used += bytes.length;
   }
 
   private startWork(): Work {

@@ -7,7 +7,7 @@ import type { FileRanges } from "./file-ranges.js";
 import type { Done, Task } from "./task.js";
 
 /** About the output of a range. The variable lets tests cut a file at every kind of place. */
-const RANGE_BYTES = Number(process.env.FLATDATA_RANGE_BYTES) || 1 << 22;
+const RANGE_BYTES = Number(process.env.FLATDATA_RANGE_BYTES) || 1 << 23;
 
 /** What the caller does with the rows of a table, for other threads to do alike. */
 export interface Sharing {
@@ -61,13 +61,18 @@ export class SharedReading {
         const outcome = await crew.next();
         const { done } = outcome;
         if (done && this.at <= done.start) yield* this.readTo(done.start, file);
-        if (done && this.canSkip(done, file)) await this.skip(done, outcome.buffer);
-        else if (this.at < from + division.bytes) {
-          const isFromStart = this.at === done?.start;
-          yield* this.readTo(file.guessRowStart(from + division.bytes), file);
-          if (isFromStart) for (const kind of done.repairs) this.toldRepairs.add(kind);
+        const recycle = () => crew.recycle(outcome);
+        if (done && this.canSkip(done, file)) {
+          this.skip(done);
+          if (done.written.bytes === 0) recycle();
+          else await this.job.sink.lend(crew.outputOf(outcome), recycle);
+          continue;
         }
-        crew.recycle(outcome);
+        recycle();
+        if (this.at >= from + division.bytes) continue;
+        const repairs = this.at === done?.start ? done.repairs : [];
+        yield* this.readTo(file.guessRowStart(from + division.bytes), file);
+        for (const kind of repairs) this.toldRepairs.add(kind);
       }
       yield* this.readTo(Infinity, file);
       yield input.end();
@@ -94,14 +99,13 @@ export class SharedReading {
     return isInStep && continuesOutput && repairs.every((kind) => this.toldRepairs.has(kind));
   }
 
-  private async skip({ read, written, part }: Done, buffer: ArrayBuffer): Promise<void> {
+  private skip({ read, written, part }: Done): void {
     const { work, writer, onRows } = this.sharing;
     work?.merge(part, this.input.position);
     onRows?.(read.rows);
     this.input.skip(read);
     writer?.skip(written.rows);
     this.advance(read.bytes);
-    await this.job.sink.send([new Uint8Array(buffer, 0, written.bytes)]);
   }
 
   private advance(bytes: number): void {

@@ -14,13 +14,19 @@ export interface Task {
   writing: { format: Format; options: WriterOptions; repairs: boolean } | undefined;
 }
 
+/** What a thread starts with. The buffers are shared, as the engine collects garbage for each one that is handed over. */
+export interface Kit {
+  task: Task;
+  buffers: SharedArrayBuffer[];
+}
+
 /** The rows that start between two offsets, or near them, as `guessRowStart` has it. */
 export interface Range {
   index: number;
   from: number;
   to: number;
-  /** Memory for the output, which comes back with the outcome. */
-  buffer: ArrayBuffer;
+  /** Which of the crew's buffers takes the output. */
+  slot: number;
 }
 
 /** What a range gave, on the guess that a row starts at `start`. */
@@ -37,7 +43,7 @@ export interface Done {
 
 export interface Outcome {
   index: number;
-  buffer: ArrayBuffer;
+  slot: number;
   /** Undefined if anything went wrong, for the main thread to find again in its place. */
   done: Done | undefined;
 }

@@ -4,8 +4,5 @@ import { RangeRunner } from "./range-runner.js";
 import type { Range } from "./task.js";
 
 const runner = new RangeRunner(workerData);
-parentPort?.on("message", (range: Range) => {
-  const outcome = runner.run(range);
-  parentPort?.postMessage(outcome, [outcome.buffer]);
-});
+parentPort?.on("message", (range: Range) => parentPort?.postMessage(runner.run(range)));
 parentPort?.postMessage(undefined);
