@@ -2,6 +2,7 @@
 import * as alphabets from "./alphabets.js";
 import { japanese, korean, simplifiedChinese, traditionalChinese } from "./ideographs.js";
 import { loadDecoders, loadVote, type OpenDecoder, type Vote } from "./libraries.js";
+import { signWordCost } from "./signs.js";
 import { isMostlyUtf8, SAMPLE_BYTES, sampleWords, toSample } from "./words.js";
 
 /** An encoding, and a word of the text as it reads there. */
@@ -50,10 +51,16 @@ export async function loadGuesser(open: OpenDecoder): Promise<Guesser> {
 }
 
 function choose(sample: Uint8Array, open: OpenDecoder, vote: Vote): EncodingGuess {
-  const votes = vote(sample);
+  const read = (encoding: string) => open(encoding).decode(sample).split(" ").slice(0, -1);
+  // chardet goes by letters, so its vote on mere signs is noise.
+  const isAllSigns = read("windows-1252").every((word) => signWordCost(word, true) !== undefined);
+  const votes = isAllSigns ? new Map<string, number>() : vote(sample);
   const readings = candidates(open).map(([encoding, languages, handicap]) => {
-    const words = open(encoding).decode(sample).split(" ").slice(0, -1);
-    const least = Math.min(...languages.map((cost) => words.reduce((sum, word) => sum + cost(word), 0)));
+    const words = read(encoding);
+    const asSigns = words.map((word) => signWordCost(word, isAllSigns));
+    const least = Math.min(
+      ...languages.map((cost) => words.reduce((sum, word, at) => sum + (asSigns[at] ?? cost(word)), 0)),
+    );
     const confidence = votes.get(encoding) ?? votes.get(ALSO_AS[encoding] ?? "") ?? 0;
     return { encoding, words, cost: least + handicap - (confidence / 100) * VOTE_BITS };
   });

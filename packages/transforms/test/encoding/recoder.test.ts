@@ -52,6 +52,63 @@ test.each([
   }
 });
 
+const SIGNS = [
+  ..."£# £#.50 #£ £#k US£# ¥# ¥#00 #¢ €# #€ §# §§# #° #°C #°F #°N N°# #µg #µm #µS/cm ±# #±2 #m² #m³".split(
+    " ",
+  ),
+  ..."#cm³ #² #½ #¼ #×4 ©199# Acme#® Acme#™ “Item#” ‘Item#’ #–9 Mon–Fri# #—none it’s# wait#…".split(" "),
+  ...[
+    "#\u00a0000",
+    "#\u00a0€",
+    "£\u00a0#",
+    "#\u00a0kg",
+    "#\u00a0°C",
+    "£#–£9",
+    "#µg/m³",
+    "Café £#",
+    "yes—maybe#",
+  ],
+];
+
+test.each(SIGNS)("%s is Western, in one row or in many", async (pattern) => {
+  for (const length of [1, 5, 400]) {
+    const rows = Array.from({ length }, (_, at) => `tea,${pattern.replace("#", at + 1)}\n`);
+    const guess = await guessEncoding(encode(`item,value\n${rows.join("")}`, "windows-1252"));
+    expect([length, guess.encoding]).toEqual([length, "windows-1252"]);
+  }
+});
+
+test.each([
+  ..."£¥¢€§°µ±²½×©®™–—\u00a0".split("").map((sign) => `item,unit (${sign})\ntea,1\n`),
+  "Time,Temp °C,Cond µS/cm\n1,20.5,400\n",
+  "Temp [°C],Area m²,Flow m³/h,Dose µL,price_£,£m\n",
+  "sign\n£\n¥\n€\n¢\n§\n",
+  "note\n“I don’t know.” – O’Brien\n",
+])("signs without digits are Western: %j", async (text) => {
+  expect((await guessEncoding(encode(text, "windows-1252"))).encoding).toBe("windows-1252");
+});
+
+test("prices in pounds leave no doubt", async () => {
+  const guess = await guessEncoding(encode("tea,£1.50\ncake,£2.00\npie,£3.25\n", "windows-1252"));
+  expect(describeGuess(guess)).toBe("Reading the text as windows-1252.");
+});
+
+test.each([
+  ["windows-1250", "name\nŁukasz\nMichał\n"],
+  ["windows-1250", "cena\n5 zł\n10zł\n12zł\n"],
+  ["windows-1250", "Łódź,20°C\n"],
+  ["windows-1251", "вес\n5г\n10г\n20°C\n"],
+  ["macintosh", "María,García,López,Muñoz,Jesús\n"],
+  ["windows-1251", "Јован,Београд\n"],
+  ["ibm866", "вес\n5г\n10г\n"],
+  ["shift_jis", "id,sex\n1,男\n2,女\n"],
+  ["shift_jis", "2020年,東京都\n"],
+  ["euc-kr", "id,sex\n1,남\n2,여\n"],
+  ["big5", "id,city\n1,台北\n2,台中\n"],
+])("letters with the bytes of signs stay %s: %j", async (encoding, text) => {
+  expect((await guessEncoding(encode(text, encoding))).encoding).toBe(encoding);
+});
+
 test("a close choice shows a word in its rivals, however often the word is repeated", async () => {
   const guess = await guessEncoding(encode("1,Córdoba,Mercoledì\n".repeat(900), "windows-1252"));
   expect(describeGuess(guess)).toBe(
