@@ -83,3 +83,8 @@ test.each([
 ])("%s throws at the call", (call, message) => {
   expect(call).toThrow(message);
 });
+
+test("$1 is not taken for a variable of the environment", () => {
+  expect(() => typed("echo $1")).toThrow(/^\$1 needs a shell.*process\.argv/);
+  expect(() => typed("echo $A1")).toThrow("process.env.A1");
+});

@@ -1,7 +1,7 @@
 import { type AnyIterable, toSource } from "../engine/adapters/to-source.js";
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Transformer } from "../engine/protocol/protocol.js";
-import { type Awaitable, andThen } from "../engine/protocol/thenable.js";
+import { type Awaitable, isPromisedIterable } from "../engine/protocol/thenable.js";
 import { operator } from "../engine/stages/stage.js";
 import { flatMap } from "./flat-map.js";
 import { RecoverFlow } from "./recover.js";
@@ -15,8 +15,11 @@ export type ErrorHandler<U> = (error: unknown) => Awaitable<AnyIterable<U> | nul
  */
 export function catchError<T, U = never>(handler: ErrorHandler<U>): Transformer<T, T | U> {
   checkFunction("catchError: the handler", handler);
-  const fallback = (error: unknown) =>
-    toSource(flatMap(() => andThen(handler(error), (items) => items ?? []))(toSource([undefined])));
+  const itemsFor = (error: unknown) => {
+    const result = handler(error);
+    return isPromisedIterable(result) ? Promise.resolve(result).then((items) => items ?? []) : (result ?? []);
+  };
+  const fallback = (error: unknown) => toSource(flatMap(() => itemsFor(error))(toSource([undefined])));
   return operator(
     (source, sink) =>
       new RecoverFlow<T | U>(source, sink, (error, failures) =>

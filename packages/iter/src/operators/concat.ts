@@ -21,11 +21,12 @@ export function concat(...others: AnyIterable<unknown>[]): Transformer<unknown, 
   return operator((source, sink) => {
     const inputs = [source, ...rest];
     let started = 0;
-    const inTurn = flatMap((input: AsyncIterable<unknown>) => {
+    // By index, as an input that is a promise too would be awaited as an item.
+    const inTurn = flatMap((index: number) => {
       started++;
-      return input;
+      return inputs[index] as AsyncIterable<unknown>;
     });
-    const flow = toSource(inTurn(toSource(inputs)))[OPEN](sink);
+    const flow = toSource(inTurn(toSource(inputs.map((_, index) => index))))[OPEN](sink);
     let unread: Flow[] | undefined;
     return {
       resume: () => flow.resume(),

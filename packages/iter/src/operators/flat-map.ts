@@ -24,6 +24,9 @@ export function flatMap<T, U>(fn: Expand<T, U>): Transformer<T, U> {
   return operator((source, sink) => new FlatMapStage(source, sink, fn));
 }
 
+/** The callback of a `flatMap` whose items are the iterables. */
+export const itself = <T>(items: AnyIterable<T>): AnyIterable<T> => items;
+
 class FlatMapStage<T, U> extends Stage<T, U> {
   private index = 0;
   private inner: Flow | undefined = undefined;
@@ -38,6 +41,10 @@ class FlatMapStage<T, U> extends Stage<T, U> {
   ) {
     super(source, sink);
     this.innerSink = new InnerSink(this, sink);
+  }
+
+  get readsItems(): boolean {
+    return (this.fn as unknown) === itself;
   }
 
   push(item: T): boolean {
@@ -102,6 +109,10 @@ class InnerSink<U> implements RunSink<U> {
     this.chainDepth = stage.chainDepth;
     // Items skip the levels of a nest, which would only hand them on.
     this.target = sink instanceof InnerSink ? sink.target : sink;
+  }
+
+  get readsItems(): boolean {
+    return this.target.readsItems === true;
   }
 
   push(item: U): boolean {

@@ -2,7 +2,7 @@ import { type AnyIterable, type ItemOf, toSource } from "../engine/adapters/to-s
 import { createSource } from "../engine/protocol/create-source.js";
 import { hasWholeItems, type WholeItems } from "../engine/protocol/marks.js";
 import { OPEN, type Transformer } from "../engine/protocol/protocol.js";
-import { flatMap } from "./flat-map.js";
+import { flatMap, itself } from "./flat-map.js";
 
 /** The items that `flatten` gives for a source of type `S`. */
 export type Flattened<S> =
@@ -18,8 +18,6 @@ export function flatten(): <S extends Flattenable>(source: S) => AsyncIterable<F
 export function flatten(): Transformer<never, unknown> {
   return (input) => {
     const source = toSource(input);
-    return hasWholeItems(input)
-      ? createSource((sink) => source[OPEN](sink))
-      : flatMap((items: AnyIterable<unknown>) => items)(source);
+    return hasWholeItems(input) ? createSource((sink) => source[OPEN](sink)) : flatMap(itself)(source);
   };
 }

@@ -1,7 +1,7 @@
 import { checkFunction } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
 import type { IndexedSink, Run, RunSink } from "../engine/protocol/run.js";
-import { type Awaitable, isThenable } from "../engine/protocol/thenable.js";
+import { type Awaitable, isReadBy, isThenable } from "../engine/protocol/thenable.js";
 import { operator, Stage } from "../engine/stages/stage.js";
 
 /** Replaces each item with what `fn` returns. A promise is awaited before the next item starts. */
@@ -60,7 +60,8 @@ class MapStage<T, U> extends Stage<T, U> implements RunSink<T>, IndexedSink<T> {
   }
 
   // A closure inside `push` would make every call allocate a context.
-  private pushLater(result: PromiseLike<U>, index: number): false {
+  private pushLater(result: PromiseLike<U>, index: number): boolean {
+    if (isReadBy(this.sink, result)) return this.pass(result as U, index);
     return this.after(result, (value) => this.pass(value, index));
   }
 }

@@ -15,15 +15,16 @@ export function paginate<T, C = any>(
   fetchPage: (cursor: C | undefined) => Awaitable<Page<T, C>>,
 ): Enumerable<T> {
   checkFunction("paginate: the callback", fetchPage);
-  async function* pages(): AsyncGenerator<AnyIterable<T>> {
+  async function* pages(): AsyncGenerator<Page<T, C>> {
     let cursor: C | undefined;
     do {
       const page = await fetchPage(cursor);
       if (typeof page?.items !== "object" || page.items === null)
         throw badArgument("paginate: each page", "{ items, next } with iterable items", page);
-      yield page.items;
+      // Not its items, which `yield` would await if they are a command.
+      yield page;
       cursor = page.next ?? undefined;
     } while (cursor !== undefined);
   }
-  return new Enumerable({ [Symbol.asyncIterator]: pages }).flatten() as Enumerable<T>;
+  return new Enumerable({ [Symbol.asyncIterator]: pages }).flatMap((page) => page.items);
 }

@@ -1,6 +1,6 @@
 import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
 import { pushRun, type Run, type RunSink } from "../protocol/run.js";
-import { type Awaitable, isThenable } from "../protocol/thenable.js";
+import { type Awaitable, isReadBy, isThenable } from "../protocol/thenable.js";
 import { Pace } from "../protocol/turns.js";
 import { watchPromises } from "./watch-promises.js";
 
@@ -55,7 +55,8 @@ export class ArrayFlow<T> implements Flow, Run<T> {
     return isThenable(item) ? this.pushLater(item) : this.sink.push(item);
   }
 
-  private pushLater(item: PromiseLike<T>): false {
+  private pushLater(item: PromiseLike<T>): boolean {
+    if (isReadBy(this.sink, item)) return this.sink.push(item as T);
     Promise.resolve(item).then(
       (value) => this.sink.push(value) && this.resume(),
       (error) => this.sink.fail(error),

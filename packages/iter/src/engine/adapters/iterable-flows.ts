@@ -1,5 +1,5 @@
 import { CLOSED_SINK, type Flow, type Sink } from "../protocol/protocol.js";
-import { type Awaitable, isThenable } from "../protocol/thenable.js";
+import { type Awaitable, isReadBy, isThenable } from "../protocol/thenable.js";
 import { Pace } from "../protocol/turns.js";
 import { watchPromises } from "./watch-promises.js";
 
@@ -50,7 +50,8 @@ export class IterableFlow<T> implements Flow {
     return this.closing;
   }
 
-  private wait(item: PromiseLike<T>): false {
+  private wait(item: PromiseLike<T>): boolean {
+    if (isReadBy(this.sink, item)) return this.sink.push(item as T);
     Promise.resolve(item).then(
       (value) => this.sink.push(value) && this.resume(),
       (error) => this.sink.fail(error),

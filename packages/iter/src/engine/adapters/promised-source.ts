@@ -1,14 +1,11 @@
 import { createSource, failedFlow } from "../protocol/create-source.js";
 import { CLOSED_SINK, closeEarly, type Flow, OPEN, type Sink, type Source } from "../protocol/protocol.js";
-import { type Awaitable, isThenable } from "../protocol/thenable.js";
+import { type Awaitable, isPromisedIterable } from "../protocol/thenable.js";
 import { type AnyIterable, toSource } from "./to-source.js";
 
 /** As `toSource`, for what a callback returns: an iterable or a promise of one. */
 export function resultToSource<T>(result: Awaitable<AnyIterable<T>>): Source<T> {
-  // A command can be both, and is then meant to be read.
-  return isThenable(result) && !(OPEN in result)
-    ? promisedSource(result)
-    : toSource(result as AnyIterable<T>);
+  return isPromisedIterable(result) ? promisedSource(result) : toSource(result);
 }
 
 function promisedSource<T>(promise: PromiseLike<AnyIterable<T>>): Source<T> {

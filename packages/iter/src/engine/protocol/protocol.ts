@@ -33,6 +33,8 @@ export interface Sink<T> {
   cancel?(reason: unknown): void;
   /** The sink is done with each chunk of bytes when it wants the next, so the flow may reuse the memory. */
   readonly borrows?: boolean;
+  /** The sink reads each item, so one that is both a promise and an async iterable must reach it unawaited. */
+  readonly readsItems?: boolean;
   /** How many steps a call to this sink may pass through. Past a limit, the next source gets a fresh stack. */
   readonly chainDepth?: number;
 }

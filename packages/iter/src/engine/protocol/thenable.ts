@@ -1,3 +1,5 @@
+import type { Sink } from "./protocol.js";
+
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | PromiseLike<T>;
 
@@ -7,6 +9,16 @@ export type Awaitable<T> = T | PromiseLike<T>;
  */
 export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
   return typeof value === "object" && value !== null && typeof (value as PromiseLike<T>).then === "function";
+}
+
+/** Whether to await what stands in the place of an iterable. A command is both, and is then meant to be read. */
+export function isPromisedIterable<T>(value: Awaitable<T>): value is PromiseLike<T> {
+  return isThenable(value) && !(Symbol.asyncIterator in value);
+}
+
+/** Whether a thenable item goes to `sink` as it is, to be read there. */
+export function isReadBy(sink: Sink<never>, item: PromiseLike<unknown>): boolean {
+  return sink.readsItems === true && !isPromisedIterable(item);
 }
 
 /** Applies `fn` to a value at once, or to a promised one when it is there. */
