@@ -5,7 +5,10 @@
 export const INTEGER = 1;
 /** An integer that a double cannot hold, or any number past the largest double. */
 export const TOO_LARGE = 2;
-/** The double would not give the text back: a plus sign, a leading zero, or digits past its precision. */
+/**
+ * The double would not give the text back: a plus sign, a leading zero, digits past its precision, or groups
+ * like those of a phone number or an IPv4 address.
+ */
 export const LOSSY = 4;
 
 // Kinds of values, for "auto". A null is 0, so the kinds of a column can be joined with OR.

@@ -93,6 +93,7 @@ function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
   for (; at < end && digitAt(at) < 10; at++) digits = digits * 10 + digitAt(at);
   let count = <i32>(at - first);
   const leadingZero = byteAt(first) === ZERO;
+  let mayBeCode = false;
   if (decimal !== 0 && <u32>(count - 1) < 3 && !leadingZero) {
     const firstMark = at;
     const size = groupMarkSize(at, end, decimal);
@@ -104,6 +105,9 @@ function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
       }
       count += 3;
     }
+    // Phone numbers are grouped by spaces, and IPv4 addresses are four groups between points.
+    const isAddress = byteAt(firstMark) === POINT && at - firstMark === 12 && sign !== MINUS;
+    mayBeCode = isAddress || (count > 3 && isSpaceMark(firstMark, size));
   }
   const wholeCount = count;
   let found = select<i32>(LOSSY, 0, sign === PLUS || (leadingZero && count > 1)) | INTEGER;
@@ -125,6 +129,8 @@ function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
     found &= ~INTEGER;
     scale += exponent;
   }
+
+  if (mayBeCode && (found & INTEGER) !== 0) found |= LOSSY;
 
   leadingDigits = digits;
   leadingScale = scale;
@@ -184,6 +190,11 @@ function groupMarkSize(at: usize, end: usize, decimal: u32): usize {
   if (byte !== 0xe2 || peekByte(at + 1, end) !== 0x80) return 0;
   const third = peekByte(at + 2, end);
   return third === 0xaf || third === 0x89 || third === 0x99 ? 3 : 0;
+}
+
+/** Whether a group mark is one of the spaces. */
+function isSpaceMark(at: usize, size: usize): bool {
+  return size === 1 ? byteAt(at) === SPACE : byteAt(at + size - 1) !== 0x99;
 }
 
 /** i32.MIN_VALUE unless all of the text is an exponent. */

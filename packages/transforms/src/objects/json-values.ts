@@ -29,6 +29,8 @@ export class JsonTyper {
   private readonly nulls: Set<string>;
   private readonly unseen: Set<string>;
   private readonly keys = new Set<string>();
+  /** The unseen names that lead into a nested object, as "user.name" does. */
+  private readonly nested = new Set<string>();
   /** Undefined once objects flow. */
   private held: Placed[] | undefined = [];
 
@@ -75,6 +77,7 @@ export class JsonTyper {
       this.unseen.delete(key);
       if (this.keys.size < KEPT_KEYS) this.keys.add(key);
     }
+    for (const name of this.unseen) if (leadsInside(value, name)) this.nested.add(name);
   }
 
   private checkNames(isWrong: (name: string) => boolean): void {
@@ -82,7 +85,10 @@ export class JsonTyper {
     if (name === undefined) return;
     this.held = undefined;
     const problem = `There is no key ${showText(name)} in the objects that start`;
-    const advice = listColumns(name, [...this.keys]);
+    const columns = listColumns(name, [...this.keys]);
+    const advice = this.nested.has(name)
+      ? ["To reach into nested objects, set ", { flatten: true }, `. ${columns}`]
+      : columns;
     throw new ParseError({ code: "unknown-key", problem, advice, row: 1, line: 1 });
   }
 
@@ -165,6 +171,15 @@ export class JsonTyper {
 
 function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Whether the part of a name before one of its points is the key of an object that has members. */
+function leadsInside(object: Fields, name: string): boolean {
+  for (let end = name.indexOf("."); end >= 0; end = name.indexOf(".", end + 1)) {
+    const value = valueAt(object, name.slice(0, end));
+    if (isObject(value) && Object.keys(value).length > 0) return true;
+  }
+  return false;
 }
 
 /** A large integer comes as a string of its digits. Any other large number is rounded, and must not pass for one. */

@@ -70,6 +70,9 @@ interface Values {
 const aTypeName = oneOf("string", "number", "bigint", "boolean", "date");
 const names = aListOf("distinct column names", (name) => typeof name === "string");
 
+/** `Boolean("false")` is true, and `Date(text)` is the current time. */
+const readsText = (type: unknown) => typeof type === "function" && type !== Boolean && type !== Date;
+
 /** The rules of `ValueOptions`. */
 export const valueRules: Rules<ValueOptions> = {
   select: {
@@ -78,12 +81,12 @@ export const valueRules: Rules<ValueOptions> = {
       names.accepts(value) && new Set(value as string[]).size === (value as string[]).length,
   },
   types: {
-    expects: `"auto", or an object that gives each column a function or ${aTypeName.expects}`,
+    expects: `"auto", or an object that gives each column a function or ${aTypeName.expects} (for Boolean and Date, write "boolean" and "date")`,
     accepts: (value) =>
       value === "auto" ||
       (Object.prototype.toString.call(value) === "[object Object]" &&
         Object.values(value as object).every(
-          (type) => type === undefined || typeof type === "function" || aTypeName.accepts(type),
+          (type) => type === undefined || readsText(type) || aTypeName.accepts(type),
         )),
   },
   nulls: {

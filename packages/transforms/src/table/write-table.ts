@@ -2,7 +2,7 @@ import type { CsvWriteOptions, TsvWriteOptions } from "@procflow/csv-wasm";
 import { aBoolean, checkOptions, writeRules } from "@procflow/csv-wasm/options";
 import { type AnyIterable, enumerate, gzip } from "@procflow/iter";
 import { describe, type Transformer } from "@procflow/iter/engine";
-import { type JsonWriteOptions, toJson } from "../json/to-json.js";
+import { type JsonWriteOptions, toJsonWithBigInts } from "../json/to-json.js";
 import { type HeaderOptions, rowWriter } from "../rows/writers.js";
 import { aFormat, type Format, formatOfName } from "./format.js";
 import { aColumnList } from "./options.js";
@@ -46,5 +46,5 @@ function writerFor(name: string, options: WriteTableOptions): Transformer<object
   }
   if (format !== "json") return rowWriter(`writeTable, for ${format}`, format, own);
   checkOptions("writeTable, for json", own, { array: aBoolean });
-  return toJson({ array: own.array ?? /\.json(\.gz)?$/i.test(name) });
+  return toJsonWithBigInts(own.array ?? /\.json(\.gz)?$/i.test(name));
 }
