@@ -28,6 +28,8 @@ test.each([
 
   ["csv2json", 'a,b,c\n1, "x, y",3\n', "--trim", '{"a":"1","b":"x, y","c":"3"}\n'],
   ["csv2json", 'id,text\n1,"a \\"b\\" c"\n', "--escape '\\'", '{"id":"1","text":"a \\"b\\" c"}\n'],
+  ["csv2json", "Betrag\n1,5\n2,25\n", "-d ';'", '{"Betrag":"1,5"}\n{"Betrag":"2,25"}\n'],
+  ["count", "# x y\n1.5 20\n2.5 21\n3.5 19\n", "--keys x,y --skip-lines 1", "3\n"],
   ["count", "id|name\n1|Al\n2|Jo\n(2 rows)\n", "--skip-footer 1", "2\n"],
 ])("%s of %j advises %s, which reads it", async (command, input, flags, output) => {
   const folder = folderWith({ input });

@@ -2,6 +2,7 @@ import { isNumberWithComma } from "./cells.js";
 import { isCertain } from "./certainty.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
 import { kindOf } from "./kinds.js";
+import { findRemarkedHeader } from "./remarks.js";
 import { WHITESPACE } from "./scanner.js";
 import { chooseSeparator, USUAL_SEPARATORS } from "./separator.js";
 import { belowSkipped, hasQuotedCell, isRectangle, type Row, readTable, type Table } from "./table.js";
@@ -35,6 +36,8 @@ export function guessLayout(sample: string, known: KnownDialect): Guess {
 }
 
 function headerOf(table: Table, { headerRows = 1 }: KnownDialect): number {
+  const remarked = findRemarkedHeader(table.rows);
+  if (remarked !== undefined) return remarked;
   if (table.separator === WHITESPACE) return belowSpacedTitle(table);
   return headerRows > 1 ? findTallHeader(table, headerRows) : findHeader(table);
 }

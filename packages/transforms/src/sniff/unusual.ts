@@ -1,5 +1,6 @@
 import { filledCells, hasValue, namesValues, usedCells } from "./cells.js";
 import { isValueKind, kindsOf } from "./kinds.js";
+import { isRemark } from "./remarks.js";
 import { WHITESPACE } from "./scanner.js";
 import { isRectangle, type Row, type Table } from "./table.js";
 import { findHeader } from "./title.js";
@@ -50,7 +51,7 @@ export function withWhitespace(
   const start = evenFrom(rows);
   const isShort = rows[start]?.cells.length !== width;
   const body = rows.slice(start);
-  if (width < 2 || body.length < 2 || (start > 0 && body.length < 3 && !rows.slice(0, start).every(isNote)))
+  if (width < 2 || body.length < 2 || (start > 0 && body.length < 3 && !rows.slice(0, start).every(isRemark)))
     return undefined;
 
   const [header, ...below] = body as [Row, ...Row[]];
@@ -81,7 +82,7 @@ export function belowSpacedTitle({ rows }: Table): number {
   const start = evenFrom(rows);
   const [above, body] = [rows.slice(0, start), rows.slice(start)];
   if (body.length < 2) return 0;
-  if (above.every(isNote)) return start;
+  if (above.every(isRemark)) return start;
   const [first, ...below] = body as [Row, ...Row[]];
   // Rows of values above are uneven data, and no title.
   const isTitle = above.every((row) => !isValueKind(kindsOf(row)[0]));
@@ -91,7 +92,7 @@ export function belowSpacedTitle({ rows }: Table): number {
 /** Where the last run of rows of one width starts. */
 function evenFrom(rows: readonly Row[]): number {
   const width = rows.at(-1)?.cells.length ?? 0;
-  const start = rows.findLastIndex((row) => row.cells.length !== width || isNote(row)) + 1;
+  const start = rows.findLastIndex((row) => row.cells.length !== width || isRemark(row)) + 1;
   const [above, first, second] = [rows[start - 1], rows[start], rows[start + 1]];
   // A title may happen to have as many words as there are columns.
   if (
@@ -103,12 +104,8 @@ function evenFrom(rows: readonly Row[]): number {
   )
     return start + 1;
   // R leaves out the name above the names of rows.
-  const isShort = start === 1 && above?.cells.length === width - 1 && width > 2 && !isNote(above);
+  const isShort = start === 1 && above?.cells.length === width - 1 && width > 2 && !isRemark(above);
   return isShort && first && hasValue(first) && first.line === above.line + 1 ? 0 : start;
-}
-
-function isNote({ cells }: Row): boolean {
-  return /^[#%]/.test(cells[0] as string);
 }
 
 function commonestMark(line: string): string | undefined {

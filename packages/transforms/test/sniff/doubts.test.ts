@@ -116,9 +116,35 @@ test("one who stops early still hears the doubt", async () => {
 
 test.each([
   ["id,name\n1,Al\n\ufeffid,name\n2,Bo\n", { code: "repeated-header", line: 3 }],
+  ["id,name\n1,Al\n2,Cy\nid,name\n3,Bo\n", { code: "repeated-header", line: 4 }],
+  ["id,name\n1,Al\n2,Cy\nID,Name\n3,Bo\n", { code: "repeated-header", line: 4 }],
+  ["town,2030\nBath,1\nYork,2\ntown,2030\nEly,3\n", { code: "repeated-header", line: 4 }],
+  ["id\n1\n2\nid\n3\n", { code: "repeated-header", line: 4 }],
   ["id    name      town\n1     Al Lee    Bath\n2     Jo        New York\n", { code: "separator", line: 1 }],
 ])("%j is doubted, though no option mends it", async (text, doubt) => {
   expect((await read(fromCsvToObjects, text)).doubts).toMatchObject([{ ...doubt, option: undefined }]);
+});
+
+test.each([
+  ["id,name,amt", (n) => `${n},Al,${n * 3}`, "2,Lee, Bo,7"],
+  ["name,town", (n) => `${["Al", "Cy", "Di"][n % 3]},${["Bath", "Hull"][n % 2]}`, "Lee, Bo,York"],
+  ["name,town,job,pay", (n) => `Al,Bath,cook,${n}`, "Lee,Bo,York,smith,7"],
+])("below %s, a row with a separator in a value is no header", async (header, rowOf, wide) => {
+  for (const [length, at] of [
+    [3, 0],
+    [3, 1],
+    [3, 2],
+    [20, 6],
+    [20, 19],
+  ]) {
+    const rows = Array.from({ length }, (_, n) => (n === at ? wide : rowOf(n)));
+    const text = `${[header, ...rows].join("\n")}\n`;
+    const { doubts, error } = await read(fromCsvToObjects, text);
+    expect(doubts).toEqual([]);
+    expect(error).toMatch(new RegExp(`line ${at + 2},.*enclose it.*onError`));
+    const followed = await read(fromCsvToObjects, text, { onError: () => {} });
+    expect(followed).toMatchObject({ doubts: [], error: undefined, items: { length: length - 1 } });
+  }
 });
 
 test("a dump that is read as CSV is sent to the reader of TSV", async () => {

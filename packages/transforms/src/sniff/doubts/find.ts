@@ -16,7 +16,7 @@ const LATE_LINES = 1024;
 /** The doubts about the first whole lines of an input, the gravest first. */
 export function findDoubts(start: string, reading: Reading, given: Given, isWhole: boolean): Doubt[] {
   const { text, declared } = belowSkipped(start, reading.skipLines);
-  const sample = sampleOf(text, reading, given, isWhole, declared !== undefined);
+  const sample = sampleOf(text, reading, given, isWhole, declared !== undefined, start);
   // Rows that are split wrongly say nothing of their header.
   const split = doubtSeparator(sample);
   if (split) return [split];
@@ -31,7 +31,7 @@ export function findDoubts(start: string, reading: Reading, given: Given, isWhol
 export function findEarlyDoubt(start: string, reading: Reading, given: Given): Doubt | undefined {
   const { text, declared } = belowSkipped(start, reading.skipLines);
   if (!reading.hasHeader) return undefined;
-  const sample = sampleOf(text, reading, given, false, declared !== undefined);
+  const sample = sampleOf(text, reading, given, false, declared !== undefined, start);
   const { rows } = sample.table;
   const last = rows.at(-1);
   // Labels above a table are even too, but start with text.
@@ -71,6 +71,7 @@ function sampleOf(
   given: Given,
   isWhole: boolean,
   isDeclared: boolean,
+  start = text,
 ): Sample {
   const table = readTable(text, reading.separator, reading.quote, given, isWhole);
   // Readers of a header pass over lines of spaces, and over padding at the end.
@@ -78,7 +79,9 @@ function sampleOf(
     ({ cells }) => cells.length > 1 || table.width === 1 || /[^\s\p{Cc}]/u.test(cells[0] as string),
   );
   const firstLine = reading.skipLines + (isDeclared ? 2 : 1);
-  return { text, table: { ...table, rows }, reading, given, firstLine, isWhole, isDeclared };
+  const title = given.skipLines === undefined ? start.slice(0, start.length - text.length).trimEnd() : "";
+  const lastSkipped = title.slice(Math.max(title.lastIndexOf("\n"), title.lastIndexOf("\r")) + 1);
+  return { text, lastSkipped, table: { ...table, rows }, reading, given, firstLine, isWhole, isDeclared };
 }
 
 function mendedTable({ text, reading, given, isWhole }: Sample, { fix }: Doubt): Sample["table"] {

@@ -14,9 +14,10 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
   if (!reading.hasHeader)
     return given.header === false || given.columns ? doubtTitleAboveData(sample) : undefined;
   if (given.headerRows !== undefined) return undefined;
-  if (table.width === 1) return doubtSecondName(sample) ?? doubtDataAsHeader(sample);
+  if (table.width === 1)
+    return doubtHeaderAgain(sample) ?? doubtSecondName(sample) ?? doubtDataAsHeader(sample);
 
-  const heads = findHeads(table);
+  const heads = findHeads(table).filter((head) => !isOverlongRow(head));
   const top = heads[0]?.rows[0] === table.rows[0] ? heads[0] : undefined;
   const mayMove = given.skipLines === undefined;
   return (
@@ -31,6 +32,20 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
     doubtShortHeader(sample) ??
     (mayMove && top ? secondTable(sample, heads) : undefined)
   );
+}
+
+/** A separator inside a value makes a row wider than those around it, as a header is wider than its title. */
+function isOverlongRow({ rows, above, body, apart, evident }: Head): boolean {
+  const [header] = rows as [Row];
+  const width = above[0]?.cells.length ?? 0;
+  const count = (some: readonly Row[], length: number) =>
+    some.filter(({ cells }) => cells.length === length).length;
+  if (apart || width < 2 || header.cells.length <= width || count(above, width) * 2 <= above.length)
+    return false;
+  const below = [...rows.slice(1), ...body];
+  // The sample ends here where this very row was refused.
+  if (below.length === 0) return !evident || hasValue(header);
+  return count(below, width) >= Math.max(1, count(below, header.cells.length));
 }
 
 function doubtTitle(sample: Sample, main: Head | undefined, top: Head | undefined): Doubt | undefined {

@@ -3,10 +3,11 @@ import { fitOf } from "../columns.js";
 import type { Doubt, Fix } from "../doubt.js";
 import { isValueKind, kindsOf } from "../kinds.js";
 import { blocksOf, ROWS_COMPARED } from "../outline.js";
+import { namesColumns } from "../remarks.js";
 import { WHITESPACE } from "../scanner.js";
 import type { Row } from "../table.js";
 import { isStandIn } from "../words.js";
-import { lineOf, type Sample, shown, skipTo } from "./sample.js";
+import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
 
 /** A first row that is like those below it. */
 export function doubtDataAsHeader(sample: Sample): Doubt | undefined {
@@ -14,10 +15,21 @@ export function doubtDataAsHeader(sample: Sample): Doubt | undefined {
   if (sample.given.header !== undefined || !isData(first, rest.slice(0, ROWS_COMPARED * 2))) return undefined;
   const line = lineOf(sample, first);
   const { skipLines } = sample.reading;
+  const problem = `Line ${line}, ${shown(sample, first)}, looks like data, but is read as the header.`;
+  // Between spaces the mark of `# x y` is a cell of its own, so that line cannot be read as the header.
+  const [mark = "", ...names] = sample.lastSkipped.split(/\s+/);
+  if (
+    sample.table.separator === WHITESPACE &&
+    /^[#%]+$/.test(mark) &&
+    namesColumns(names, first.cells.length)
+  ) {
+    const fix = { columns: distinctNames(names), skipLines };
+    return { code: "no-header", line, problem, fix, effect: "takes the names from the remark above it" };
+  }
   return {
     code: "no-header",
     line,
-    problem: `Line ${line}, ${shown(sample, first)}, looks like data, but is read as the header.`,
+    problem,
     fix: { header: false, ...(skipLines > 0 && sample.given.skipLines === undefined && { skipLines }) },
     effect: "reads it as a row",
   };

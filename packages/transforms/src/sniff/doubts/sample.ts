@@ -5,6 +5,8 @@ import type { Row, Table } from "../table.js";
 export interface Sample {
   /** Whole lines, from below those that are skipped. */
   readonly text: string;
+  /** The last line of a title that was skipped on a guess, or else empty. */
+  readonly lastSkipped: string;
   readonly table: Table;
   readonly reading: Reading;
   readonly given: Given;

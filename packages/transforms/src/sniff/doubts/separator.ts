@@ -1,14 +1,17 @@
+import { isNumberWithComma } from "../cells.js";
 import type { Doubt } from "../doubt.js";
 import { guessLayout } from "../guess.js";
 import { isValue } from "../kinds.js";
+import { isRemark } from "../remarks.js";
 import { WHITESPACE } from "../scanner.js";
-import { isRectangle, type Row, readTable } from "../table.js";
+import { hasQuotedCell, isRectangle, type Row, readTable } from "../table.js";
 import { withWhitespace } from "../unusual.js";
 import { doubtHeader } from "./header.js";
 import type { Sample } from "./sample.js";
 
 /** Common in values, so that even a regular pattern of one is no more than a doubt. */
 const AMBIGUOUS_SEPARATORS = /::|<[a-z]{1,6}>|[:#~^þ·•¶÷\u2190-\u21ff\u2223\u2300-\u27bf\ue000-\uf8ff]/gi;
+const THOUSANDS = /^-?[$£€]?[1-9]\d{0,2}(?:,\d{3})+$/;
 
 /** A doubt about a table of one column, or of uneven rows, that another separator splits evenly. */
 export function doubtSeparator(sample: Sample): Doubt | undefined {
@@ -16,7 +19,8 @@ export function doubtSeparator(sample: Sample): Doubt | undefined {
   if (reading.format !== "csv" || given.separator !== undefined || sample.isDeclared) return undefined;
   if (table.rows.length < 2 || isRectangle(table.rows)) return undefined;
   const read = (separator: string) => readTable(text, separator, reading.quote, given);
-  const separator = laterGuess(sample) ?? ambiguousSeparator(sample);
+  const isOneColumn = splitsNumbers(sample);
+  const separator = isOneColumn ? ";" : (laterGuess(sample) ?? ambiguousSeparator(sample));
   if (separator === undefined) return doubtFixedWidth(sample);
 
   // The header may be amiss too, and one piece of advice should do.
@@ -33,10 +37,28 @@ export function doubtSeparator(sample: Sample): Doubt | undefined {
   return {
     code: "separator",
     line,
-    problem: `From line ${line} on, columns seem to be parted by ${name}, but are not split there.`,
+    problem: isOneColumn
+      ? "The table seems to be one column of numbers with commas in them, but is split at those."
+      : `From line ${line} on, columns seem to be parted by ${name}, but are not split there.`,
     fix: { separator, ...(skipLines > 0 && { skipLines: reading.skipLines + skipLines }), ...more?.fix },
-    effect: "splits them",
+    effect: isOneColumn ? "keeps the numbers whole" : "splits them",
   };
+}
+
+/** One name, and right below it numbers such as `2,25`, among which may be a few words. */
+function splitsNumbers({ text, table, reading }: Sample): boolean {
+  const [header, ...body] = table.rows as [Row, Row, ...Row[]];
+  if (table.separator !== "," || !reading.hasHeader || text.includes(";")) return false;
+  if (header.cells.length > 1 || isRemark(header) || body[0].line > header.line + header.breaks + 1)
+    return false;
+  const split = body.filter(({ cells }) => cells.length > 1);
+  const words = body.filter(({ cells }) => cells.length === 1 && !isValue(cells[0]));
+  const isNumber = (line: string) => isNumberWithComma(line) || THOUSANDS.test(line);
+  return (
+    split.length > 0 &&
+    words.length * 2 <= body.length &&
+    split.every((row) => !hasQuotedCell(row) && isNumber(row.cells.join()))
+  );
 }
 
 /** The guess was made from fewer lines than there are now. */

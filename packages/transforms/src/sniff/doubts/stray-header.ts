@@ -1,18 +1,25 @@
 import { filledCells, hasValue, isPhrase } from "../cells.js";
 import type { Doubt } from "../doubt.js";
+import { isValue } from "../kinds.js";
 import type { Row } from "../table.js";
 import { isStandIn, isUnit } from "../words.js";
+import { doubtDataAsHeader } from "./no-header.js";
 import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
 
 /** Files that were joined whole bring their headers along. No option can tell those from rows. */
 export function doubtHeaderAgain(sample: Sample): Doubt | undefined {
   const [header, second, ...rest] = sample.table.rows as [Row, ...Row[]];
+  const plain = (cell = "") => cell.replace(/^\ufeff"?|"$/g, "").toLowerCase();
   const isCopy = ({ cells }: Row) =>
     cells.length === header.cells.length &&
-    cells.every((cell, column) => cell.replace(/^\ufeff"?|"$/g, "") === header.cells[column]);
-  if (!second || filledCells(header).length < 2 || hasValue(header) || isCopy(second)) return undefined;
-  const copy = rest.find(isCopy);
-  if (!copy) return undefined;
+    cells.every((cell, column) => plain(cell) === plain(header.cells[column]));
+  const copy = second && !isCopy(second) && rest.find(isCopy);
+  // Data repeats too: a row of a file without a header, or a word in a list.
+  if (!copy || (hasValue(header) && (isValue(header.cells[0]) || doubtDataAsHeader(sample))))
+    return undefined;
+  const isAboveValues =
+    header.cells.length === 1 && [second, ...rest].every((row) => hasValue(row) || isCopy(row));
+  if (filledCells(header).length < 2 && !isAboveValues) return undefined;
   const line = lineOf(sample, copy);
   const problem = `Line ${line} repeats the header, as where files were joined, but is read as a row.`;
   return {
