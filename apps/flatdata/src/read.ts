@@ -1,15 +1,12 @@
 import type { Format, ParseError } from "@procflow/transforms";
-import {
-  type OpenOptions,
-  type OpenTable,
-  openTable,
-  refuseContradictions,
-} from "@procflow/transforms/table";
+import { type OpenTable, openTable, refuseContradictions } from "@procflow/transforms/table";
 import type { Flags } from "./flags.js";
 import type { Source } from "./io/source.js";
 import { UsageError } from "./report/errors.js";
 import type { Notices } from "./report/notices.js";
 import { asUsageError } from "./report/spelling.js";
+
+type TableOptions = NonNullable<Parameters<typeof openTable>[1]>;
 
 /** An open table, with the file that it comes from. */
 export interface FileTable extends OpenTable {
@@ -23,13 +20,15 @@ export interface FileTable extends OpenTable {
 }
 
 /** What a command needs of a table, beyond what the flags say. */
-export interface OpenRequest extends Pick<OpenOptions, "fit" | "names" | "maxFields"> {
+export interface OpenRequest extends Pick<TableOptions, "fit" | "names" | "maxFields" | "onLateKey"> {
   /** Which of the job's files; the first by default. */
   file?: number;
   /** With false no row is taken for a header, unless --header-rows says so. */
   header?: boolean;
   /** For the first of two passes: bad rows are left out as usual, but not told of. */
   silent?: boolean;
+  /** The header is written as it was typed, so the keys that `fit` gives to odd names are no news. */
+  keepsNames?: boolean;
 }
 
 /** The part of a job that opening needs. */
@@ -53,8 +52,8 @@ export async function openFile(job: Inputs, request: OpenRequest): Promise<FileT
 /** The flags as the options that open a file. Throws a `UsageError` if they contradict each other. */
 export function readOptions(
   job: Inputs,
-  { file = 0, header, silent, fit, names, maxFields }: OpenRequest = {},
-): OpenOptions {
+  { file = 0, header, silent, fit, keepsNames, names, maxFields, onLateKey }: OpenRequest = {},
+): TableOptions {
   const { flags, notices } = job;
   const { strict, encoding, headerRows } = flags;
   if (strict && encoding === "auto")
@@ -64,7 +63,7 @@ export function readOptions(
   const format = job.formatOf(file);
   const path = job.files[file];
   const skip = (error: ParseError) => (silent ? undefined : notices.skip(error, format));
-  const options: OpenOptions = {
+  const options: TableOptions = {
     format,
     fit,
     names: headerRows === undefined ? names : true,
@@ -90,7 +89,8 @@ export function readOptions(
     lazyQuotes: !strict,
     // flatdata writes values with apostrophes unquoted, and what it wrote must read back the same.
     keepApostrophes: true,
-    onNotice: (notice) => notices.hear(notice, path),
+    onNotice: (notice) => (keepsNames && notice.code === "names" ? undefined : notices.hear(notice, path)),
+    onLateKey,
     onError: flags.skipBadRows ? skip : undefined,
   };
   asUsageError(() => refuseContradictions(format ?? "csv", options));

@@ -14,6 +14,10 @@ interface Call {
 
 type Files = readonly (string | undefined)[];
 
+const TABLE_FILE = /\.(csv|tsv|jsonl?|gz)$/i;
+/** A name and an operator. */
+const CONDITION = /^[^=<>~/\\]+[=<>~]/;
+
 /** The verbs of other tools, and what does their work here. */
 const OTHER_NAMES = new Map(
   Object.entries({
@@ -75,19 +79,38 @@ function suggestOrder({ command, operand, files, args }: Call): string | undefin
 
   const [stray] = strays;
   if (stray === undefined) return undefined;
-  if (isFile(operand) && strays.length === 1 && !/\.(csv|tsv|jsonl?|gz)$/i.test(stray))
+  if (isFile(operand) && strays.length === 1 && !TABLE_FILE.test(stray))
     return `The files come last: ${mended(stray, operand)}`;
   if (/^(head|view)$/.test(command) && /^-?\d+$/.test(stray))
     return `The number of rows takes -n: ${mended("-n", stray.replace("-", ""))}`;
-  const areWords = strays.every((each, index) => each === files[index] && !/[/\\]|\.[a-z]/i.test(each));
+  const isWord = (text: string) =>
+    !/[/\\]|\.[a-z]/i.test(text) || (command === "filter" && CONDITION.test(text) && !TABLE_FILE.test(text));
+  const areWords = strays.every((each, index) => each === files[index] && isWord(each));
   if (!areWords || real.length === 0) return undefined;
   const list = (words: string[]) => words.join(",").replace(/,+/g, ",");
   const problem = `There is no file ${stray}.`;
   if (command === "stats") return `${problem} Columns take --select: ${mended("--select", list(strays))}`;
-  if (command === "filter")
-    return `${problem} A condition is one argument: ${mended([operand, ...strays].join(" "))}`;
+  if (command === "filter") {
+    const conditions = toConditions([operand, ...strays]);
+    const rule = conditions.length > 1 ? "Each further condition takes --and" : "A condition is one argument";
+    return `${problem} ${rule}: ${mended(...conditions.flatMap((each) => ["--and", each]).slice(1))}`;
+  }
   if (!/^(select|sort|frequency)$/.test(command)) return undefined;
   return `${problem} A list of columns has commas and no spaces: ${mended(list([operand, ...strays]))}`;
+}
+
+/** Groups words into conditions. One ends where it is whole, and the words after it make another. */
+function toConditions(words: readonly string[]): string[] {
+  for (let end = 1; end < words.length; end++) {
+    const first = words.slice(0, end).join(" ");
+    const hasLink = /^(and|&&?)$/i.test(words[end] as string);
+    const rest = words.slice(hasLink ? end + 1 : end);
+    const opensAnother = hasLink
+      ? CONDITION.test(rest.join(" "))
+      : CONDITION.test(rest[0] as string) || /^!?[=<>~]/.test(rest[1] ?? "");
+    if (CONDITION.test(first) && opensAnother) return [first, ...toConditions(rest)];
+  }
+  return [words.join(" ")];
 }
 
 /** The file in the same folder whose name is nearest to that of a missing one. */

@@ -3,10 +3,10 @@ import { sharedParts } from "../threads/share.js";
 
 /** `count` */
 export async function count(job: Job): Promise<void> {
-  const table = await job.open({ names: false });
+  let rows = 0;
+  const table = await job.open({ names: false, onLateKey: () => rows++ });
   const narrowing = { countOnly: true } as const;
   table.narrow(narrowing);
-  let rows = 0;
   const onRows = (count: number) => {
     rows += count;
   };

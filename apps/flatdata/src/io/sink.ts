@@ -16,6 +16,8 @@ export async function openSink(path: string | undefined, onFailure: () => void):
 export class Sink {
   /** The error of a failed write. */
   failure: unknown = undefined;
+  /** Sees all output, in order, just before it is written. */
+  onBytes: ((bytes: Uint8Array) => void) | undefined = undefined;
   private filling = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private spare = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private used = 0;
@@ -81,6 +83,7 @@ export class Sink {
   }
 
   private start(bytes: Uint8Array, onWritten?: () => void): void {
+    this.onBytes?.(bytes);
     this.writing = this.output
       .write(bytes)
       .catch((error) => {

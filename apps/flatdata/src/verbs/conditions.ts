@@ -3,7 +3,7 @@ import { numberOf, showText } from "@procflow/csv-wasm/values";
 import { UsageError } from "../report/errors.js";
 import { findColumn, missingColumn } from "./columns.js";
 import type { VerbJob } from "./flags.js";
-import { adviseNumber } from "./not-numbers.js";
+import { doubtText } from "./mistyped.js";
 import type { Names } from "./output.js";
 import type { Test } from "./work.js";
 
@@ -19,34 +19,32 @@ export function checkCondition(condition: string): void {
   );
 }
 
-/** Reads a condition such as `total>100`. Throws a `UsageError`. */
-export function parseCondition(condition: string, table: Names, { flags, tell }: VerbJob): Test {
-  const { column, operator, value } = split(condition, table);
-  const ignoreCase = flags.ignoreCase === true;
-  if (operator.endsWith("~"))
-    return { column, pattern: toPattern(value, ignoreCase), matches: operator === "~" };
-  const comparison = operator as Comparison;
-  if (comparison === "=" || comparison === "!=") return { column, comparison, value, ignoreCase };
-  if (comparison === "<" && value.startsWith(">"))
-    throw new UsageError("Write != for not equal, in place of <>.");
-  const number = numberOf(value, flags.decimal);
-  if (!Number.isNaN(number)) return { column, comparison, value: number, ignoreCase };
-  const advice = adviseNumber(value);
-  if (advice) tell(`${showText(value)} is not a number, so it is compared as text.${advice}`);
-  return { column, comparison, value, ignoreCase };
+/** A condition that has been read. */
+export interface Parsed {
+  test: Test;
+  /** What may have been meant by it, for when no row matches. */
+  ifNoMatch?: string | undefined;
 }
 
-/** What may have been meant by a test that no row met, in the manner of other languages. */
-export function adviseNoMatch(test: Test): string | undefined {
-  if (!("value" in test) || test.comparison !== "=" || typeof test.value !== "string") return undefined;
-  const { value } = test;
-  const taken = `No row matched. All after the first = is the text to find, here ${showText(value)}.`;
-  if (/^[=<>~]/.test(value)) return `${taken} The operators are =, !=, ~, !~, <, <=, > and >=.`;
-  if (/^(["']).*\1$/.test(value)) return `${taken} It needs no quotes of its own.`;
-  if (/&&| and .*[=<>~]/i.test(value)) return `${taken} --and adds a condition.`;
-  if (/[*|]| or .*=/i.test(value))
-    return `${taken} ~ takes a regular expression, as in 'city~^(Bath|York)$'.`;
-  return undefined;
+/** Reads a condition such as `total>100`, and tells if it looks mistyped. Throws a `UsageError`. */
+export function parseCondition(condition: string, table: Names, { flags, tell }: VerbJob): Parsed {
+  const { column, operator, value } = split(condition, table);
+  if (operator === "<" && value.startsWith(">"))
+    throw new UsageError("Write != for not equal, in place of <>.");
+  const ignoreCase = flags.ignoreCase === true;
+  const comparison = operator as Comparison;
+  if (/[<>]/.test(operator)) {
+    const number = numberOf(value, flags.decimal);
+    if (!Number.isNaN(number)) return { test: { column, comparison, value: number, ignoreCase } };
+  }
+  const test: Test = operator.endsWith("~")
+    ? { column, pattern: toPattern(value, ignoreCase), matches: operator === "~" }
+    : { column, comparison, value, ignoreCase };
+  const doubt = doubtText(operator, value, table);
+  // A row that matches shows that the text was meant. With the other operators, rows are kept in any case.
+  if ((operator === "=" || operator === "~") && !flags.invert) return { test, ifNoMatch: doubt };
+  if (doubt) tell(doubt);
+  return { test };
 }
 
 /** Names may hold operators too, so each is tried as the one that ends the name. */

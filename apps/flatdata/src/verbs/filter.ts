@@ -1,4 +1,4 @@
-import { adviseNoMatch, parseCondition } from "./conditions.js";
+import { parseCondition } from "./conditions.js";
 import { feed } from "./feed.js";
 import type { VerbJob } from "./flags.js";
 import type { Input } from "./input.js";
@@ -9,7 +9,8 @@ import { FilterWork } from "./work.js";
 /** `filter` */
 export async function filter(job: VerbJob, input: Input, condition: string): Promise<void> {
   const { and = [], invert, decimal } = job.flags;
-  const tests = [condition, ...and].map((each) => parseCondition(each, input, job));
+  const conditions = [condition, ...and].map((each) => parseCondition(each, input, job));
+  const tests = conditions.map(({ test }) => test);
   const plan = { verb: "filter", tests, invert, decimal } as const;
   const work = new FilterWork(plan);
   const output = new Output(job, input);
@@ -19,6 +20,6 @@ export async function filter(job: VerbJob, input: Input, condition: string): Pro
 
   const outcome = invert ? "Such rows do not match, so --invert keeps them." : "Such rows do not match.";
   for (const misfits of work.misfits) tellNotNumbers(job, input, misfits, input.names, outcome);
-  const advice = work.kept === 0 && !invert ? tests.map(adviseNoMatch).find(Boolean) : undefined;
-  if (advice) job.tell(advice);
+  const advice = conditions.find(({ ifNoMatch }) => ifNoMatch)?.ifNoMatch;
+  if (advice && work.kept === 0) job.tell(`No row matched. ${advice}`);
 }

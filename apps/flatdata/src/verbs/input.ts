@@ -1,5 +1,5 @@
 import { LACKING, type Misfits, Reshaper, type Rows, WideRowError } from "@procflow/csv-wasm/cells";
-import type { Format } from "@procflow/transforms";
+import type { Batch, Format } from "@procflow/transforms";
 import type { FileTable, Job } from "../job.js";
 import type { OpenRequest } from "../read.js";
 import { InputError } from "../report/errors.js";
@@ -26,7 +26,7 @@ export class Input {
   private constructor(
     private readonly job: Job,
     private readonly indexes: readonly number[],
-    private readonly request: OpenRequest,
+    readonly request: OpenRequest,
   ) {}
 
   /** Reads the header of each of the job's files, or of those with these indexes. */
@@ -65,7 +65,8 @@ export class Input {
       const table = this.waiting.get(file) ?? (await this.job.open({ ...this.request, file }));
       // Messages name this file from here on.
       await this.job.openSource(file);
-      if (table.keys.length > 0) yield { table, columns: this.placesIn(table) };
+      const checked = this.request.fit && table.hasArrayRows ? refusingWideRows(table) : table;
+      if (table.keys.length > 0) yield { table: checked, columns: this.placesIn(table) };
       await table.close();
       for (const [misfits, origin] of this.watched)
         if (misfits.found && !origin) this.watched.set(misfits, table);
@@ -108,6 +109,23 @@ export async function* partsOf(
   } finally {
     reshaper.close();
   }
+}
+
+/** The parser of JSON does not hold arrays to the width of the header, as the others do with `fit`. */
+function refusingWideRows(table: FileTable): FileTable {
+  async function* parts() {
+    const checker = new Reshaper([0], table.keys.length);
+    const check = (batch: Batch) => {
+      Array.from(checker.push(batch));
+      return [batch];
+    };
+    try {
+      for await (const part of table.parts()) yield flatMap(part, check);
+    } finally {
+      checker.close();
+    }
+  }
+  return { ...table, parts };
 }
 
 /** Passes each batch through a step, as it is asked for. */

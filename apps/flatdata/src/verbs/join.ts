@@ -10,7 +10,7 @@ import { namesOf, Output, withNames } from "./output.js";
 export async function join(job: VerbJob, left: Input, list: string): Promise<void> {
   const { rightColumn, left: keepsUnmatched = false } = job.flags;
   const leftKeys = keysIn(left, list, `${job.files[0] ?? "stdin"}: `, "");
-  const right = await Input.open(job, [1]);
+  const right = await Input.open(job, [1], left.request);
   const advice = rightColumn === undefined ? " --right-column names it for that file." : "";
   const rightKeys =
     right.keys.length === 0

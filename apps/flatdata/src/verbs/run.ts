@@ -17,6 +17,7 @@ import { headers } from "./headers.js";
 import { Input } from "./input.js";
 import { join } from "./join.js";
 import { Output } from "./output.js";
+import { watchPipedTsv } from "./piped-tsv.js";
 import { select } from "./select.js";
 import { sort } from "./sort.js";
 import { stats } from "./stats.js";
@@ -42,7 +43,10 @@ const VERBS = {
 
 export type VerbName = keyof typeof VERBS;
 
-const PASS_WHOLE_ROWS: readonly VerbName[] = ["cat", "filter", "head", "partition", "sort"];
+/** In a row that is wider than the header, these would read a value from the wrong column. */
+const READ_VALUES: readonly VerbName[] = ["filter", "frequency", "join", "partition", "sort", "stats"];
+const COPY_ROWS: readonly VerbName[] = ["cat", "head"];
+const WRITE_NO_TABLE: readonly VerbName[] = ["headers", "partition", "view"];
 
 const TOO_MUCH: Partial<Record<VerbName, string>> = {
   frequency:
@@ -64,12 +68,14 @@ export async function runVerb(name: VerbName, job: VerbJob, operand: string): Pr
   if (name === "filter" && isInOrder)
     for (const each of [operand, ...(job.flags.and ?? [])]) checkCondition(each);
   const input = await Input.open(job, name === "join" ? [0] : undefined, requestFor(name, job));
+  const tellOfTsv = WRITE_NO_TABLE.includes(name) ? undefined : watchPipedTsv(job, input.format);
   try {
     if (input.keys.length > 0 || name === "view" || name === "headers")
       await VERBS[name](job, input, operand);
     else if (suggestion) throw new UsageError(suggestion);
     // An empty input has no header to check the columns against, and gives an empty output.
     else if (name !== "partition") await new Output(job, input).end();
+    tellOfTsv?.();
   } catch (error) {
     if (error instanceof MissingColumnError && suggestion) throw new UsageError(suggestion);
     const problem = error instanceof OutOfRoomError && TOO_MUCH[name];
@@ -79,6 +85,8 @@ export async function runVerb(name: VerbName, job: VerbJob, operand: string): Pr
 
 function requestFor(name: VerbName, job: VerbJob): OpenRequest {
   if (name === "view") return { maxFields: MAX_FIELDS };
+  const toJson = outputFormat(job, "csv") === "json";
   // JSON has no place for a value past the last column.
-  return PASS_WHOLE_ROWS.includes(name) && outputFormat(job, "csv") === "json" ? { fit: true } : {};
+  const fit = READ_VALUES.includes(name) || (toJson && COPY_ROWS.includes(name));
+  return fit ? { fit, keepsNames: !toJson } : {};
 }

@@ -13,9 +13,15 @@ import { Footer } from "./footer.js";
 import type { Format } from "./format.js";
 import { type Head, namesOf } from "./head.js";
 import { Inspector } from "./inspector.js";
-import { jsonOptionsOf } from "./json.js";
+import { doubtArrayAsHeader, jsonOptionsOf } from "./json.js";
 import { headerRowsOf, type OpenOptions, parserOptionsOf } from "./options.js";
 import type { Pass } from "./pass.js";
+
+/** How to read a table as cells. */
+export interface CellOptions extends OpenOptions {
+  /** Hears of each JSON object that is left out for a key that the first one lacks, which is then no fault. */
+  onLateKey?: (() => void) | undefined;
+}
 
 /** Given once, in place of a batch, as soon as the head is known. */
 export type HeadMark = undefined;
@@ -35,7 +41,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
 
   constructor(
     private readonly format: Format,
-    private readonly options: OpenOptions,
+    private readonly options: CellOptions,
     private readonly pass: Pass,
   ) {
     const { skipFooter, strict, sniff = !strict } = options;
@@ -78,6 +84,11 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   /** The parser of a tabular format, for a caller that reads parts of the input elsewhere. */
   get tabularParser(): Pick<Parser, "position" | "skip"> | undefined {
     return this.parser instanceof Parser ? this.parser : undefined;
+  }
+
+  /** Whether the rows are JSON arrays. Known with the head. */
+  get hasArrayRows(): boolean {
+    return this.parser instanceof JsonParser && !this.parser.hasHeader;
   }
 
   /** Gives a fault of this input the advice that fits it, and the file's name. */
@@ -150,6 +161,8 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     const taken = Math.min(this.headerRows - this.rowsSeen, batch.rowCount);
     if (this.options.names !== false) this.firstRows.push(...batch.slice(0, taken || 1).toRows());
     if (this.rowsSeen === 0 && taken > 0) this.line = batch.placeOf(0).line;
+    if (this.rowsSeen === 0 && taken > 0 && this.hasArrayRows)
+      doubtArrayAsHeader(batch, this.options, this.pass);
     this.rowsSeen += taken;
     if (this.rowsSeen === this.headerRows) yield this.settleHead();
     if (taken === batch.rowCount) return undefined;
@@ -165,7 +178,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
 
   private faultHandler(): ((fault: ParseError) => void) | undefined {
     const { footer, options } = this;
-    if (!footer && !options.onError) return undefined;
+    if (!footer && !options.onError && !(options.onLateKey && this.format === "json")) return undefined;
     return (fault) => {
       const isAboveData = !this.head && this.format !== "json" && this.headerRows > 0;
       // Without its header, a row of data would give the names. A row of another width may be a title.
@@ -176,7 +189,9 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   }
 
   private refuse(fault: ParseError): void {
-    if (!this.options.onError) throw fault;
-    this.options.onError(this.explain(fault));
+    const { onError, onLateKey, columns } = this.options;
+    if (fault.code === "unknown-key" && onLateKey && !columns) onLateKey();
+    else if (onError) onError(this.explain(fault));
+    else throw fault;
   }
 }

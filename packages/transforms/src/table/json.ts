@@ -1,16 +1,18 @@
-import { ParseError } from "@procflow/csv-wasm";
+import { type Batch, ParseError } from "@procflow/csv-wasm";
 import {
   JsonCompactor,
   type JsonInputOptions,
   JsonKeyFinder,
   JsonValueParser,
 } from "@procflow/csv-wasm/json";
+import { showText } from "@procflow/csv-wasm/values";
 import { createNotice } from "../notice.js";
 import { JsonTyper } from "../objects/json-values.js";
 import type { MakerOptions } from "../objects/maker.js";
 import { namedTypes } from "../objects/options.js";
 import type { Placed } from "../objects/schema.js";
 import type { Push } from "../push.js";
+import { isValue } from "../sniff/kinds.js";
 import type { OpenOptions } from "./options.js";
 import type { Pass } from "./pass.js";
 
@@ -27,6 +29,17 @@ export function jsonOptionsOf(options: OpenOptions, pass: Pass): JsonInputOption
     onError: onError && ((error) => onError(pass.name(error))),
     onNotice: ({ code, line, wording }) => pass.tell(createNotice("doubt", code, line, wording)),
   };
+}
+
+/** Tells if the array that starts `batch`, and is taken for the header unasked, holds what is no name. */
+export function doubtArrayAsHeader(batch: Batch, options: OpenOptions, pass: Pass): void {
+  if (options.header !== undefined || options.headerRows !== undefined || options.strict) return;
+  const [cells = []] = batch.slice(0, 1).toRows();
+  const value = cells.find((cell) => isValue(cell) || /^(true|false|\[.*\]|\{.*\})$/.test(cell));
+  if (value === undefined) return;
+  const problem = `The first JSON array holds ${showText(value)} and looks like data, but is read as the header. `;
+  const wording = [problem, { header: false }, " reads it as a row."];
+  pass.tell(createNotice("doubt", "no-header", batch.placeOf(0).line, wording));
 }
 
 /** The first of two passes, which gives nothing and tells nothing. It adds each key to `keys`. */

@@ -1,13 +1,12 @@
 import type { Batch, Narrowing, Parser } from "@procflow/csv-wasm";
 import type { Awaitable } from "@procflow/iter/engine";
 import type { Chunk, Push } from "../push.js";
-import { CellReader, type HeadMark } from "./cell-reader.js";
+import { type CellOptions, CellReader, type HeadMark } from "./cell-reader.js";
 import { Content } from "./content.js";
 import { formatOfName } from "./format.js";
 import type { Head } from "./head.js";
 import { findKeys } from "./json.js";
 import { Opening } from "./opening.js";
-import type { OpenOptions } from "./options.js";
 import { Pass } from "./pass.js";
 import type { TableSource } from "./source.js";
 
@@ -15,6 +14,8 @@ import type { TableSource } from "./source.js";
 export interface OpenTable extends Head {
   /** Whether the stored bytes are UTF-8 with no footer, so that `parserOptions` can read any range of them. */
   readonly isPlain: boolean;
+  /** Whether the rows are JSON arrays, which `fit` does not hold to the width of the header. */
+  readonly hasArrayRows: boolean;
   /** The batches of data rows, in a part for each chunk of the input. It closes the table however it ends. */
   parts(): AsyncIterable<Iterable<Batch>>;
   /** Visits each batch, until `visit` returns false. */
@@ -44,7 +45,7 @@ export interface TakenOver extends Pick<Parser, "position" | "skip"> {
  * Opens a table: gzip, encoding, format, dialect and header. JSON that can be read twice is, so that the head has
  * every key. Rejects with a `ParseError` for a fault above the first row of data. The options are not checked.
  */
-export async function openTable(source: TableSource, options: OpenOptions = {}): Promise<OpenTable> {
+export async function openTable(source: TableSource, options: CellOptions = {}): Promise<OpenTable> {
   const named = { ...options, format: options.format ?? formatOfName(source.name) };
   const pass = new Pass(options.onNotice, source.name);
   const keys: string[] = [];
@@ -72,7 +73,7 @@ class Reading {
   /** With `keys`, JSON is only searched for its keys, which are added there. */
   constructor(
     private readonly source: TableSource,
-    private readonly options: OpenOptions,
+    private readonly options: CellOptions,
     private readonly pass: Pass,
     keys?: string[],
   ) {
@@ -112,6 +113,7 @@ class Reading {
     return {
       ...head,
       isPlain: parserOptions !== undefined && isUtf8 && !pass.isUnpacked && !options.skipFooter,
+      hasArrayRows: cells.hasArrayRows,
       parts: () => this.parts(),
       forEach: async (visit) => {
         for await (const batches of this.parts()) {
