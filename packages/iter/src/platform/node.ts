@@ -2,15 +2,15 @@ import { builtin } from "../files/builtins.js";
 import { openInput } from "../files/input.js";
 import { openOutput } from "../files/output.js";
 import { createGzip, zlibInflation } from "../gzip/zlib.js";
-import type { Platform } from "./platform.js";
+import type { Files, Platform } from "./platform.js";
 
 // Taken at load, and not from the globals, which fake timers may have replaced by now.
 const { setImmediate } = builtin("node:timers");
 const { AsyncResource } = builtin("node:async_hooks");
 
+export const files: Files = { openInput, openOutput };
+
 export const platform: Platform = {
-  openInput,
-  openOutput,
   allocate: (size) => new Uint8Array(Buffer.allocUnsafeSlow(size).buffer, 0, size),
   stdout: () => process.stdout,
   isStandardStream(stream) {

@@ -7,8 +7,6 @@ import type { NodeWritable } from "../targets/node-target.js";
 
 /** What differs between Node and browsers. A member that a platform lacks throws. */
 export interface Platform {
-  openInput(file: string | URL): Input;
-  openOutput(file: string | URL, options: OutputOptions): Output;
   /** A buffer that need not be zeroed. */
   allocate(size: number): Uint8Array;
   stdout(): NodeWritable;
@@ -25,6 +23,12 @@ export interface Platform {
   captureContext(): Context;
   /** Tells the programmer of a likely mistake. */
   warn(message: string): void;
+}
+
+/** Apart from `Platform`, so that a bundle which opens no file leaves their code out. */
+export interface Files {
+  openInput(file: string | URL): Input;
+  openOutput(file: string | URL, options: OutputOptions): Output;
 }
 
 export interface Context {

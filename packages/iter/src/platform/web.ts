@@ -1,12 +1,15 @@
 import { crc32 } from "../gzip/crc32.js";
 import { PortableInflater } from "../gzip/portable-inflater.js";
-import type { Context, Platform } from "./platform.js";
+import type { Context, Files, Platform } from "./platform.js";
 
 const NO_CONTEXT: Context = { runInAsyncScope: (fn, self, ...args) => fn.apply(self, args) };
 
-export const platform: Platform = {
+export const files: Files = {
   openInput: () => refuse("read(path)", "Use enumerate(file.stream()) or enumerate(response.body)."),
   openOutput: () => refuse("writeTo(path)", "Pass a WritableStream, or use bytes() or text()."),
+};
+
+export const platform: Platform = {
   allocate: (size) => new Uint8Array(size),
   stdout: () => refuse("toStdout()", "Use forEach((item) => console.log(item))."),
   isStandardStream: () => false,

@@ -1,4 +1,4 @@
-import { platform } from "#platform";
+import { files, platform } from "#platform";
 import { badArgument, isPath } from "../engine/arguments/checks.js";
 import { createSource } from "../engine/protocol/create-source.js";
 import { CLOSED_SINK, type Flow, type Sink } from "../engine/protocol/protocol.js";
@@ -44,7 +44,7 @@ class ReadFlow implements Flow {
   }
 
   private async pump(): Promise<void> {
-    this.input ??= platform.openInput(this.path);
+    this.input ??= files.openInput(this.path);
     for (;;) {
       const chunk = await (this.ahead ?? this.readChunk(this.input));
       if (chunk.length === 0) return this.sink.end();

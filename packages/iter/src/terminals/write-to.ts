@@ -1,4 +1,4 @@
-import { platform } from "#platform";
+import { files, platform } from "#platform";
 import { badArgument, checkFlag, checkOptions, isPath } from "../engine/arguments/checks.js";
 import type { Terminal } from "../engine/protocol/protocol.js";
 import { FileTarget } from "../targets/file-target.js";
@@ -36,7 +36,7 @@ export function writeTo(
   for (const [name, value] of Object.entries(options)) checkFlag(`writeTo: ${name}`, value);
   if (isPath(target))
     return (source) =>
-      writeAll(toBytes(source), (events) => new FileTarget(platform.openOutput(target, options), events));
+      writeAll(toBytes(source), (events) => new FileTarget(files.openOutput(target, options), events));
   const open = opener(target, options.noclose ?? false);
   return (source) => writeAll(source, open);
 }
