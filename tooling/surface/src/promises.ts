@@ -4,9 +4,10 @@ import { checksOf, textOf } from "./checks.js";
 /**
  * TypeScript that compiles for as long as a package keeps what its declarations in `dist` promise.
  * `entries` maps each specifier to its declaration file. An exported name stands for its present type,
- * so that each declaration is held to its own text and may gain members.
+ * so that each declaration is held to its own text and may gain members. A class that is not among the
+ * `values` is only a type, which nobody can construct.
  */
-export function promisesOf(dist: string, entries: Map<string, string>): string {
+export function promisesOf(dist: string, entries: Map<string, string>, values: Set<string>): string {
   const program = ts.createProgram([...entries.values()], { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const isOwn = (file: ts.SourceFile) => file.fileName.startsWith(dist);
@@ -41,7 +42,9 @@ export function promisesOf(dist: string, entries: Map<string, string>): string {
     for (const line of exported.has(node) ? checksOf(node, exported.get(node)) : support(statement))
       lines.add(line);
   }
-  return `${[...lines].join("\n")}\n`;
+  const isUsable = (line: string) =>
+    !line.includes(" satisfies abstract new ") || values.has(line.split(" ")[0] as string);
+  return `${[...lines].filter(isUsable).join("\n")}\n`;
 }
 
 /** What the checks need of a statement that declares no export. */

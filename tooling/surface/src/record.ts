@@ -23,7 +23,8 @@ for (const name of readdirSync(join(root, "packages"))) {
     entries[specifier] = isCode ? Object.keys(await import(join(folder, file))) : [];
     if (isCode) declarations.set(specifier, join(folder, file.replace(/\.js$/, ".d.ts")));
   }
-  write(`${name}.txt`, promisesOf(join(folder, "dist"), declarations));
+  const values = new Set([...declarations.keys()].flatMap((specifier) => entries[specifier] ?? []));
+  write(`${name}.txt`, promisesOf(join(folder, "dist"), declarations, values));
 }
 
 const bin = join(root, "apps/flatdata/dist/flatdata.js");
