@@ -18,7 +18,5 @@ const queries: Record<string, string> = {
 };
 
 const connection = await (await DuckDBInstance.create()).connect();
-// Without it, DuckDB would put quotes around a field that is an empty string and not NULL.
-const nulls = job === "json2csv" ? ", NULLSTR ''" : "";
-const options = `FORMAT csv, DELIMITER '${job === "csv2tsv" ? "\t" : ","}', HEADER${nulls}`;
+const options = `FORMAT csv, DELIMITER '${job === "csv2tsv" ? "\t" : ","}', HEADER`;
 await connection.run(`COPY (${queries[job]}) TO '/dev/stdout' (${options})`, { file });

@@ -120,7 +120,8 @@ async function installPeers(): Promise<void> {
   const installed = path.join(contestantsFolder, "node_modules/.installed-lock");
   if (fs.existsSync(installed) && (await fs.readFile(installed, "utf8")) === lock) return;
   console.error("(installing the peers)");
-  await $({ cwd: contestantsFolder, quiet: true })`npm ci --no-audit --no-fund`;
+  // On Node 20 npm leaves out the binary of Polars unless it is named, and on other systems refuses it unless forced.
+  await $({ cwd: contestantsFolder, quiet: true })`npm ci --force --no-audit --no-fund`;
   await fs.writeFile(installed, lock);
 }
 

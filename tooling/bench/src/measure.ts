@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Case, Entry, Result } from "./cases/case.js";
 import type { Contestant } from "./cases/contestant.js";
 import { digestOf } from "./data/digest.js";
+import { openStore } from "./data/store.js";
 import { launch, type Run } from "./launch.js";
 
 /** Without --runs: the most runs, the fewest where a target depends on it, and when a slow contestant stops. */
@@ -54,7 +55,10 @@ async function passesCheck({ name, command, check, mayBeWrong }: Contestant): Pr
   try {
     const output = join(folder, "output");
     await launch(check.command ?? command, output);
-    if ([check.digest].flat().includes(await digestOf(output, check.view))) return true;
+    // A view is parsed in a process of its own, as a large harness is slow to start children.
+    const { view = "bytes" } = check;
+    const digest = await (view === "bytes" ? digestOf(output) : openStore(folder).digest(output, {}, view));
+    if ([check.digest].flat().includes(digest)) return true;
     if (mayBeWrong) return false;
     throw new Error(`${name} wrote other bytes than the reference: ${(check.command ?? command).join(" ")}`);
   } finally {

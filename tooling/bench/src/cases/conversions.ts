@@ -77,7 +77,7 @@ export function conversionSections({ store, mb, hasMiller }: Context): Section[]
     {
       title: "`flatdata json2csv`",
       about:
-        "birdstrikes as JSON Lines with numbers, and as one array of strings. flatdata reads the file twice, to find every key. DuckDB uses `read_json`.",
+        "birdstrikes with its numbers typed, as JSON Lines and as one array. flatdata reads the file twice, to find every key. DuckDB uses `read_json`.",
       unit: "s",
       cases: birdstrikes.flatMap((input) =>
         (["typed-json", "json-array"] as const).map((format) => ({

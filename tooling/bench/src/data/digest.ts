@@ -4,8 +4,8 @@ import { csvParseRows } from "d3-dsv";
 import type { View } from "./recipe.js";
 
 /** The digest of a file, to compare with the store's. */
-export function digestOf(path: string, view: View = "bytes"): Promise<string> {
-  return digestOfChunks(createReadStream(path, { highWaterMark: 1 << 20 }), view);
+export function digestOf(path: string): Promise<string> {
+  return digestOfChunks(createReadStream(path, { highWaterMark: 1 << 20 }), "bytes");
 }
 
 export async function digestOfChunks(

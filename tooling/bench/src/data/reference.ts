@@ -17,7 +17,12 @@ export function reference(csv: string, recipe: Recipe): Buffer[] {
   }
   const [header = [], ...rows] = csvParseRows(csv, (row, index) => edits[edit](row, index, recipe));
   if (isSummary(format)) return [formats.csv(summaries[format](header, repeated(rows), recipe), header)];
-  const write = format === "typed-json" ? typedJson(rows) : formats[format];
+  const write =
+    format === "typed-json"
+      ? json({}, typed(rows))
+      : format === "json-array"
+        ? json({ before: ",\n", after: "" }, typed(rows))
+        : formats[format];
   const body: Buffer[] = [];
   for (let at = 0; at < rows.length; at += 1000) body.push(write(rows.slice(at, at + 1000), header));
   if (format !== "json-array") return [write([header], header), ...repeated(body)];
@@ -43,7 +48,7 @@ const edits: Record<Edit, (row: Row, index: number, recipe: Recipe) => Row | und
   "lf-in-fields": (row) => row.map((field) => field.replaceAll("\r\n", "\n")),
 };
 
-const formats: Record<Exclude<RowFormat, "typed-json">, Writer> = {
+const formats: Record<Exclude<RowFormat, "typed-json" | "json-array">, Writer> = {
   csv: delimited(",", "\n", quoteIf(/[",\n\r]/)),
   "crlf-csv": delimited(",", "\r\n", quoteIf(/[",\n\r]/)),
   tsv: delimited("\t", "\n", escapeBreaks),
@@ -52,7 +57,6 @@ const formats: Record<Exclude<RowFormat, "typed-json">, Writer> = {
   lazyrow,
   json: json({}),
   "spaced-json": json({ colon: ": ", comma: ", " }),
-  "json-array": json({ before: ",\n", after: "" }),
 };
 
 function delimited(separator: string, end: string, encode: (field: string) => string): Writer {
@@ -77,11 +81,11 @@ function json(
 }
 
 /** A column is numbers where all its values are spelled as JSON numbers. A blank is then null. */
-function typedJson(rows: Row[]): Writer {
+function typed(rows: Row[]): (field: string, column: number) => string {
   const isNumeric = rows[0]?.map((_, i) =>
     rows.every((row) => /^(-?(0|[1-9]\d*)(\.\d+)?)?$/.test(row[i] ?? "")),
   );
-  return json({}, (field, column) => (isNumeric?.[column] ? field || "null" : asString(field)));
+  return (field, column) => (isNumeric?.[column] ? field || "null" : asString(field));
 }
 
 function lazyrow(rows: Row[]): Buffer {
