@@ -32,7 +32,11 @@ const lazyChildProcess = {
 
 /** The bundle in the form that src/launch/bundle.ts runs. */
 function asFunction(code) {
-  const body = code.replace(/^#!.*/, "").replace(/(?<![\w$.])import\(/g, "importModule(");
+  const body = code
+    .replace(/^#!.*/, "")
+    .replace(/(?<![\w$.])import\(/g, "importModule(")
+    // As ASCII, the text takes one byte a character and is read sooner. esbuild leaves some in patterns.
+    .replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return `(function (require, __dirname, importModule) {${body}\n})`;
 }
 

@@ -6,16 +6,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { CACHE_FILE, compileBundle } from "./bundle.js";
 
-const COMMANDS = [
-  "csv2tsv",
-  "csv2json",
-  "count",
-  "select id",
-  "filter total>1",
-  "frequency name",
-  "stats",
-  "head",
-];
+/** Only the commonest, as all that is kept must be loaded at every start. */
+const COMMANDS = ["csv2tsv", "csv2json", "count", "select id"];
 
 const dist = resolve("dist");
 const scratch = mkdtempSync(join(tmpdir(), "flatdata-build-"));

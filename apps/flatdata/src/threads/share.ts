@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import type { Batch } from "@procflow/transforms";
 import type { FileTable, Job } from "../job.js";
 import type { Sharing } from "./shared-reading.js";
@@ -17,9 +16,10 @@ export async function* sharedParts(
 ): AsyncGenerator<Iterable<Batch>> {
   const { path, size = 0, format, isPlain } = table;
   const canShare = path !== undefined && size > 0 && isPlain && format !== "json" && format !== "lazyrow";
-  const worthwhile = Math.floor(size / BYTES_FOR_A_THREAD);
-  const threads = job.flags.jobs ?? (worthwhile > 1 ? Math.min(worthwhile, availableParallelism()) : 1);
-  if (!canShare || threads === 1) return yield* table.parts();
-  const { SharedReading } = await import("./shared-reading.js");
+  const wanted = job.flags.jobs ?? Math.floor(size / BYTES_FOR_A_THREAD);
+  if (!canShare || wanted < 2) return yield* table.parts();
+  const { availableParallelism, SharedReading } = await import("./shared-reading.js");
+  const threads = job.flags.jobs ?? Math.min(wanted, availableParallelism());
+  if (threads === 1) return yield* table.parts();
   yield* new SharedReading(job, table, sharing, { path, format, size }).parts(threads);
 }

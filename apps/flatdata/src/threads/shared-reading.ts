@@ -6,6 +6,9 @@ import { Crew, type Division } from "./crew.js";
 import type { FileRanges } from "./file-ranges.js";
 import type { Done, Task } from "./task.js";
 
+// From here, so that small runs do not load node:os.
+export { availableParallelism } from "node:os";
+
 /** About the output of a range. The variable lets tests cut a file at every kind of place. */
 const RANGE_BYTES = Number(process.env.FLATDATA_RANGE_BYTES) || 1 << 23;
 
