@@ -2,8 +2,9 @@ import type { Batch } from "@procflow/transforms";
 import type { FileTable, Job } from "../job.js";
 import type { Sharing } from "./shared-reading.js";
 
-/** Below this, starting a thread and warming up its code cost more than it saves. */
-const BYTES_FOR_A_THREAD = 48 << 20;
+/** In a smaller file, starting a thread and warming up its code cost more than it saves. */
+const LEAST_BYTES = 1e9;
+const BYTES_FOR_A_THREAD = 125e6;
 
 /**
  * As `table.parts()`, but where threads gain, it gives only the rows that they have not done. Their output goes to
@@ -16,7 +17,7 @@ export async function* sharedParts(
 ): AsyncGenerator<Iterable<Batch>> {
   const { path, size = 0, format, isPlain } = table;
   const canShare = path !== undefined && size > 0 && isPlain && format !== "json" && format !== "lazyrow";
-  const wanted = job.flags.jobs ?? Math.floor(size / BYTES_FOR_A_THREAD);
+  const wanted = job.flags.jobs ?? (size < LEAST_BYTES ? 1 : Math.floor(size / BYTES_FOR_A_THREAD));
   if (!canShare || wanted < 2) return yield* table.parts();
   const { availableParallelism, SharedReading } = await import("./shared-reading.js");
   const threads = job.flags.jobs ?? Math.min(wanted, availableParallelism());
