@@ -103,7 +103,10 @@ export class DoubtWatch {
       [this.done, this.looksFurther] = [true, false];
       for (const doubt of doubts) this.report(doubt);
     }
-    return doubts.find((doubt) => !doubt.harmless && CAUSES[code]?.includes(doubt.code));
+    // The header of a joined file explains only its own width.
+    const isHeader = (doubt: Doubt) =>
+      code === "field-count" && doubt.code === "repeated-header" && doubt.line === line;
+    return doubts.find((doubt) => !doubt.harmless && (CAUSES[code]?.includes(doubt.code) || isHeader(doubt)));
   }
 
   /** Counts the lines of an input that is not plain, and judges it at the two places. */

@@ -120,6 +120,9 @@ test.each([
   ["id,name\n1,Al\n2,Cy\nID,Name\n3,Bo\n", { code: "repeated-header", line: 4 }],
   ["town,2030\nBath,1\nYork,2\ntown,2030\nEly,3\n", { code: "repeated-header", line: 4 }],
   ["id\n1\n2\nid\n3\n", { code: "repeated-header", line: 4 }],
+  ["id,city,total\n1,Bath,3\n2,Ely,4\ncity,id,total\nYork,3,5\n", { code: "repeated-header", line: 4 }],
+  ["id,total,city,tax\n1,3,Bath,1\nid,city,total\n2,Ely,4\n", { code: "repeated-header", line: 3 }],
+  ["id,city,total\n1,Bath,3\nid,town,total\n2,Ely,4\n", { code: "repeated-header", line: 3 }],
   ["id    name      town\n1     Al Lee    Bath\n2     Jo        New York\n", { code: "separator", line: 1 }],
 ])("%j is doubted, though no option mends it", async (text, doubt) => {
   expect((await read(fromCsvToObjects, text)).doubts).toMatchObject([{ ...doubt, option: undefined }]);
@@ -145,6 +148,13 @@ test.each([
     const followed = await read(fromCsvToObjects, text, { onError: () => {} });
     expect(followed).toMatchObject({ doubts: [], error: undefined, items: { length: length - 1 } });
   }
+});
+
+test("the wider header of a joined file is refused without advice to skip the first file", async () => {
+  const text = "id,city,total\n1,Bath,3\n2,Ely,4\nid,total,city,coupon\n3,5,York,WINTER\n";
+  const { doubts, error } = await read(fromCsvToObjects, text);
+  expect(doubts).toMatchObject([{ code: "repeated-header", line: 4, option: undefined }]);
+  expect(error).toMatch(/joined file.*one by one\.$/);
 });
 
 test("a dump that is read as CSV is sent to the reader of TSV", async () => {

@@ -5,7 +5,13 @@ import type { Row } from "../table.js";
 import { doubtDataAsHeader, doubtTitleAboveData } from "./no-header.js";
 import { lineOf, type Sample, shown, skipTo } from "./sample.js";
 import { doubtShortHeader, isShortHeader } from "./short-header.js";
-import { doubtDoubledHeader, doubtHeaderAgain, doubtSecondName, doubtUnderline } from "./stray-header.js";
+import {
+  doubtDoubledHeader,
+  doubtHeaderAgain,
+  doubtOtherHeader,
+  doubtSecondName,
+  doubtUnderline,
+} from "./stray-header.js";
 
 /** A doubt about which rows are title, header and data. One at most, so that its advice is the whole answer. */
 export function doubtHeader(sample: Sample): Doubt | undefined {
@@ -22,6 +28,7 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
   const mayMove = given.skipLines === undefined;
   return (
     doubtHeaderAgain(sample) ??
+    doubtOtherHeader(sample) ??
     doubtUnderline(sample) ??
     (mayMove ? (doubtDoubledHeader(sample) ?? doubtTitle(sample, mainHead(heads), top)) : undefined) ??
     (top && top.rows.length > 1 ? headerRows(sample, top) : undefined) ??

@@ -9,7 +9,6 @@ import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
 /** Files that were joined whole bring their headers along. No option can tell those from rows. */
 export function doubtHeaderAgain(sample: Sample): Doubt | undefined {
   const [header, second, ...rest] = sample.table.rows as [Row, ...Row[]];
-  const plain = (cell = "") => cell.replace(/^\ufeff"?|"$/g, "").toLowerCase();
   const isCopy = ({ cells }: Row) =>
     cells.length === header.cells.length &&
     cells.every((cell, column) => plain(cell) === plain(header.cells[column]));
@@ -28,6 +27,30 @@ export function doubtHeaderAgain(sample: Sample): Doubt | undefined {
     problem,
     fix: {},
     effect: "Read the files one by one, or drop such rows",
+  };
+}
+
+/** Joined files whose columns differ. To skip to the later header, as below a title, would lose the first file. */
+export function doubtOtherHeader(sample: Sample): Doubt | undefined {
+  const [header, ...body] = sample.table.rows as [Row, ...Row[]];
+  if (hasValue(header)) return undefined;
+  const names = new Set(filledCells(header).map(plain));
+  const other = body.find((row, index) => {
+    const above = body[index - 1];
+    // A summary that has some names of the table below it is set apart from it.
+    if (!above || !hasValue(above) || row.line > above.line + 1 || hasValue(row)) return false;
+    const cells = new Set(filledCells(row).map(plain));
+    const shared = [...cells].filter((name) => names.has(name)).length;
+    return shared > 1 && shared * 2 > Math.max(names.size, cells.size);
+  });
+  if (!other) return undefined;
+  const line = lineOf(sample, other);
+  return {
+    code: "repeated-header",
+    line,
+    problem: `Line ${line}, ${shown(sample, other)}, looks like the header of a joined file with other columns, but is read as a row.`,
+    fix: {},
+    effect: "Read the files one by one",
   };
 }
 
@@ -80,4 +103,9 @@ export function doubtSecondName(sample: Sample): Doubt | undefined {
   return isPhrase(first) && second.line > first.line + 1
     ? { code: "title", line, problem, fix, effect: "starts the table there" }
     : undefined;
+}
+
+/** A name without its case, and without what is left of a joined file's byte-order mark. */
+function plain(cell = ""): string {
+  return cell.replace(/^\ufeff"?|"$/g, "").toLowerCase();
 }
