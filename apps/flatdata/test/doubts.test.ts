@@ -34,7 +34,8 @@ test.each([
 ])("%s of %j advises %s, which reads it", async (command, input, flags, output) => {
   const folder = folderWith({ input });
   const { stderr } = await folder.shell(`flatdata ${command} < input`);
-  expect(ADVICE.exec(stderr.trimEnd().split("\n").at(-1))?.[0]).toBe(flags);
+  const lines = stderr.trimEnd().split("\n");
+  expect(ADVICE.exec(lines.findLast((line) => !line.endsWith("See the advice above.")))?.[0]).toBe(flags);
   const followed = await folder.shell(`flatdata ${command} ${flags} < input`);
   expect(followed).toMatchObject({ stdout: output, code: 0 });
   expect(followed.stderr).toMatch(/^(flatdata: Reading .* as the separator.*\n)?$/);
@@ -61,3 +62,14 @@ test("a dump that is read as CSV is sent to TSV", async () => {
   expect((await flatdata("count", dump)).stderr).toMatch(/--tsv mysql reads .* --from tsv\.\n$/);
   expect(await flatdata("count --tsv mysql --from tsv", dump)).toMatchObject({ stdout: "1\n", stderr: "" });
 });
+
+test.each(["csv2json < input", "csv2json input", "sort a input", "csv2json --quiet input"])(
+  "%s gives the advice once when a doubt ends in an error",
+  async (command) => {
+    const folder = folderWith({ input: 'a,b,c\n1, "x, y",3\n' });
+    const { stderr, code } = await folder.shell(`flatdata ${command}`);
+    expect(stderr.match(/--trim/g)).toHaveLength(1);
+    expect(stderr).toMatch(/beyond the 3 fields.*line 2.*\n$/);
+    expect(code).toBe(1);
+  },
+);

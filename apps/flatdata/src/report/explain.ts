@@ -4,11 +4,12 @@ import { likeliestEncoding } from "@procflow/transforms/table";
 import type { Flags } from "../flags.js";
 import type { Source } from "../io/source.js";
 import { InputError, ReadFailure } from "./errors.js";
-import { placeOf } from "./notices.js";
+import { aboutFile, type Notices, placeOf } from "./notices.js";
 import { describePlace, withFlags } from "./spelling.js";
 
 interface Context {
   flags: Flags;
+  notices: Notices;
   /** The input that was opened last. */
   source: Source | undefined;
   formatOf(): Format | undefined;
@@ -17,12 +18,13 @@ interface Context {
 /** Rewords a failure as one line, with the file, the place, and a way out in terms of flags. */
 export async function explain(error: unknown, context: Context): Promise<unknown> {
   const { flags, source } = context;
-  const inFile = (text: string, file = source?.path) =>
-    new Error(file === undefined ? text : `${file}: ${text}`);
+  const inFile = (text: string, file = source?.path) => new Error(aboutFile(text, file));
   if (error instanceof ParseError) {
     const format = source?.format ?? context.formatOf();
     const place = error.code === "wrong-format" ? "" : ` at ${placeOf(error, format)}`;
-    return inFile(`${error.problem}${place}. ${await adviseReading(error, format, context)}`, error.file);
+    const advice = await adviseReading(error, format, context);
+    const isTold = context.notices.hasTold(advice, error.file ?? source?.path);
+    return inFile(`${error.problem}${place}. ${isTold ? "See the advice above." : advice}`, error.file);
   }
   if (error instanceof WriteError)
     return inFile(`${error.problem} at ${describePlace(error)}. ${adviseWriting(error)}`);

@@ -15,10 +15,15 @@ export class Notices {
 
   /** Says a thing once for each file, however often that is opened. */
   tell(text: string, path: string | undefined): void {
-    const line = path === undefined ? text : `${path}: ${text}`;
+    const line = aboutFile(text, path);
     if (this.flags.quiet || this.told.has(line)) return;
     this.told.add(line);
     say(line);
+  }
+
+  /** Whether a notice about this file has said just that. */
+  hasTold(text: string, path: string | undefined): boolean {
+    return this.told.has(aboutFile(text, path));
   }
 
   hear({ kind, code, wording }: Notice, path: string | undefined): void {
@@ -44,4 +49,8 @@ export function placeOf({ row, line, field, message }: ParseError, format: Forma
   const hasField = message.includes(`line ${line}, `);
   if (format === "json" || !hasField) return describePlace({ row, line });
   return describePlace(format === "record" || format === "lazyrow" ? { row, field } : { row, line, field });
+}
+
+export function aboutFile(text: string, path: string | undefined): string {
+  return path === undefined ? text : `${path}: ${text}`;
 }
