@@ -1,12 +1,24 @@
+// The scans, `exactFields`, `copyChosenRows` and `validTextEnd` are exported only to stay functions of their own,
+// which the engines optimise much sooner than one large function.
 import { REPORT } from "./report";
 
 export { indexCells } from "./index-cells";
 export { narrowFields } from "./narrow";
 export { keepFields } from "./read/batch";
 export { openReader, readDelimited, reportPosition, skipRows } from "./read/delimited";
+export { exactFields } from "./read/exact-field";
 export { readLazyRows } from "./read/lazyrow";
-export { anyCells, anyChoice, anyCount, plainCells, plainChoice, plainCount } from "./read/regular-rows";
-// Exported only to stay functions of their own, which the engines optimise much sooner than a large one.
+export {
+  anyCells,
+  anyChoice,
+  anyCount,
+  crlfCells,
+  crlfChoice,
+  crlfCount,
+  plainCells,
+  plainChoice,
+  plainCount,
+} from "./read/regular-rows";
 export { copyChosenRows } from "./read/select";
 export { validTextEnd } from "./read/utf8";
 export { selectFields } from "./select-fields";

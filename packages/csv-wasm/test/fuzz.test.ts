@@ -7,7 +7,7 @@ import { INVALID, referenceParse } from "./reference.js";
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const runs = seconds
-  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 5 }
+  ? { seed, numRuns: 1e9, interruptAfterTimeLimit: (seconds * 1000) / 6 }
   : { seed, numRuns: 2500 };
 const timeout = seconds * 1000 + 60_000;
 
@@ -142,6 +142,27 @@ test("they agree on long texts, in which plain stretches and others take turns",
     (parts, own, narrowing) => agreesOnPlaces(parts.join(""), own, narrowing, [4099, Infinity]),
   );
   check(property, 120);
+});
+
+test("they agree on rows without quotes, wherever in a block their CRLFs fall", { timeout }, () => {
+  const row = fc
+    .array(fc.nat(40), { minLength: 1, maxLength: 4 })
+    .map((lengths) => `${lengths.map((length) => "abcdefghij".repeat(4).slice(0, length)).join(",")}\r\n`);
+  const odd = fc.constantFrom("\r\n", "\n", "\r", "a\n", "a\rb", "\r\r\n", " \r\n", '"', "é", INVALID);
+  const property = fc.property(
+    fc.array(fc.oneof({ arbitrary: row, weight: 15 }, odd), { maxLength: 40, size: "max" }),
+    fc.constantFrom(
+      {},
+      { skipBlankLines: false },
+      { fieldsPerRecord: 1 },
+      { fieldsPerRecord: 4, ragged: true },
+      { skipSpaceLines: true },
+    ),
+    narrowings,
+    fc.integer({ min: 60, max: 400 }),
+    (parts, own, narrowing, size) => agreesOnPlaces(parts.join(""), own, narrowing, [size, Infinity]),
+  );
+  check(property);
 });
 
 function agreesOnPlaces(text, chosen, { select, countOnly }, sizes) {

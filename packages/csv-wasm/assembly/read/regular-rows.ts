@@ -52,7 +52,12 @@ function limitFor(reach: usize): usize {
 }
 
 function plainRows(limit: usize): void {
-  if (choice.count < 0) plainCells(limit);
+  // Only a guess, from the row before. Each scan leaves alone the rows that end otherwise.
+  if (byteAt(cursor.rowStart - 2) === dialect.cr) {
+    if (choice.count < 0) crlfCells(limit);
+    else if (choice.count === 0) crlfCount(limit);
+    else crlfChoice(limit);
+  } else if (choice.count < 0) plainCells(limit);
   else if (choice.count === 0) plainCount(limit);
   else plainChoice(limit);
 }
@@ -65,7 +70,11 @@ function anyRows(limit: usize): bool {
 
 // The module exports these, so that each scan stays a function of its own, and only those in use are optimised.
 export function plainCells(limit: usize): void {
-  scanPlainRows<u8>(limit);
+  scanPlainRows<u8, u8>(limit);
+}
+
+export function crlfCells(limit: usize): void {
+  scanPlainRows<u8, u16>(limit);
 }
 
 export function anyCells(limit: usize): bool {
@@ -73,7 +82,11 @@ export function anyCells(limit: usize): bool {
 }
 
 export function plainCount(limit: usize): void {
-  scanPlainRows<u16>(limit);
+  scanPlainRows<u16, u8>(limit);
+}
+
+export function crlfCount(limit: usize): void {
+  scanPlainRows<u16, u16>(limit);
 }
 
 export function anyCount(limit: usize): bool {
@@ -81,7 +94,11 @@ export function anyCount(limit: usize): bool {
 }
 
 export function plainChoice(limit: usize): void {
-  scanPlainRows<u32>(limit);
+  scanPlainRows<u32, u8>(limit);
+}
+
+export function crlfChoice(limit: usize): void {
+  scanPlainRows<u32, u16>(limit);
 }
 
 export function anyChoice(limit: usize): bool {

@@ -44,6 +44,7 @@ export function scanRows<Output>(limit: usize): bool {
   let wasBreak: u64 = 1;
   let wasClosing: u64 = 0;
   let wasCr: u64 = 0;
+  let hasCrs: u64 = 0;
   resetFieldCount();
 
   while (true) {
@@ -56,13 +57,15 @@ export function scanRows<Output>(limit: usize): bool {
     let rowEnds = lineEnds;
     let breaks = lineEnds;
     let kept = ~(<u64>0);
-    const someCrs = <u64>i8x16.bitmask(equalsAny(cr, a, b, c, d)) | wasCr;
+    let quotes = bitsEqual(a, b, c, d, quote);
+    // Once set, it stays: whether a block holds a CR is too random for a branch.
+    if (hasCrs === 0) hasCrs = <u64>i8x16.bitmask(equalsAny(cr, a, b, c, d));
 
-    if ((<u64>i8x16.bitmask(equalsAny(quote, a, b, c, d)) | someCrs | wasInside | wasClosing) === 0) {
+    if ((quotes | hasCrs | wasInside | wasClosing) === 0) {
       if (makesCells) storePlain(out, a, b, c, d, separator, lf);
     } else {
       let pairedLfs: u64 = 0;
-      if (someCrs !== 0) {
+      if (hasCrs !== 0) {
         const crs = bitsEqual(a, b, c, d, cr);
         pairedLfs = breaks & ((crs << 1) | wasCr);
         breaks |= crs;
@@ -70,7 +73,6 @@ export function scanRows<Output>(limit: usize): bool {
         wasCr = crs >> 63;
       }
       const mayOpen = ((separators | breaks) << 1) | wasBoundary;
-      let quotes = bitsEqual(a, b, c, d, quote);
       let inside = prefixXor(quotes) ^ wasInside;
       let afterClosing = ((quotes & ~inside) << 1) | wasClosing;
       let bare = quotes & inside & ~(mayOpen | afterClosing);

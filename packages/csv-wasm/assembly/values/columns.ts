@@ -66,16 +66,22 @@ export function readColumn(column: usize, how: i32, output: usize): i32 {
     }
     const length = end - at;
     // Up to eight digits, moved to the top of a word. Adding 0x76 carries any other byte into its top bit.
-    const digits = (load<u64>(at) ^ 0x3030303030303030) << (64 - <u64>length * 8);
-    const isShort = length - 1 < 8 && (((digits + 0x7676767676767676) | digits) & 0x8080808080808080) === 0;
-    let value: f64;
-    if (takesDigits && isShort && !(keepsZeros && length > 1 && byteAt(at) === ZERO))
-      value = <f64>sum(digits);
-    else {
-      value = readValue(at, byteAt(at) === NO_FIELDS ? at : end, how);
+    const shift = 32 - <u64>length * 4;
+    const digits = ((load<u64>(at) ^ 0x3030303030303030) << shift) << shift;
+    const isShort = length <= 8 && (((digits + 0x7676767676767676) | digits) & 0x8080808080808080) === 0;
+    if (takesDigits && isShort && !(keepsZeros && length > 1 && byteAt(at) === ZERO)) {
+      // Empty fields come at random, and only a choice between integers needs no branch.
+      const bits = select<u64>(
+        reinterpret<u64>(<f64>sum(digits)),
+        reinterpret<u64>(<f64>NULL_VALUE),
+        length > 0,
+      );
+      store<u64>(output + row * 8, bits);
+    } else {
+      const value = readValue(at, byteAt(at) === NO_FIELDS ? at : end, how);
       bad += <i32>!(value <= Infinity);
+      store<f64>(output + row * 8, value);
     }
-    store<f64>(output + row * 8, value);
   }
   return bad;
 }
