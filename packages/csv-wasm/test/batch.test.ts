@@ -38,3 +38,11 @@ test("a table reads the same while its parser is at it, has moved on, has grown 
   for (const batch of new Parser("csv").end("other,text\n".repeat(9000))) batch.toTable();
   expect(JSON.stringify(tables.flatMap(read)) === JSON.stringify(rows)).toBe(true);
 });
+
+test("batchBytes sets how much input a batch comes from, and changes no row", () => {
+  const text = "123,456\r\n".repeat(20_000);
+  const counts = (options) => Array.from(new Parser("csv", options).end(text), ({ rowCount }) => rowCount);
+  expect(counts({})).toEqual([7281, 7282, 5437]);
+  expect(counts({ batchBytes: 90_000 })).toEqual([10_000, 10_000]);
+  expect(() => new Parser("csv", { batchBytes: 0 })).toThrow("batchBytes must be a whole number from 1 up");
+});

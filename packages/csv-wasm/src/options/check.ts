@@ -16,7 +16,8 @@ export function checkOptions(caller: string, options: unknown, rules: Readonly<R
   if (Symbol.asyncIterator in options) {
     throw new TypeError(`${caller} returns the transformer, so call it: .transform(${caller}()).`);
   }
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
+    const value = (options as Record<string, unknown>)[name];
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (rule === undefined) {
       throw new TypeError(

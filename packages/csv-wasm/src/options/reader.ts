@@ -80,6 +80,8 @@ export interface ParserOptions extends CsvReadOptions, TsvReadOptions, Narrowing
   onRow?: (place: { row: number; line: number }) => void;
   /** The first rows come whole, in batches that hold no later row. The widest of them is the table's width. */
   headRows?: number;
+  /** The most new input that one batch comes from: 64 KiB by default. */
+  batchBytes?: number | undefined;
   /** In a table of several columns, a line of only spaces and control characters is a blank line. */
   skipSpaceLines?: boolean;
   /** At the very end, drops NUL, ETX, EOT and form feed as well as 0x1A. */
@@ -104,6 +106,7 @@ export const parserRules: Rules<Omit<ParserOptions, keyof CsvReadOptions | keyof
   onRow: aFunction,
   ...narrowingRules,
   headRows: anInteger(0),
+  batchBytes: anInteger(1),
   skipSpaceLines: aBoolean,
   dropNulPadding: aBoolean,
   decodedFrom: aFunction,

@@ -103,5 +103,5 @@ export function writeSettings(caller: string, format: TabularFormat, options: Wr
     (options.escapeFormulas ? flag.GUARD_FORMULAS : 0) |
     (escapes ? flag.ESCAPE_BREAKS : 0) |
     (format === "record" ? flag.ALLOW_BLANK_LINES : flag.GUARD_BOMS);
-  return { ...syntax, escapeMark: escapes ? syntax.escapeMark : syntax.quote, flags };
+  return { flags, ...syntax, escapeMark: escapes ? syntax.escapeMark : syntax.quote };
 }

@@ -19,8 +19,8 @@ import { Padding } from "./padding.js";
 import { Reader } from "./reader.js";
 import { Transcoder } from "./transcoder.js";
 
-/** The most input that one batch comes from: its bytes, index and strings then stay in the cache. */
-const WINDOW = 65536;
+/** The bytes, index and strings of such a batch stay in the cache. */
+const BATCH_BYTES = 65536;
 const EMPTY = new Uint8Array(0);
 
 const rules = new Map(Object.entries(readRules).map(([format, own]) => [format, { ...own, ...parserRules }]));
@@ -146,12 +146,13 @@ export class Parser {
     const bytes = this.toBytes(chunk, isLast);
     this.reader ??= new Reader(this.format, this.settings, this.options);
     const { reader, padding } = this;
+    const { batchBytes = BATCH_BYTES } = this.options;
     let mayGoOn = false;
     try {
       let offset = 0;
       do {
-        const window = bytes.length > WINDOW ? bytes.subarray(offset, offset + WINDOW) : bytes;
-        offset += WINDOW;
+        const window = bytes.length > batchBytes ? bytes.subarray(offset, offset + batchBytes) : bytes;
+        offset += batchBytes;
         const final = isLast && offset >= bytes.length;
         const text = this.transcoder?.toUtf8(window, final) ?? window;
         reader.append(text);

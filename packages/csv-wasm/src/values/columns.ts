@@ -61,7 +61,9 @@ export class ColumnReader {
     columns: readonly { index: number; type: Column["type"] | "kind" }[],
     { decimal, nulls }: Notation,
   ) {
-    this.columns = columns.flatMap(({ index, type }) => (type === "string" ? [] : { index, how: HOW[type] }));
+    this.columns = columns
+      .filter(({ type }) => type !== "string")
+      .map(({ index, type }) => ({ index, how: HOW[type as keyof typeof HOW] }));
     this.decimal = decimalCode(decimal);
     this.nulls = nulls && encodeNulls(nulls);
   }

@@ -1,4 +1,5 @@
 import type { ParserOptions } from "@procflow/csv-wasm";
+import { amend } from "../amend.js";
 
 /**
  * Makes distinct keys of a header's fields. Names are trimmed, an empty one becomes `column_3`, and a
@@ -30,5 +31,5 @@ export function fitToHeader(options: ParserOptions, columns: readonly string[] |
     throw new TypeError(`fieldsPerRecord is ${fieldsPerRecord}, but columns names only ${columns.length}.`);
   }
   const width = fieldsPerRecord > 0 ? fieldsPerRecord : (columns?.length ?? 0);
-  return { ...options, fieldsPerRecord: width, ragged: fieldsPerRecord < 0 };
+  return amend(options, { fieldsPerRecord: width, ragged: fieldsPerRecord < 0 });
 }

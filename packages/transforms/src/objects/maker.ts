@@ -93,9 +93,9 @@ export class ObjectMaker<T> {
     this.types = types;
     const guessed = this.options.types === "auto";
     const { decimal } = this.options;
-    const columns = this.chosen.map((column, at) => ({ ...column, type: types[at] as ColumnType }));
-    this.typed = columns.flatMap(({ type, ...column }) =>
-      type === "string" ? [] : { ...column, type, guessed, decimal },
+    const columns = this.chosen.map(({ key, index }, at) => ({ key, index, type: types[at] as ColumnType }));
+    this.typed = columns.flatMap(({ key, index, type }) =>
+      type === "string" ? [] : { key, index, type, guessed, decimal },
     );
     const built = columns.map(
       ({ key, index, type }, at): Column => ({

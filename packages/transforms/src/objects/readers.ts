@@ -1,6 +1,7 @@
 import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { checkOptions } from "@procflow/csv-wasm/options";
 import { keepWhole } from "@procflow/iter/engine";
+import { amend } from "../amend.js";
 import type { RowReader } from "../rows/readers.js";
 import { decodeTable } from "../table/decode.js";
 import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "../table/objects.js";
@@ -40,7 +41,7 @@ function objectReader(
   given: AllObjectOptions<unknown>,
 ): RowReader<unknown> {
   checkOptions(caller, given, rules[format]);
-  const options = { ...given, format, fit: true };
+  const options = amend(given, { format, fit: true });
   refuseContradictions(format, options);
   const read = decodeTable(options, (pass) => readObjects<Placed>(options, pass));
   const { schema, sampleSize, onError } = options;

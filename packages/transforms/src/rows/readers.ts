@@ -7,6 +7,7 @@ import type {
 } from "@procflow/csv-wasm";
 import { aBoolean, checkOptions, MAX_FIELDS } from "@procflow/csv-wasm/options";
 import { keepWhole, type WholeItems } from "@procflow/iter/engine";
+import { amend } from "../amend.js";
 import type { Chunk, Push } from "../push.js";
 import { decodeTable } from "../table/decode.js";
 import { Opening } from "../table/opening.js";
@@ -77,6 +78,8 @@ export function fromLazyRowBinary(options: RowReadOptions & RowOptions = {}): Ro
 /** What a reader of CSV rows takes beside the options of its parser. */
 export const csvRowRules = { skipFooter: layoutRules.skipFooter, sniff: aBoolean };
 
+const LAZY_BATCH_BYTES = 1 << 16;
+
 const rowRules = { skipFooter: layoutRules.skipFooter };
 const rules = {
   csv: { ...streamRules.csv, ...csvRowRules },
@@ -91,7 +94,7 @@ export function readRows<Row>(
   pass: Pass,
   take: (batch: Batch) => Iterable<Row[]>,
 ): Push<Chunk, readonly Row[]> {
-  const own = Object.assign({}, options, { sniff: options.sniff ?? false, header: false, names: false });
+  const own = amend(options, { sniff: options.sniff ?? false, header: false, names: false });
   return new Opening(
     own,
     pass,
@@ -109,6 +112,8 @@ function reader<Row>(
   const options: OpenOptions = { format, names: false, ...given };
   // Lazy rows make no strings, and so need no limit.
   if (toItems === toRows) options.maxFields ??= MAX_FIELDS;
+  // A lazy row keeps its whole batch.
+  else options.batchBytes = LAZY_BATCH_BYTES;
   refuseContradictions(format, options);
   return keepWhole(decodeTable(options, (pass) => readRows(options, pass, toItems)));
 }

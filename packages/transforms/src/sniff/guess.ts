@@ -1,3 +1,4 @@
+import { amend } from "../amend.js";
 import { isNumberWithComma } from "./cells.js";
 import { isCertain } from "./certainty.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
@@ -20,7 +21,7 @@ const DECIMAL_COMMAS = /\d,\d+ +-?\d+,\d/;
 /** Finds the layout of decoded text, which may be cut anywhere. */
 export function guessLayout(sample: string, known: KnownDialect): Guess {
   const { text, declared } = belowSkipped(sample, known.skipLines);
-  const fixed = { ...known, separator: known.separator ?? declared };
+  const fixed = amend(known, { separator: known.separator ?? declared });
   const table = chooseTable(text, fixed);
   const index = known.skipLines === undefined ? headerOf(table, known) : 0;
   const header = table.rows[index];

@@ -1,3 +1,4 @@
+import { amend } from "../amend.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
 import { decodeSample, detectEncoding } from "./encoding.js";
 import { guessLayout } from "./guess.js";
@@ -40,9 +41,9 @@ export class Sampler {
       const count = lines.count - (this.known.skipLines ?? 0);
       if (!this.isCheckpoint(count, lines.lineStart)) continue;
       const { layout, certain } = guessAt(lines.lineStart);
-      if (certain || count >= MAX_SAMPLE_LINES) return { ...layout, encoding };
+      if (certain || count >= MAX_SAMPLE_LINES) return amend(layout, { encoding });
     }
-    return ended || limit === MAX_SAMPLE_BYTES ? { ...guessAt(limit).layout, encoding } : undefined;
+    return ended || limit === MAX_SAMPLE_BYTES ? amend(guessAt(limit).layout, { encoding }) : undefined;
   }
 
   private isCheckpoint(lines: number, bytes: number): boolean {

@@ -1,4 +1,5 @@
 import type { ParserOptions } from "@procflow/csv-wasm";
+import { amend } from "../amend.js";
 import { createNotice, type Tell, type Wording } from "../notice.js";
 import { holdStart, type Push } from "../push.js";
 import type { Dialect, KnownDialect } from "../sniff/dialect.js";
@@ -12,12 +13,10 @@ export function withDialect<Out>(
   tell: Tell,
   open: (guessed: ParserOptions, sampled: number) => Push<Uint8Array, Out>,
 ): Push<Uint8Array, Out> {
-  let known: KnownDialect = {
-    ...options,
-    ...(format === "tsv" && tsvSyntax(options)),
+  let known: KnownDialect = amend(format === "tsv" ? amend(options, tsvSyntax(options)) : options, {
     // Without a header there is no telling a title from data.
     skipLines: options.skipLines ?? (headerRowsOf(options) > 0 ? undefined : 0),
-  };
+  });
   let sampler = new Sampler(known);
   return holdStart((start, ended) => {
     let dialect = sampler.examine(start, ended);

@@ -8,7 +8,7 @@ import { DoubtWatch } from "../sniff/watch.js";
 import { tsvSyntax } from "./dialect.js";
 import { START_BYTES } from "./format.js";
 import type { Head } from "./head.js";
-import { suspectFormat } from "./mistakes.js";
+import { isAboveSuspicion, suspectFormat } from "./mistakes.js";
 import { headerRowsOf, type OpenOptions } from "./options.js";
 import { advise, type Pass } from "./pass.js";
 
@@ -50,6 +50,7 @@ export class Inspector {
 
   /** Takes each chunk before the parser does. */
   write(chunk: Uint8Array): void {
+    if (this.start?.length === 0 && isAboveSuspicion(chunk, this.format)) this.start = undefined;
     const { start, watch } = this;
     if (start && start.add(chunk.subarray(0, START_BYTES - start.bytes.length)).length === START_BYTES)
       this.judgeFormat();

@@ -1,6 +1,6 @@
 import { ParseError } from "@procflow/csv-wasm";
 import { createNotice, type Notice, type Wording } from "../notice.js";
-import type { Format } from "./format.js";
+import { type Format, START_BYTES } from "./format.js";
 
 type Signature = readonly [bytes: string, what: string, advice: string];
 
@@ -76,8 +76,21 @@ export function suspectFormat(text: string, format: Format): Notice | undefined 
   }
   if (firstLine.includes("\x1e") && !/[,;\t]/.test(firstLine.split("\x1e", 1)[0] as string))
     return looksLike("record", format);
+  if (format !== "tsv" || text.includes("\t")) return undefined;
   const isSplitOtherwise = /[,;]/.test(firstLine) && /[,;].*[\r\n]+.*[,;]/.test(text.slice(0, 1024));
-  return format === "tsv" && !text.includes("\t") && isSplitOtherwise ? looksLike("csv", format) : undefined;
+  return isSplitOtherwise ? looksLike("csv", format) : undefined;
+}
+
+/** Whether the first field, printable and not markup, shows that `suspectFormat` will find nothing. */
+export function isAboveSuspicion(start: Uint8Array, format: Format): boolean {
+  const separator = format === "tsv" ? 0x09 : 0x2c;
+  if (format === "record" || start[0] === 0x20 || start[0] === 0x3c) return false;
+  for (let at = 0; at < start.length && at < START_BYTES; at++) {
+    const byte = start[at] as number;
+    if (byte === separator) return at > 0;
+    if (byte < 0x20 || byte > 0x7e) break;
+  }
+  return false;
 }
 
 function agrees(start: Uint8Array, [bytes]: Signature): boolean {

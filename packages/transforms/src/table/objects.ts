@@ -1,5 +1,6 @@
 import type { ParseError } from "@procflow/csv-wasm";
 import { aBoolean, anInteger, type Rule } from "@procflow/csv-wasm/options";
+import { amend } from "../amend.js";
 import { ObjectMaker } from "../objects/maker.js";
 import { type ValueOptions, valueRules } from "../objects/options.js";
 import type { Schema } from "../objects/schema.js";
@@ -33,10 +34,10 @@ export const keyedRules = { ...layoutRules, ...objectRules, sniff: aBoolean };
 
 /** Reads one input as groups of objects. With a schema they are `Placed`, and still have to pass it. */
 export function readObjects<T>(options: AllObjectOptions<unknown>, pass: Pass): Push<Chunk, readonly T[]> {
-  const own = { ...options, onError: named(options.onError, pass) };
+  const own = amend(options, { onError: named(options.onError, pass) });
   const { strict, sniff = !strict } = options;
   return new Opening<readonly T[]>(
-    { ...options, fit: true },
+    amend(options, { fit: true }),
     pass,
     (format, settled) =>
       format === "json"

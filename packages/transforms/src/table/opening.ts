@@ -1,4 +1,5 @@
 import { describe } from "@procflow/iter/engine";
+import { amend } from "../amend.js";
 import { createNotice } from "../notice.js";
 import { type Chunk, holdStart, type Push } from "../push.js";
 import { type Format, formatOfContent, opensJson, START_BYTES } from "./format.js";
@@ -101,7 +102,7 @@ export class Opening<Out> implements Push<Chunk, Out> {
     pass.hasUtf16Mark = format !== "lazyrow" && (start[0] as number) >= 0xfe;
     // Text is decoded already, whatever the option says.
     const encoding = this.isText ? "utf-8" : pass.decodedFrom ? undefined : options.encoding;
-    return this.open(format, { ...options, encoding });
+    return this.open(format, amend(options, { encoding }));
   }
 
   private isReadable(start: Uint8Array, ended: boolean): boolean {

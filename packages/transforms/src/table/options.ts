@@ -43,6 +43,7 @@ export interface OpenOptions
     TsvReadOptions,
     LayoutOptions,
     NoticeOptions,
+    Pick<ParserOptions, "batchBytes">,
     Pick<JsonInputOptions, "array" | "path"> {
   /** By default the name's extension, else the content. */
   format?: Format | undefined;
@@ -56,6 +57,9 @@ export interface OpenOptions
   /** Takes apostrophes in a comma-separated file as text, however much they look like quotes. */
   keepApostrophes?: boolean | undefined;
 }
+
+/** Large enough that the code around the kernels runs too seldom to be worth compiling, and still within the cache. */
+const BATCH_BYTES = 1 << 18;
 
 export const aColumnList = aListOf("strings", (item) => typeof item === "string");
 
@@ -97,6 +101,7 @@ export function headerRowsOf({ header, headerRows, columns }: LayoutOptions): nu
 /** The options for the parser of a format, before any guess, and without the callbacks. */
 export function parserOptionsOf(format: TabularFormat, options: OpenOptions): ParserOptions {
   const own: ParserOptions = pick(options, readRules[format], (value) => typeof value !== "function");
+  own.batchBytes = options.batchBytes ?? BATCH_BYTES;
   if (options.names !== false) own.maxFields ??= MAX_FIELDS;
   if (format === "csv" || format === "tsv") {
     own.dropNulPadding = true;
@@ -117,7 +122,9 @@ export function refuseContradictions(format: Format, options: OpenOptions): void
 /** The options that `rules` know. */
 export function pick(options: object, rules: object, accepts = (_value: unknown) => true): object {
   const picked: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(options))
+  for (const name of Object.keys(options)) {
+    const value = (options as typeof picked)[name];
     if (name in rules && accepts(value)) picked[name] = value;
+  }
   return picked;
 }

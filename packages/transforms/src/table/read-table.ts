@@ -2,6 +2,7 @@ import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
 import { decodeWith, givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
+import { amend } from "../amend.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import { applySchema, type Placed } from "../objects/schema.js";
 import { Content } from "./content.js";
@@ -95,15 +96,15 @@ function checked(
   checkOptions("readTable", given, { ...own, ...csv, ...tsv, ...json, ...keyedRules });
   const format = given.format ?? formatOf(given, name);
   if (format === undefined) {
-    refuseContradictions("csv", { ...given, fit: true });
+    refuseContradictions("csv", amend(given, { fit: true }));
     return given;
   }
   const rules = { ...own, ...streamRules[format], ...(format === "json" ? objectRules : keyedRules) };
   const set = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   checkOptions(`readTable, for ${format}`, set, rules);
   const isTabbed = format === "csv" && !given.format && formatOfName(name) === "tsv";
-  const options = { ...given, format, ...(isTabbed && { separator: given.separator ?? "\t" }) };
-  refuseContradictions(format, { ...options, fit: true });
+  const options = amend(given, { format, ...(isTabbed && { separator: given.separator ?? "\t" }) });
+  refuseContradictions(format, amend(options, { fit: true }));
   return options;
 }
 

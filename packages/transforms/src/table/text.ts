@@ -1,6 +1,7 @@
 import { type CsvReadOptions, type CsvWriteOptions, Writer } from "@procflow/csv-wasm";
 import { checkOptions, MAX_FIELDS, writeRules } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
+import { amend } from "../amend.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import { applySchemaNow, type Placed } from "../objects/schema.js";
 import type { Chunk, Push } from "../push.js";
@@ -18,7 +19,7 @@ const textRules = { ...writeRules.csv, columns: aColumnList };
 /** Reads a whole CSV text as rows, as `fromCsvToRows` does. Throws a `ParseError` for bad input. */
 export function parseCsv(text: string | Uint8Array, options: CsvOptions = {}): string[][] {
   checkOptions("parseCsv", options, rowRules);
-  const own = { ...options, format: "csv", maxFields: options.maxFields ?? MAX_FIELDS } as const;
+  const own = amend(options, { format: "csv", maxFields: options.maxFields ?? MAX_FIELDS });
   const reader = readRows(own, new Pass(options.onNotice), (batch) => batch.toRowGroups());
   return collect(readAll("parseCsv", text, reader));
 }
@@ -37,7 +38,7 @@ export function parseCsvToObjects<T = Record<string, string>>(
 ): T[];
 export function parseCsvToObjects(text: Chunk, options: AllObjectOptions<unknown> = {}): unknown[] {
   checkOptions("parseCsvToObjects", options, objectRules);
-  const own = { ...options, format: "csv", fit: true } as const;
+  const own = amend(options, { format: "csv", fit: true });
   refuseContradictions("csv", own);
   const groups = readAll("parseCsvToObjects", text, readObjects<Placed>(own, new Pass(options.onNotice)));
   const { schema, sampleSize, onError } = options;

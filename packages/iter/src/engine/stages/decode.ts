@@ -89,6 +89,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
   /** Returns true when every batch went out and the sink still wants more. */
   private drain(): boolean {
     while (this.pushItems()) {
+      if (this.index < this.items.length) return this.goOnLater();
       try {
         const next = this.batches?.next();
         if (next === undefined || next.done) return true;
@@ -101,10 +102,10 @@ class DecodeStage<T, U> extends Stage<T, U> {
     return false;
   }
 
+  /** Stops early when the event loop is due. The wait is the caller's, as a rare call here would undo this loop's compiled code. */
   private pushItems(): boolean {
     const { items, pace } = this;
-    while (this.index < items.length) {
-      if (pace.isDue()) return this.goOnLater();
+    while (this.index < items.length && !pace.isDue()) {
       if (!this.sink.push(items[this.index++] as U)) return false;
     }
     return !this.closed;
