@@ -6,6 +6,7 @@ import { $, fs, type ProcessPromise, path, which } from "zx";
 import type { Case, Result, Section } from "./cases/case.js";
 import { contestantsFolder } from "./cases/contestant.js";
 import { allSections, matches } from "./cases/sections.js";
+import { rememberIn } from "./data/passed-checks.js";
 import { openStore } from "./data/store.js";
 import { measure } from "./measure.js";
 import { outcome, verdicts } from "./report/figures.js";
@@ -61,11 +62,12 @@ async function main({
   await makeData(chosen);
   if (prepare) return;
 
+  const remember = rememberIn(path.join(data, "passed"), await versionOfPeers(hasMiller));
   const results: Record<string, Result> = {};
   const outcomes: string[] = [];
   for (const one of chosen) {
     try {
-      const result = await measure(one, runs);
+      const result = await measure(one, runs, remember);
       results[one.id] = result;
       console.log(describeResult(one, result, one.unit));
       if (one.targets.length > 0) outcomes.push(...verdicts(result, one.targets).map(outcome));
@@ -123,6 +125,13 @@ async function installPeers(): Promise<void> {
   // On Node 20 npm leaves out the binary of Polars unless it is named, and on other systems refuses it unless forced.
   await $({ cwd: contestantsFolder, quiet: true })`npm ci --force --no-audit --no-fund`;
   await fs.writeFile(installed, lock);
+}
+
+/** A text that changes with any peer, or with the code that calls it. */
+async function versionOfPeers(hasMiller: boolean): Promise<string> {
+  const names = (await fs.readdir(contestantsFolder)).filter((name) => /\.(c?ts|json)$/.test(name)).sort();
+  const texts = names.map((name) => fs.readFileSync(path.join(contestantsFolder, name), "utf8"));
+  return [process.version, hasMiller ? await tool`mlr --version`.text() : "", ...texts].join("\n");
 }
 
 /** Fills the store before any timing, on several cores. Each maker holds a whole file, so four are enough. */

@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Case, Entry, Result } from "./cases/case.js";
 import type { Contestant } from "./cases/contestant.js";
 import { digestOf } from "./data/digest.js";
+import type { Remember } from "./data/passed-checks.js";
 import { openStore } from "./data/store.js";
 import { launch, type Run } from "./launch.js";
 
@@ -18,10 +19,16 @@ export const schedule = { runs: 5, runsForTarget: 3, seconds: 2 };
 export async function measure(
   { targets, setUp }: Pick<Case, "targets" | "setUp">,
   fixedRuns?: number,
+  remember: Remember = (_, check) => check(),
 ): Promise<Result> {
   const { amount, contestants } = await setUp();
   const samples = new Map<Contestant, Run[]>();
-  for (const contestant of contestants) if (await passesCheck(contestant)) samples.set(contestant, []);
+  for (const contestant of contestants) {
+    const check = () => passesCheck(contestant, remember);
+    // Our own code changes from run to run, and the peers do not.
+    const isOurs = contestant === contestants[0];
+    if (await (isOurs ? check() : remember([contestant], check))) samples.set(contestant, []);
+  }
 
   const targeted = [
     contestants[0]?.name,
@@ -49,16 +56,21 @@ export function median(values: number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] as number) + (sorted[sorted.length >> 1] as number)) / 2;
 }
 
-async function passesCheck({ name, command, check, mayBeWrong }: Contestant): Promise<boolean> {
+async function passesCheck(
+  { name, command, check, mayBeWrong }: Contestant,
+  remember: Remember,
+): Promise<boolean> {
   if (!check) return true;
   const folder = mkdtempSync(join(tmpdir(), "procflow-bench-"));
   try {
     const output = join(folder, "output");
     await launch(check.command ?? command, output);
-    // A view is parsed in a process of its own, as a large harness is slow to start children.
     const { view = "bytes" } = check;
-    const digest = await (view === "bytes" ? digestOf(output) : openStore(folder).digest(output, {}, view));
-    if ([check.digest].flat().includes(digest)) return true;
+    const bytes = await digestOf(output);
+    const isRight = (digest: string) => [check.digest].flat().includes(digest);
+    // A view is parsed in a process of its own, as a large harness is slow to start children.
+    const viewIsRight = async () => isRight(await openStore(folder).digest(output, {}, view));
+    if (view === "bytes" ? isRight(bytes) : await remember([bytes, check], viewIsRight)) return true;
     if (mayBeWrong) return false;
     throw new Error(`${name} wrote other bytes than the reference: ${(check.command ?? command).join(" ")}`);
   } finally {

@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
-import { expect, test } from "vitest";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
 import { matches } from "../src/cases/sections.js";
+import { rememberIn } from "../src/data/passed-checks.js";
 import { measure, median } from "../src/measure.js";
 
 const node = (script) => [process.execPath, "-e", script];
@@ -69,4 +73,22 @@ test("a filter matches whole parts of an id", () => {
   expect(matches("flatdata/csv2tsv/plain", "csv2tsv")).toBe(true);
   expect(matches("flatdata/csv2tsv/plain", "csv2tsv/plain")).toBe(true);
   expect(matches("tiny/3-rows", "rows")).toBe(false);
+});
+
+test("a peer's passed check counts until its version changes, and ours is always made", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "procflow-checks-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const echoing = (name) => {
+    writeFileSync(join(folder, name), "right");
+    const script = `process.stdout.write(fs.readFileSync(${JSON.stringify(join(folder, name))}))`;
+    return printing(name, "", { command: node(script) });
+  };
+  const both = contest([echoing("ours"), echoing("peer")]);
+  const run = (version) => measure(both, 1, rememberIn(join(folder, "passed"), version));
+  await run("1");
+  writeFileSync(join(folder, "peer"), "other");
+  expect((await run("1")).entries).toMatchObject([{ runs: 1 }, { runs: 1 }]);
+  for (const _ of [1, 2]) await expect(run("2")).rejects.toThrow("peer wrote other bytes");
+  writeFileSync(join(folder, "ours"), "other");
+  await expect(run("1")).rejects.toThrow("ours wrote other bytes");
 });
