@@ -98,6 +98,12 @@ test("a fault far into the file has its row and line, after all rows before it",
   expect([code, stdout.split("\n").length - 1]).toEqual([1, 201_050]);
 });
 
+test("select tells once of a row that is too wide, with its place", async () => {
+  const content = OPENING + `${'1,"a\nb",2\n'.repeat(100_000)}1,a,b,2\n`.repeat(3);
+  const { stderr } = await expectAlike(content, ["select", "total"]);
+  expect(stderr.match(/first at row \d+, line \d+/g)).toEqual(["first at row 101052, line 201052"]);
+});
+
 test("a repair of the output is told once, with its row", async () => {
   const content = OPENING + `${"1,a,2\n".repeat(100_000)}1,"a\tb",2\n`.repeat(3);
   const { stderr } = await expectAlike(content, ["csv2tsv"]);

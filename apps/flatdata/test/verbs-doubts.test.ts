@@ -49,11 +49,20 @@ describe("a row wider than the header", () => {
     expectLine(await folderWith(files).flatdata(args), 1, /w.csv: A value lies beyond.*row 3/),
   );
 
-  test("can be skipped, and passes select and count", async () => {
+  test("can be skipped, and passes count", async () => {
     const { flatdata } = folderWith(files);
     expect((await flatdata("stats --select amt --skip-bad-rows w.csv")).stdout).toContain(",10,30,40,");
-    expectQuiet(await flatdata("select amt w.csv"), "amt\n10\n1\n30\n");
     expectQuiet(await flatdata("count w.csv"), "3\n");
+  });
+
+  test("passes select with a doubt, whose advice works", async () => {
+    const { flatdata } = folderWith({ ...files, "t.csv": 'id,amt\n1,10,\n2,20,"",\n3,30\n' });
+    const result = await flatdata("select amt w.csv");
+    expectLine(result, 0, /w.csv: A value lies beyond the header, first at row 3, line 3/);
+    expect(result.stdout).toBe("amt\n10\n1\n30\n");
+    const flags = /--keys.*(?=\.)/.exec(result.stderr)[0];
+    expectQuiet(await flatdata(`select amt,4 ${flags} w.csv`), "amt,column_4\n10,\n1,200\n30,\n");
+    expectQuiet(await flatdata("select amt t.csv"), "amt\n10\n20\n30\n");
   });
 
   test.each(["stats --select b", "cat --to json"])("of JSON stops %s", async (args) =>

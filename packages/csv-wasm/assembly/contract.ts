@@ -131,4 +131,6 @@ export const AT_LINE_START = 14;
 export const RUNS = 15;
 /** At a fault in text: how many bytes of the row lie before it. */
 export const ROW_READ = 16;
-export const REPORT_SLOTS = 17;
+/** Where only some fields are kept: the batch's first row, from 1, with a value beyond the head's width, or 0. */
+export const SURPLUS_ROW = 17;
+export const REPORT_SLOTS = 18;

@@ -168,12 +168,15 @@ test("they agree on rows without quotes, wherever in a block their CRLFs fall", 
 function agreesOnPlaces(text, chosen, { select, countOnly }, sizes) {
   const places = [];
   const kept = (row) => (countOnly ? [] : (select?.map((index) => row[index] ?? "") ?? row));
-  const events = referenceParse(text, chosen, places).map((event) =>
-    Array.isArray(event) ? kept(event) : event,
-  );
+  const whole = referenceParse(text, chosen, places);
+  const events = whole.map((event) => (Array.isArray(event) ? kept(event) : event));
+  const rows = whole.filter(Array.isArray);
+  const anyWidth = (chosen.fieldsPerRecord ?? (chosen.strict ? 0 : -1)) < 0;
+  const wide = rows.findIndex((row) => row.slice(rows[0].length).some(Boolean));
   const format = chosen.dialect ? "tsv" : "csv";
   for (const size of sizes) {
     const found = [];
+    const surplus = [];
     const all = parseEvents(toBytes(text), {
       ...chosen,
       select,
@@ -182,7 +185,9 @@ function agreesOnPlaces(text, chosen, { select, countOnly }, sizes) {
       size,
       skip: true,
       places: found,
+      onSurplus: (place) => surplus.push(place),
     });
+    expect(surplus).toEqual(select && anyWidth && wide >= 0 ? [places[wide]] : []);
     expect(JSON.stringify([all, found])).toBe(JSON.stringify([events, places]));
   }
 }

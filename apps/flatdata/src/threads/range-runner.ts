@@ -46,7 +46,12 @@ export class RangeRunner {
     const [start, end] = [file.guessRowStart(from), file.guessRowStart(to)];
     const repairs: string[] = [];
     const noting = { onRepair: ({ kind }: Repair) => void repairs.push(kind) };
-    const parser = new Parser(task.format, { ...task.reading, ...(task.format !== "record" && noting) });
+    const onSurplus = () => void repairs.push("surplus");
+    const parser = new Parser(task.format, {
+      onSurplus,
+      ...task.reading,
+      ...(task.format !== "record" && noting),
+    });
     const { writing } = task;
     const writer =
       writing && new Writer(writing.format, { ...writing.options, ...(writing.repairs && noting) });

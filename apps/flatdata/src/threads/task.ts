@@ -35,7 +35,7 @@ export interface Done {
   /** The whole rows that were read from there. */
   read: { bytes: number; rows: number; lines: number };
   written: { bytes: number; rows: number };
-  /** The kinds of repair that were made. */
+  /** The kinds of repair that were made, and of oddity that were met. */
   repairs: string[];
   /** What the plan's work has accumulated. */
   part: unknown;

@@ -1,7 +1,7 @@
 // The rows that one call gives: what is kept of them, where they came from, and when there are enough.
-import { CONSUMED, MAX_RUNS, PRODUCED, ROW_BY_ROW, ROWS, RUN_BYTES } from "../contract";
+import { CONSUMED, MAX_RUNS, PRODUCED, ROW_BY_ROW, ROWS, RUN_BYTES, SURPLUS_ROW } from "../contract";
 import { report } from "../report";
-import { choice, selectCells } from "./select";
+import { choice, endsInValue, selectCells } from "./select";
 import { cursor, dialect, has } from "./state";
 
 export namespace batch {
@@ -42,6 +42,7 @@ export function startBatch(input: usize, cells: usize): void {
   cursor.rowOut = cells;
   batch.rows = 0;
   batch.runCount = 0;
+  choice.surplusRow = 0;
   batch.maxRows = has(ROW_BY_ROW) ? 1 : head.standsAlone && head.rowsLeft > 0 ? head.rowsLeft : rowLimit;
 }
 
@@ -53,18 +54,29 @@ export function reportBatch(input: usize, cells: usize): void {
   report(CONSUMED, cursor.rowStart - input);
   report(PRODUCED, cursor.rowOut - cells);
   report(ROWS, batch.rows);
+  report(SURPLUS_ROW, choice.surplusRow);
 }
 
 /** Takes the good row whose cells run from the cursor to `end`. */
 export function keepRow(end: usize, fields: i32): void {
   if (choice.count < 0 || (head.standsAlone && head.rowsLeft > 0)) cursor.rowOut = end;
-  else if (choice.count > 0) cursor.rowOut = selectCells(cursor.rowOut, end);
+  else if (choice.count > 0) {
+    const isWider = <usize>fields > watchedWidth();
+    if (isWider && choice.surplusRow === 0 && endsInValue(end, fields - head.fields))
+      choice.surplusRow = batch.rows + 1;
+    cursor.rowOut = selectCells(cursor.rowOut, end);
+  }
   batch.rows++;
   if (head.rowsLeft > 0) {
     head.rowsLeft--;
     head.fields = max(head.fields, fields);
   }
   if (head.rowsLeft === 0 && dialect.fieldsPerRow === 0) dialect.fieldsPerRow = max(head.fields, fields);
+}
+
+/** A value beyond this many fields is reported as a surplus. Where the width is fixed, it is a fault instead. */
+export function watchedWidth(): usize {
+  return head.rowsLeft === 0 && head.fields > 0 && dialect.fieldsPerRow < 0 ? head.fields : i32.MAX_VALUE;
 }
 
 /** Notes that a run of rows starts at the cursor. */

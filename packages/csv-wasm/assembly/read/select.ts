@@ -12,6 +12,8 @@ export namespace choice {
   export let fields: usize = 0;
   /** The address of each field's end, in the input. */
   export let ends: usize = 0;
+  /** As SURPLUS_ROW reports it. */
+  export let surplusRow: u32 = 0;
 }
 
 /** The list after `choice.ends`: for each row, the address of its last entry there. */
@@ -19,8 +21,11 @@ export function rowList(): usize {
   return choice.ends + SELECT_STRETCH * 4 + SLACK * 2;
 }
 
-/** Writes the cells of the regular rows that a scan has listed, from the cursor on. Returns their end. */
-export function copyChosenRows(rowCount: usize): usize {
+/**
+ * Writes the cells of the regular rows that a scan has listed, from the cursor on, and returns their end. The batch
+ * has `rowsBefore`, and the table is `width` fields wide.
+ */
+export function copyChosenRows(rowCount: usize, rowsBefore: u32, width: usize): usize {
   const firstColumn = choice.columns;
   const lastColumn = firstColumn + <usize>choice.count * 4;
   const quote = dialect.quote;
@@ -34,6 +39,9 @@ export function copyChosenRows(rowCount: usize): usize {
   for (let row = rowList(); row < lastRow; row += 4) {
     const last = <usize>load<u32>(row);
     const fields = (last - before) >> 2;
+    if (fields > width && choice.surplusRow === 0 && holdsValue(before + width * 4, last)) {
+      choice.surplusRow = rowsBefore + <u32>((row - rowList()) >> 2) + 1;
+    }
     for (let slot = firstColumn; slot < lastColumn; slot += 4) {
       const column = <usize>load<u32>(slot);
       if (column < fields) {
@@ -53,6 +61,23 @@ export function copyChosenRows(rowCount: usize): usize {
     before = last;
   }
   return out;
+}
+
+/** Whether any of the fields whose ends are listed after `before`, up to `last`, is not empty. */
+function holdsValue(before: usize, last: usize): bool {
+  let length: usize = 0;
+  for (let slot = before; slot < last; slot += 4) {
+    const start = entry(slot, 0) + 1;
+    length |= entry(slot, 1) - start - (byteAt(start) === dialect.quote ? 2 : 0);
+  }
+  return length > 0;
+}
+
+/** As `holdsValue`, for the last `count` cells of a row that ends at `end`. */
+export function endsInValue(end: usize, count: usize): bool {
+  let at = end - count - 1;
+  while (at < end && byteAt(at) >= <u32>FIELD_END) at++;
+  return at < end;
 }
 
 /** Copies the text between a field's quotes, in which every quote is doubled. */

@@ -2,7 +2,7 @@
 import { ROW_END } from "../contract";
 import { writeFive } from "../index-cells";
 import { bitsBelowFirst, byteAt } from "../vectors";
-import { batch, startRun } from "./batch";
+import { batch, startRun, watchedWidth } from "./batch";
 import { copyChosenRows, rowList } from "./select";
 import { cursor, dialect } from "./state";
 
@@ -40,7 +40,7 @@ export function listRows(list: usize, fieldEnds: u64, rowEnds: u64, rows: u32): 
 
 /** Moves the cursor past some whole rows, to `rowStart`. The cells up to `written` include a part of the next row. */
 export function commit<Output>(rowStart: usize, written: usize, rows: u32, lines: u32): void {
-  if (isFieldEnds<Output>()) cursor.rowOut = copyChosenRows(rows);
+  if (isFieldEnds<Output>()) cursor.rowOut = copyChosenRows(rows, batch.rows, watchedWidth());
   if (isCells<Output>()) {
     let out = written;
     while (byteAt(out - 1) !== ROW_END) out--;

@@ -78,6 +78,8 @@ export interface ParserOptions extends CsvReadOptions, TsvReadOptions, Narrowing
   ragged?: boolean;
   /** For csv and tsv: hears the place of each row, which is then a batch of its own. Several times slower. */
   onRow?: (place: { row: number; line: number }) => void;
+  /** With `select`: hears of the first row with a value beyond the table's width, whose fields may have shifted. */
+  onSurplus?: ((place: { row: number; line: number }) => void) | undefined;
   /** The first rows come whole, in batches that hold no later row. The widest of them is the table's width. */
   headRows?: number;
   /** The most new input that one batch comes from: 64 KiB by default. */
@@ -104,6 +106,7 @@ export const narrowingRules: Rules<Narrowing> = { select: aSelection, countOnly:
 export const parserRules: Rules<Omit<ParserOptions, keyof CsvReadOptions | keyof TsvReadOptions>> = {
   ragged: aBoolean,
   onRow: aFunction,
+  onSurplus: aFunction,
   ...narrowingRules,
   headRows: anInteger(0),
   batchBytes: anInteger(1),

@@ -67,6 +67,7 @@ export class Parser {
   private lastPosition: Position | undefined = undefined;
   /** The first half of a surrogate pair that ended a string chunk. */
   private heldText = "";
+  private sawSurplus = false;
   private closed = false;
 
   /** Throws a TypeError for an unknown format, an unknown option or a bad value. */
@@ -168,6 +169,7 @@ export class Parser {
           const goesOn = status === kernel.OK || status === kernel.BATCH_FULL;
           const tell = goesOn ? undefined : this.prepareReport(reader, status);
           if (reader.batch.rowCount > 0) {
+            this.tellOfSurplus(reader);
             if (this.format !== "lazyrow") this.options.onRow?.(reader.batch.placeOf(0));
             yield reader.batch;
           }
@@ -185,6 +187,13 @@ export class Parser {
       // After a fault, or a chunk left half read, further rows would be wrong.
       if (!mayGoOn) this.close();
     }
+  }
+
+  private tellOfSurplus({ machine, batch }: Reader): void {
+    const row = this.sawSurplus ? 0 : machine.report(kernel.SURPLUS_ROW);
+    if (row === 0) return;
+    this.sawSurplus = true;
+    this.options.onSurplus?.(batch.placeOf(row - 1));
   }
 
   private toBytes(chunk: Uint8Array | string, isLast: boolean): Uint8Array {

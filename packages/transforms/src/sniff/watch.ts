@@ -11,17 +11,20 @@ const EARLY_LINES = 8;
 /** Where bad rows are skipped, only the first few are worth a look at the sample each. */
 const MOST_REMEDIES = 3;
 
+/** The doubts that explain a row of another width. */
+export const WIDTH_DOUBTS: readonly Doubt["code"][] = [
+  "separator",
+  "quoted-fields",
+  "backslashes",
+  "spaces",
+  "title",
+  "no-header",
+  "short-header",
+];
+
 /** Which doubts can be the cause of a fault. */
 const CAUSES: Record<string, readonly Doubt["code"][]> = {
-  "field-count": [
-    "separator",
-    "quoted-fields",
-    "backslashes",
-    "spaces",
-    "title",
-    "no-header",
-    "short-header",
-  ],
+  "field-count": WIDTH_DOUBTS,
   "stray-quote": ["backslashes", "merged-rows"],
   "bare-quote": ["spaces"],
   "invalid-value": ["title", "header-rows"],

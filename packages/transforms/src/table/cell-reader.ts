@@ -104,6 +104,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     const own = Object.assign({}, settled);
     own.headRows = headerRowsOf(options) || undefined;
     own.onError = this.faultHandler();
+    own.onSurplus = (place) => inspector.seeSurplus(place);
     if (format === "csv" || format === "tsv") {
       own.decodedFrom = pass.decodedFrom;
       own.onRepair = (repair) => {

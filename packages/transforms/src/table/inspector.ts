@@ -1,10 +1,11 @@
 import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
 import { createNotice, type Wording } from "../notice.js";
 import { keysOfHeader } from "../objects/header.js";
+import type { Place } from "../objects/place.js";
 import type { Doubt } from "../sniff/doubt.js";
 import { decodeSample } from "../sniff/encoding.js";
 import { HeldBytes } from "../sniff/held-bytes.js";
-import { DoubtWatch } from "../sniff/watch.js";
+import { DoubtWatch, WIDTH_DOUBTS } from "../sniff/watch.js";
 import { tsvSyntax } from "./dialect.js";
 import { START_BYTES } from "./format.js";
 import type { Head } from "./head.js";
@@ -23,6 +24,8 @@ export class Inspector {
   private keys: readonly string[] = [];
   /** The line of a header whose names had to be changed, until that is told. */
   private unfitLine: number | undefined = undefined;
+  /** The first row that is wider than the header and passes all the same, until that is told. */
+  private surplus: Place | undefined = undefined;
 
   constructor(
     private readonly format: TabularFormat,
@@ -55,21 +58,26 @@ export class Inspector {
     if (start && start.add(chunk.subarray(0, START_BYTES - start.bytes.length)).length === START_BYTES)
       this.judgeFormat();
     watch?.write(chunk);
-    if (watch?.done) this.tellOfNames();
+    if (watch?.done) this.tellWaiting();
   }
 
   /** Tells what it knows, as no more is going to be read. It may be called again. */
   finish(isWhole = true): void {
     this.judgeFormat();
     this.watch?.end(isWhole);
-    this.tellOfNames();
+    this.tellWaiting();
   }
 
   seeHead({ header, keys, line }: Head): void {
     this.keys = keys;
     const isRenamed = header?.some((name, column) => name.trim() !== keys[column]);
     if (this.options.fit && !this.options.columns && isRenamed) this.unfitLine = line;
-    if (this.watch?.done) this.tellOfNames();
+    if (this.watch?.done) this.tellWaiting();
+  }
+
+  seeSurplus(place: Place): void {
+    if (!this.options.columns) this.surplus = place;
+    if (this.watch?.done !== false) this.tellWaiting();
   }
 
   tellRepair({ kind, row, line = row, field }: Repair): void {
@@ -91,10 +99,14 @@ export class Inspector {
   private adviceFor({ code, field }: ParseError): Wording | undefined {
     const { fit, strict, fieldsPerRecord } = this.options;
     if (code !== "field-count" || !fit || strict || (fieldsPerRecord ?? -1) >= 0) return undefined;
+    return [...this.widening(field), ", or leave out such rows with ", { onError: undefined }, "."];
+  }
+
+  /** The ways to make the header as wide as a row of `width` fields. */
+  private widening(width: number | undefined): Exclude<Wording, string> {
     const mend =
       this.format === "csv" ? "If a value holds the separator, enclose it. Else" : "Mend the row, or";
-    const skip = [", or leave out such rows with ", { onError: undefined }, "."];
-    return [`${mend} name every column with `, ...this.naming(field), ...skip];
+    return [`${mend} name every column with `, ...this.naming(width)];
   }
 
   /** The options that give `width` columns their keys, in place of any header. */
@@ -115,7 +127,17 @@ export class Inspector {
     if (notice) this.pass.tell(notice);
   }
 
-  /** It waits for the doubts, as odd names mostly mean that the row is not the header. */
+  /** These wait for the doubts, as odd names and wide rows mostly mean that the header is misread. */
+  private tellWaiting(): void {
+    this.tellOfNames();
+    const { surplus, keys, pass } = this;
+    this.surplus = undefined;
+    if (!surplus || pass.hasDoubted(...WIDTH_DOUBTS)) return;
+    const { row, line } = surplus;
+    const problem = `A value lies beyond the header, first at row ${row}, line ${line}, so columns may have shifted. `;
+    pass.tell(createNotice("doubt", "wide-row", line, [problem, ...this.widening(keys.length + 1), "."]));
+  }
+
   private tellOfNames(): void {
     const line = this.unfitLine;
     if (line === undefined) return;
