@@ -32,3 +32,8 @@ export const NUMBER_FIELD = 0x3fffff00;
 
 /** Stands for null among the doubles of a column. No value is infinite, and a bad one is NaN. */
 export const NULL_VALUE = Infinity;
+
+/** Engines copy a string of up to this length out of its text, which costs more than looking it up. */
+export const REPEAT_BYTES = 12;
+/** A column's table of repeats has two to this power of slots. */
+export const REPEAT_SLOT_BITS = 9;

@@ -16,4 +16,15 @@ export interface ValueKernels {
     nulls: number,
   ): void;
   readColumn(column: number, how: number, output: number): number;
+  findRepeats(
+    cells: number,
+    starts: number,
+    rows: number,
+    rowCount: number,
+    width: number,
+    columns: number,
+    count: number,
+    tables: number,
+    output: number,
+  ): void;
 }

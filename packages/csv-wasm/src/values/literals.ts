@@ -5,10 +5,12 @@ import type { Column } from "./columns.js";
 
 type Fields = Record<string, unknown>;
 
-/** Makes the objects of a group that has no bad value. Short rows go to `makeObject`. */
+/** Makes the objects of a group that has no bad value. Short rows go to `makeObject`. The rest is from `Repeats`. */
 export type LiteralMaker = (
   group: RowGroup,
   makeObject: (group: RowGroup, row: number) => Fields,
+  strings: string[] | undefined,
+  codes: number,
 ) => Fields[];
 
 const MAX_COLUMNS = 1000;
@@ -19,14 +21,20 @@ const KEPT_MAKERS = 64;
 const makers = new Map<string, LiteralMaker>();
 let mayGenerate = true;
 
-/** Gives undefined where the host forbids generated code, or the code would be too large to gain. */
-export function literalMaker(columns: readonly Column[]): LiteralMaker | undefined {
+/**
+ * `repeating` are the fields that `Repeats` looks up. Gives undefined where the host
+ * forbids generated code, or the code would be too large to gain.
+ */
+export function literalMaker(
+  columns: readonly Column[],
+  repeating: readonly number[],
+): LiteralMaker | undefined {
   if (!mayGenerate || columns.length > MAX_COLUMNS) return undefined;
   if (columns.some(({ key }) => key.length > MAX_KEY_LENGTH)) return undefined;
-  const code = codeFor(columns);
+  const code = codeFor(columns, repeating);
   let maker = makers.get(code);
   try {
-    maker ??= new Function("group", "makeObject", code) as LiteralMaker;
+    maker ??= new Function("group", "makeObject", "strings", "codes", code) as LiteralMaker;
   } catch {
     // Hosts refuse with errors of several classes. One refusal is enough, as a browser reports each.
     mayGenerate = false;
@@ -38,11 +46,18 @@ export function literalMaker(columns: readonly Column[]): LiteralMaker | undefin
   return maker;
 }
 
-function codeFor(columns: readonly Column[]): string {
+/** How many fields a row needs to have all the columns. */
+export function widthOf(columns: readonly Column[]): number {
+  return columns.reduce((width, { index }) => Math.max(width, index + 1), 0);
+}
+
+function codeFor(columns: readonly Column[], repeating: readonly number[]): string {
   let typed = 0;
   const properties = columns.map((column) => {
     const text = textCode(column.index);
-    if (column.type === "string") return `${keyCode(column.key)}: ${text}`;
+    const repeat = repeating.indexOf(column.index);
+    if (column.type === "string")
+      return `${keyCode(column.key)}: ${repeat < 0 ? text : repeatCode(repeat, text)}`;
     const value = {
       nullable: text,
       number: "value",
@@ -59,9 +74,9 @@ function codeFor(columns: readonly Column[]): string {
     const values = group.values.at >> 3;
     const objects = new Array(count);
     for (let row = 0; row < count; row++) {
-      const first = words[rows + row], slot = starts + first;
-      let mark, value;
-      objects[row] = words[rows + row + 1] - first <= ${Math.max(...columns.map(({ index }) => index))}
+      const first = words[rows + row], slot = starts + first, own = codes + row * ${repeating.length};
+      let mark, value, code;
+      objects[row] = words[rows + row + 1] - first < ${widthOf(columns)}
         ? makeObject(group, row)
         : { ${properties.join(",\n")} };
     }
@@ -72,6 +87,10 @@ function textCode(index: number): string {
   return `(hasWide && (mark = words[marks + first + ${index}]) > 0
     ? wideText.slice(words[ends + mark - 1], words[ends + mark])
     : text.slice(words[slot + ${index}], words[slot + ${index + 1}] - 1))`;
+}
+
+function repeatCode(repeat: number, text: string): string {
+  return `((code = words[own + ${repeat}]) >= 0 ? strings[code] : (strings[~code] = ${text}))`;
 }
 
 /** The one place where a header's text enters code: as a string in which all but letters and digits is escaped. */

@@ -2,7 +2,8 @@ import { NULL_VALUE } from "../../assembly/values/contract.js";
 import type { Batch, ParsedBatch } from "../read/batch.js";
 import type { RowGroup } from "../read/row-group.js";
 import { type Column, ColumnReader, type Notation } from "./columns.js";
-import { type LiteralMaker, literalMaker } from "./literals.js";
+import { type LiteralMaker, literalMaker, widthOf } from "./literals.js";
+import { Repeats, repeatingColumns } from "./repeats.js";
 
 type Fields = Record<string, unknown>;
 
@@ -23,6 +24,9 @@ export class ObjectBuilder {
   private readonly reader: ColumnReader;
   private readonly blank: Fields;
   private makeLiterals: LiteralMaker | undefined = undefined;
+  private repeating: readonly number[] = [];
+  /** Batches may come from several machines. */
+  private readonly repeats = new Map<RowGroup, Repeats>();
   private rowsSeen = 0;
 
   constructor(
@@ -38,7 +42,7 @@ export class ObjectBuilder {
   *build(batch: Batch): Generator<ObjectGroup> {
     if (this.rowsSeen < ROWS_WORTH_CODE) {
       this.rowsSeen += batch.rowCount;
-      if (this.rowsSeen >= ROWS_WORTH_CODE) this.makeLiterals = literalMaker(this.columns);
+      if (this.rowsSeen >= ROWS_WORTH_CODE) this.generateCode(batch as ParsedBatch);
     }
     let first = 0;
     for (const group of (batch as ParsedBatch).groups()) {
@@ -48,11 +52,28 @@ export class ObjectBuilder {
       group.markWideFields();
       const objects =
         this.makeLiterals && !hasFaults
-          ? this.makeLiterals(group, this.makeObject)
+          ? this.makeQuickly(group, this.makeLiterals)
           : Array.from({ length: rowCount }, (_, row) => this.makeObject(group, row));
       yield { objects, first, hasFaults };
       first += rowCount;
     }
+  }
+
+  private generateCode(batch: ParsedBatch): void {
+    const { columns } = this;
+    const texts = new Set(columns.filter(({ type }) => type === "string").map(({ index }) => index));
+    this.repeating = repeatingColumns(batch, [...texts], widthOf(columns));
+    this.makeLiterals = literalMaker(columns, this.repeating);
+  }
+
+  private makeQuickly(group: RowGroup, make: LiteralMaker): Fields[] {
+    if (this.repeating.length === 0) return make(group, this.makeObject, undefined, 0);
+    let repeats = this.repeats.get(group);
+    if (!repeats) {
+      repeats = new Repeats(group, this.repeating, widthOf(this.columns));
+      this.repeats.set(group, repeats);
+    }
+    return make(group, this.makeObject, repeats.strings, repeats.find());
   }
 
   /** The way that needs no generated code, and takes any row. */

@@ -18,9 +18,10 @@ export interface MakerOptions extends ValueOptions {
 export class ObjectMaker<T> {
   /** The keys to keep, and the field of each. */
   private readonly chosen: readonly { key: string; index: number }[];
+  /** The batches hold just those fields, in that order. */
+  private readonly isNarrowed: boolean;
   /** Undefined while "auto" has not seen enough. */
   private builder: ObjectBuilder | undefined = undefined;
-  private types: readonly ColumnType[] = [];
   private typed: readonly (TypedColumn & { index: number })[] = [];
   private convertsText = false;
   private readonly kinds: number[] = [];
@@ -32,8 +33,8 @@ export class ObjectMaker<T> {
     keys: readonly string[],
     private readonly options: MakerOptions,
     headerLine = 1,
-    /** Asks that later batches hold only some fields, and tells whether they will. */
-    private narrow?: (narrowing: Narrowing) => boolean,
+    /** Asks that the batches hold only some fields, and tells whether they will. */
+    narrow?: (narrowing: Narrowing) => boolean,
   ) {
     const { select, types } = options;
     const named = namedTypes(types);
@@ -41,18 +42,19 @@ export class ObjectMaker<T> {
     const missing = [...(select ?? []), ...named.keys()].find((name) => !indexes.has(name));
     if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, headerLine);
     this.chosen = (select ?? keys).map((key) => ({ key, index: indexes.get(key) ?? 0 }));
+    this.isNarrowed =
+      select !== undefined && narrow?.({ select: this.chosen.map(({ index }) => index) }) === true;
     if (types !== "auto") this.settle(this.chosen.map(({ key }) => named.get(key) ?? "string"));
   }
 
   *take(batch: Batch): Generator<readonly T[]> {
     if (!this.builder) {
-      const indexes = this.chosen.map(({ index }) => index);
+      const indexes = this.chosen.map(({ index }, at) => (this.isNarrowed ? at : index));
       addKinds(this.kinds, batch.slice(0, AUTO_ROWS - this.heldRows), indexes, this.options);
       if (this.heldRows + batch.rowCount < AUTO_ROWS) return this.hold(batch);
       yield* this.flush();
     }
     yield* this.make(batch);
-    if (this.narrow && this.options.select) this.narrowBatches();
   }
 
   /** The rows that "auto" holds back. Call it at the end of the input, and before passing on a fault in it. */
@@ -84,13 +86,7 @@ export class ObjectMaker<T> {
     this.heldRows += rowCount;
   }
 
-  private narrowBatches(): void {
-    if (this.narrow?.({ select: this.chosen.map(({ index }) => index) })) this.settle(this.types, true);
-    this.narrow = undefined;
-  }
-
-  private settle(types: readonly ColumnType[], isNarrowed = false): void {
-    this.types = types;
+  private settle(types: readonly ColumnType[]): void {
     const guessed = this.options.types === "auto";
     const { decimal } = this.options;
     const columns = this.chosen.map(({ key, index }, at) => ({ key, index, type: types[at] as ColumnType }));
@@ -100,7 +96,7 @@ export class ObjectMaker<T> {
     const built = columns.map(
       ({ key, index, type }, at): Column => ({
         key,
-        index: isNarrowed ? at : index,
+        index: this.isNarrowed ? at : index,
         type: builtAs(type, guessed),
       }),
     );
