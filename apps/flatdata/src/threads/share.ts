@@ -3,7 +3,7 @@ import type { FileTable, Job } from "../job.js";
 import type { Sharing } from "./shared-reading.js";
 
 /** In a smaller file, starting a thread and warming up its code cost more than it saves. */
-const LEAST_BYTES = 1e9;
+const LEAST_BYTES = 500e6;
 const BYTES_FOR_A_THREAD = 125e6;
 
 /**
