@@ -1,17 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { CACHE_FILE, compileBundle } from "./bundle.js";
+import { compileBundle } from "./bundle.js";
+import { readBytecode } from "./bytecode.js";
 
 const isNode = !("deno" in process.versions || "bun" in process.versions);
 
-compileBundle(__dirname, isNode ? readCache() : undefined).run(require);
-
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(join(__dirname, CACHE_FILE));
-  } catch {
-    // It only saves time.
-    return undefined;
-  }
-}
+compileBundle(__dirname, isNode ? readBytecode(__dirname) : undefined).run(require);

@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { CACHE_FILE, compileBundle } from "./bundle.js";
+import { compileBundle } from "./bundle.js";
+import { writeBytecode } from "./bytecode.js";
 
 /** Only the commonest, as all that is kept must be loaded at every start. */
 const COMMANDS = ["csv2tsv", "csv2json", "count", "select id"];
@@ -20,7 +21,7 @@ const waiting = [...COMMANDS];
 process.on("beforeExit", () => {
   const command = waiting.shift();
   if (command === undefined || process.exitCode) {
-    writeFileSync(join(dist, CACHE_FILE), script.createCachedData());
+    writeBytecode(dist, script.createCachedData());
     return rmSync(scratch, { recursive: true });
   }
   process.argv.splice(2, Infinity, ...command.split(" "), sample);
