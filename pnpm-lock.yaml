@@ -324,6 +324,9 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../config
+      '@procflow/scripts':
+        specifier: workspace:*
+        version: link:../scripts
       procflow:
         specifier: workspace:*
         version: link:../../packages/procflow

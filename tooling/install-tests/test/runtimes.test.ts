@@ -1,12 +1,13 @@
-import { beforeAll, expect, test } from "vitest";
+import { join } from "node:path";
+import { fetchNode } from "@procflow/scripts/node-builds";
+import { beforeAll, expect, inject, test } from "vitest";
 import { projectWith } from "./project.js";
 
-// Fetched through npx, and not as devDependencies, where `node` would take the place of the developer's own.
 const RUNTIMES = {
-  "Node 20": { spec: "node@20.20.2", print: ["node", "-p"], flags: [] },
-  "Node 24": { spec: "node@24.21.0", print: ["node", "-p"], flags: [] },
-  Deno: { spec: "deno@2.9.6", print: ["deno", "eval", "-p"], flags: ["run", "--allow-all"] },
-  Bun: { spec: "bun@1.5.0", print: ["bun", "-p"], flags: ["--no-install"] },
+  "Node 20": { fetch: node, version: "20.20", flags: [] },
+  "Node 24": { fetch: node, version: "24.16", flags: [] },
+  Deno: { fetch: fromMakers("deno", "eval", "-p"), version: "2.9.6", flags: ["run", "--allow-all"] },
+  Bun: { fetch: fromMakers("bun", "-p"), version: "1.5.0", flags: ["--no-install"] },
 };
 
 let shell;
@@ -15,12 +16,24 @@ beforeAll(async () => {
   await shell`npm install signal-exit@4.1.0`;
 });
 
+function node(version) {
+  if (version.split(".")[0] === process.versions.node.split(".")[0]) return process.execPath;
+  return fetchNode(version, join(inject("scratch"), `node-${version}`));
+}
+
+/** Deno and Bun publish themselves on npm. */
+function fromMakers(name, ...print) {
+  return async (version) =>
+    (await shell`npx --yes --package=${name}@${version} -- ${name} ${print} process.execPath`).stdout.trim();
+}
+
 /** The words that run a script on a runtime. */
-async function command({ spec, print, flags }) {
-  if (spec.startsWith(`node@${process.versions.node.split(".")[0]}.`)) return [process.execPath];
-  const binary = (await shell`npx --yes --package=${spec} -- ${print} process.execPath`).stdout.trim();
-  expect(await shell`${binary} --version`.text()).toContain(spec.split("@")[1]);
-  return [binary, ...flags];
+async function command(runtime) {
+  const { fetch, version, flags } = runtime;
+  runtime.binary ??= await fetch(version);
+  if (runtime.binary !== process.execPath)
+    expect(await shell`${runtime.binary} --version`.text()).toContain(version);
+  return [runtime.binary, ...flags];
 }
 
 test.each(Object.keys(RUNTIMES))("the smoke suite passes on %s", async (name) => {

@@ -21,12 +21,12 @@ const cases = readdirSync(join(here, "cases")).filter((name) => name.endsWith(".
 describe.skipIf(!hasWindows)("on Node for Windows", () => {
   let folder;
   let node;
-  beforeAll(() => {
+  beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "procflow-windows-"));
     cpSync(join(here, "cases"), folder, { recursive: true });
     cpSync(join(here, "package.json"), join(folder, "package.json"));
     install("procflow", here, folder);
-    node = windowsNode(folder);
+    node = await windowsNode(folder);
   });
   afterAll(() => {
     node?.stop();
