@@ -3,8 +3,14 @@ import type { FileTable, Job } from "../job.js";
 import type { Sharing } from "./shared-reading.js";
 
 /** In a smaller file, starting a thread and warming up its code cost more than it saves. */
-const LEAST_BYTES = 500e6;
+const LEAST_BYTES = { light: 400e6, heavy: 150e6 };
 const BYTES_FOR_A_THREAD = 125e6;
+
+/** The threads that gain on a file. A verb or JSON does more for each byte than a copy or a count, so it gains sooner. */
+function threadsFor(size: number, { plan, writer }: Sharing): number {
+  const work = plan || writer?.twin[0] === "json" ? "heavy" : "light";
+  return size < LEAST_BYTES[work] ? 1 : Math.ceil(size / BYTES_FOR_A_THREAD);
+}
 
 /**
  * As `table.parts()`, but where threads gain, it gives only the rows that they have not done. Their output goes to
@@ -17,7 +23,7 @@ export async function* sharedParts(
 ): AsyncGenerator<Iterable<Batch>> {
   const { path, size = 0, format, isPlain } = table;
   const canShare = path !== undefined && size > 0 && isPlain && format !== "json" && format !== "lazyrow";
-  const wanted = job.flags.jobs ?? (size < LEAST_BYTES ? 1 : Math.floor(size / BYTES_FOR_A_THREAD));
+  const wanted = job.flags.jobs ?? threadsFor(size, sharing);
   if (!canShare || wanted < 2) return yield* table.parts();
   const { availableParallelism, SharedReading } = await import("./shared-reading.js");
   const threads = job.flags.jobs ?? Math.min(wanted, availableParallelism());
