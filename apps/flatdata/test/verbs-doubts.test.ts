@@ -9,6 +9,7 @@ describe("a mistyped condition", () => {
     [["total>10 && city=Bath"], /--and/],
     [['total>"100"'], /no quotes/],
     [["total>$100"], /currency/],
+    [["total>1e400"], /beyond the range/],
     [["total>id"], /cannot be a column/],
     [['city!="Bath"'], /no quotes/],
     [["city!==Bath"], /The operators are/],

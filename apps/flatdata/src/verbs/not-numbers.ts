@@ -32,6 +32,7 @@ export function tellNotNumbers(
 /** A sentence, with a space before it, if the text is nearly a number. */
 export function adviseNumber(text: string): string {
   if (/^\s*[-+]?\d+\s*$/.test(text)) return " It has more digits than a number can hold.";
+  if (/^\s*[-+]?(\d+\.?\d*|\.\d+)e[-+]?\d+\s*$/i.test(text)) return " It is beyond the range of a number.";
   const ways = ([",", "."] satisfies Decimal[])
     .filter((mark) => !Number.isNaN(numberOf(text, mark)))
     .map((mark) => `--decimal ${mark} reads it as ${numberOf(text, mark)}`);
