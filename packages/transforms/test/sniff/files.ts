@@ -373,6 +373,12 @@ export const DOUBTED = {
     "Host|Place|Topic",
     2,
   ],
+  "a padded title above notes and a narrower table of text": [
+    `Notes on the audit,,,\n,,,\nSource,,,\nTable 1:,Cases,${"Some are missing. ".repeat(20)},Rounded\nTable 2:,Costs,,Rounded\n,,,\nSource,Field,Format,\n,Code,Text,\nTable 1,Count,Integer,\n`,
+    "no-header",
+    "|||",
+    9,
+  ],
   "a padded year": ["2031,,\nitem,n,eur\npen,1,2\n", "title", "item|n|eur", 1],
   "a wide summary": [
     "latitude,longitude,elevation,zone\n52.5,13.4,38,GMT\n\ntime,temp\n2031-01-01T00:00,3.5\n2031-01-01T01:00,3.1\n",

@@ -2,7 +2,7 @@ import { hasValue, isLabelled } from "../cells.js";
 import type { Doubt } from "../doubt.js";
 import { findHeads, type Head, mainHead } from "../outline.js";
 import type { Row } from "../table.js";
-import { doubtDataAsHeader, doubtTitleAboveData } from "./no-header.js";
+import { doubtDataAsHeader, doubtTitleAboveData, doubtTitleAsHeader } from "./no-header.js";
 import { lineOf, type Sample, shown, skipTo } from "./sample.js";
 import { doubtShortHeader, isShortHeader } from "./short-header.js";
 import {
@@ -37,7 +37,8 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
       : doubtTitleAboveData(sample)) ??
     doubtDataAsHeader(sample) ??
     doubtShortHeader(sample) ??
-    (mayMove && top ? secondTable(sample, heads) : undefined)
+    (mayMove && top ? secondTable(sample, heads) : undefined) ??
+    doubtTitleAsHeader(sample)
   );
 }
 

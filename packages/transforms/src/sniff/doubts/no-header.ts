@@ -88,3 +88,21 @@ export function doubtTitleAboveData(sample: Sample): Doubt | undefined {
   }
   return undefined;
 }
+
+/** A padded title above text, where no row stands out as the header. */
+export function doubtTitleAsHeader(sample: Sample): Doubt | undefined {
+  const { table, given } = sample;
+  if (given.skipLines !== undefined || given.header !== undefined) return undefined;
+  const [first, ...rest] = table.rows as [Row, ...Row[]];
+  const isTitle = filledCells(first).length === 1 && isPhrase(first);
+  if (!isTitle || first.cells.length < 3 || !rest.some((row) => filledCells(row).length > 2))
+    return undefined;
+  const line = lineOf(sample, first);
+  return {
+    code: "no-header",
+    line,
+    problem: `Line ${line}, ${shown(sample, first)}, looks like a title, but is read as the header.`,
+    fix: { header: false },
+    effect: "reads the rows without names",
+  };
+}
