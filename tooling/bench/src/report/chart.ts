@@ -1,8 +1,10 @@
 import type { Measured } from "../cases/case.js";
 import { describeRange, type Range, rangesOf } from "./ranges.js";
 
-const width = 760;
-const plot = { left: 290, right: 530, top: 62 };
+const leastWidth = 760;
+const plot = { left: 250, right: 490, top: 62 };
+/** Enough for the widest of the usual system fonts, on average. */
+const characterWidth = 7.2;
 const lineHeight = 20;
 
 // It has a background of its own, as a site's theme switch does not reach into an image.
@@ -34,6 +36,8 @@ export function chart(sections: Measured[]): string {
   const x = (ratio: number) =>
     Math.round(plot.left + ((Math.log2(ratio) - low) / (high - low)) * (plot.right - plot.left));
   const bottom = plot.top + lines.length * lineHeight;
+  const longest = Math.max(0, ...lines.map((line) => figuresOf(line).length));
+  const width = Math.max(leastWidth, Math.ceil(plot.right + 12 + longest * characterWidth));
   const ticks = Array.from({ length: high - low + 1 }, (_, i) => 2 ** (low + i));
   const heading =
     "procflow's speed as a multiple of the fastest peer's, from the worst input to the best (log scale)";
@@ -65,8 +69,12 @@ function draw(line: Range & { title: string }, top: number, x: (ratio: number) =
     ...bar("ahead", 1, line.least),
     ...bar("ahead spread", Math.max(1, line.least), line.most),
     ...bar("behind", line.least, 1),
-    text(plot.right + 12, top + 15, `${describeRange(line)} ${line.peers.join(", ")}`),
+    text(plot.right + 12, top + 15, figuresOf(line)),
   ];
+}
+
+function figuresOf(range: Range): string {
+  return `${describeRange(range)} ${range.peers.join(", ")}`;
 }
 
 function text(x: number, y: number, content: string, kind?: string): string {
