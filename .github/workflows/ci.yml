@@ -24,7 +24,7 @@ jobs:
       - uses: actions/checkout@v4
       # The checkout belongs to the runner's user, and the container runs as root.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      # Installs Chromium, tmux and Wine, and then calls `npm test`.
+      # Installs the programs that tests need, and then calls `npm test`.
       - run: bash .ci/run
       - uses: actions/upload-artifact@v4
         with:
