@@ -32,6 +32,14 @@ test("the bytecode holds no path of the machine that built it", () => {
 
 test.for([
   ["missing", (file) => rmSync(file)],
+  [
+    "from another engine",
+    (file) => {
+      const made = readFileSync(file);
+      const start = made.indexOf("\n") + 1;
+      writeFileSync(file, made.fill(0, start + 4, start + 8));
+    },
+  ],
   ["cut short", (file) => truncateSync(file, 100_000)],
 ])("it runs with bytecode that is %s", async ([, spoil]) => {
   const folder = folderWith({ "in.csv": "a,b\n1,2\n" });
