@@ -10,6 +10,8 @@ describe("a mistyped condition", () => {
     [['total>"100"'], /no quotes/],
     [["total>$100"], /currency/],
     [["total>1e400"], /beyond the range/],
+    [["total>1,5e400", "--decimal", ","], /beyond the range/],
+    [["total>1.5e3", "--decimal", ","], /--decimal \. reads it as 1500/],
     [["total>id"], /cannot be a column/],
     [['city!="Bath"'], /no quotes/],
     [["city!==Bath"], /The operators are/],

@@ -167,6 +167,7 @@ test.each([
     'n,m\n1,"a\nb"\nn/a,c\n,d\n-,e\n',
     /2 values are not numbers. The first is "n\/a" in column "n", at row 3 \(line 4\)/,
   ],
+  ["sort n --numeric --decimal ,", "n,m\n1.5e3,x\n", /--decimal \. reads it as 1500/],
   ["sort n --numeric", 'n,m\n"1,5",x\n', /--decimal , reads it as 1.5/],
   ["sort n --numeric", "n,m\n9007199254740993,x\n", /more digits/],
   ["stats", 'n,m\n"1,5",x\n', /counts as text. --decimal ,/],

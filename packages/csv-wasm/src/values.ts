@@ -11,4 +11,4 @@ export {
   type ValueType,
 } from "./values/notation.js";
 export { ObjectBuilder } from "./values/object-builder.js";
-export { bigintOf, booleanOf, dateOf, kindOfText, numberOf } from "./values/of-text.js";
+export { bigintOf, booleanOf, dateOf, isNumeric, kindOfText, numberOf } from "./values/of-text.js";

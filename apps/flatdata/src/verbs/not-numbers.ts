@@ -1,5 +1,5 @@
 import type { Misfits } from "@procflow/csv-wasm/cells";
-import { type Decimal, numberOf, showText } from "@procflow/csv-wasm/values";
+import { type Decimal, isNumeric, numberOf, showText } from "@procflow/csv-wasm/values";
 import type { Job } from "../job.js";
 import { say } from "../report/stderr.js";
 import type { Input } from "./input.js";
@@ -32,9 +32,10 @@ export function tellNotNumbers(
 /** A sentence, with a space before it, if the text is nearly a number. */
 export function adviseNumber(text: string): string {
   if (/^\s*[-+]?\d+\s*$/.test(text)) return " It has more digits than a number can hold.";
-  if (/^\s*[-+]?(\d+\.?\d*|\.\d+)e[-+]?\d+\s*$/i.test(text)) return " It is beyond the range of a number.";
-  const ways = ([",", "."] satisfies Decimal[])
+  const marks = ([",", "."] satisfies Decimal[]).filter((mark) => isNumeric(text, mark));
+  if (marks.length === 0) return "";
+  const ways = marks
     .filter((mark) => !Number.isNaN(numberOf(text, mark)))
     .map((mark) => `--decimal ${mark} reads it as ${numberOf(text, mark)}`);
-  return ways.length === 0 ? "" : ` ${ways.join(", and ")}.`;
+  return ways.length === 0 ? " It is beyond the range of a number." : ` ${ways.join(", and ")}.`;
 }
