@@ -7,29 +7,32 @@ export function textOf(node: ts.Node): string {
   return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/\s+/g, " ");
 }
 
-/** Statements that compile while the present export of this name can stand in for this declaration. */
-export function checksOf(node: ts.Node, importedAs?: string): string[] {
+/**
+ * Statements that compile while the present export of this name can stand in for this declaration.
+ * `hidden` holds the classes that no entry point exports, by name.
+ */
+export function checksOf(
+  node: ts.Node,
+  importedAs?: string,
+  hidden?: Map<string, ts.ClassDeclaration>,
+): string[] {
   if (ts.isFunctionDeclaration(node)) return [`${importedAs} satisfies ${signature(node)};`];
   if (ts.isVariableDeclaration(node)) {
     const type = textOf((node.type ?? node.initializer) as ts.Node);
     return [`${importedAs} satisfies ${type.replace("unique ", "")};`];
   }
-  if (ts.isTypeAliasDeclaration(node))
-    return [`${generics(node)}(old: ${textOf(node.type)}) => old satisfies ${instance(node)};`];
+  if (ts.isTypeAliasDeclaration(node)) return [aliasCheck(node)];
   if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return [];
 
   const members: readonly Member[] = node.members;
   const bases =
     node.heritageClauses
       ?.filter(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
-      .flatMap(({ types }) => types.map(textOf)) ?? [];
+      .flatMap(({ types }) => [...types]) ?? [];
   const isOptions =
     ts.isInterfaceDeclaration(node) && bases.length === 0 && node.members.every((one) => one.questionToken);
   return [
-    ...bases.flatMap((base) => [
-      `${generics(node)}(now: ${instance(node)}) => now satisfies ${base};`,
-      `${generics(node)}(key: keyof ${base}) => key satisfies keyof ${instance(node)};`,
-    ]),
+    ...bases.flatMap((base) => baseChecks(node, base, hidden?.get(textOf(base.expression)))),
     ...(isOptions ? [`${generics(node)}() => ({}) satisfies ${instance(node)};`] : []),
     ...members.flatMap((member) => memberChecks(node, member)),
   ];
@@ -37,6 +40,36 @@ export function checksOf(node: ts.Node, importedAs?: string): string[] {
 
 type Owner = ts.ClassDeclaration | ts.InterfaceDeclaration;
 type Member = ts.ClassElement | ts.TypeElement;
+
+function aliasCheck(node: ts.TypeAliasDeclaration): string {
+  const old = `(old: ${textOf(node.type)}) => old satisfies ${instance(node)};`;
+  if (!ts.isConditionalTypeNode(node.type)) return generics(node) + old;
+  // TypeScript cannot compare two conditional types until their arguments are known.
+  const widest = node.typeParameters?.map(
+    ({ name, constraint }) => `type ${name.text} = ${constraint ? textOf(constraint) : "unknown"}; `,
+  );
+  return `{ ${widest?.join("") ?? ""}${old} }`;
+}
+
+function baseChecks(
+  owner: Owner,
+  base: ts.ExpressionWithTypeArguments,
+  hidden?: ts.ClassDeclaration,
+): string[] {
+  if (!hidden)
+    return [
+      `${generics(owner)}(now: ${instance(owner)}) => now satisfies ${textOf(base)};`,
+      `${generics(owner)}(key: keyof ${textOf(base)}) => key satisfies keyof ${instance(owner)};`,
+    ];
+  // Users cannot name this base class, so only its public members are promised.
+  const typeArguments = hidden.typeParameters?.map(
+    ({ name }, index) => `type ${name.text} = ${textOf(base.typeArguments?.[index] as ts.Node)}; `,
+  );
+  return hidden.members
+    .filter((member) => member.name && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected))
+    .flatMap((member) => memberChecks(owner, member))
+    .map((check) => `{ ${typeArguments?.join("") ?? ""}${check} }`);
+}
 
 function memberChecks(owner: Owner, member: Member): string[] {
   const has = (flag: ts.ModifierFlags) => (ts.getCombinedModifierFlags(member) & flag) !== 0;

@@ -35,11 +35,20 @@ export function promisesOf(dist: string, entries: Map<string, string>, values: S
     .getSourceFiles()
     .filter(isOwn)
     .flatMap((file) => [...file.statements]);
+  const hidden = new Map(
+    statements
+      .filter(ts.isClassDeclaration)
+      .filter((node) => !exported.has(node))
+      .map((node) => [node.name?.text as string, node]),
+  );
+  const imported = new Set<string>();
   for (const statement of statements) {
     const node = ts.isVariableStatement(statement)
       ? (statement.declarationList.declarations[0] as ts.Node)
       : statement;
-    for (const line of exported.has(node) ? checksOf(node, exported.get(node)) : support(statement))
+    for (const line of exported.has(node)
+      ? checksOf(node, exported.get(node), hidden)
+      : support(statement, imported))
       lines.add(line);
   }
   const isUsable = (line: string) =>
@@ -47,15 +56,17 @@ export function promisesOf(dist: string, entries: Map<string, string>, values: S
   return `${[...lines].filter(isUsable).join("\n")}\n`;
 }
 
-/** What the checks need of a statement that declares no export. */
-function support(statement: ts.Statement): string[] {
+/** What the checks need of a statement that declares no export. Each name is `imported` once. */
+function support(statement: ts.Statement, imported: Set<string>): string[] {
   if (ts.isExportDeclaration(statement)) return [];
   if (ts.isImportDeclaration(statement)) {
     const from = textOf(statement.moduleSpecifier);
     const names = statement.importClause?.namedBindings;
     if (from[1] === "." || !names) return [];
     if (ts.isNamespaceImport(names)) return [textOf(statement)];
-    return names.elements.map((name) => `import { ${textOf(name)} } from ${from};`);
+    return names.elements
+      .filter(({ name }) => imported.size < imported.add(name.text).size)
+      .map((name) => `import { ${textOf(name)} } from ${from};`);
   }
   // Members that the package adds to another's interface.
   if (ts.isModuleDeclaration(statement))

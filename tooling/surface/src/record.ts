@@ -1,14 +1,20 @@
 // Usage: pnpm --filter @procflow/surface record [built checkout]
-// Writes released/ from a checkout that has been released: by default, this one.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Adds a folder to released/ for a checkout that has been released: by default, this one.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { commandsOf, flagsOf } from "./flags.js";
 import { promisesOf } from "./promises.js";
 
 const root = resolve(process.argv[2] ?? fileURLToPath(new URL("../../..", import.meta.url)));
-const write = (name: string, text: string) =>
-  writeFileSync(new URL(`../released/${name}`, import.meta.url), text);
+const commit = execFileSync("git", ["rev-parse", "--short=7", "HEAD"], {
+  cwd: root,
+  encoding: "utf8",
+}).trim();
+const release = new URL(`../released/${commit}/`, import.meta.url);
+mkdirSync(release, { recursive: true });
+const write = (name: string, text: string) => writeFileSync(new URL(name, release), text);
 
 const entries: Record<string, string[]> = {};
 for (const name of readdirSync(join(root, "packages"))) {
@@ -18,6 +24,7 @@ for (const name of readdirSync(join(root, "packages"))) {
   );
   const declarations = new Map<string, string>();
   for (const [subpath, file] of Object.entries(manifest.exports)) {
+    if (subpath.startsWith("./internal")) continue;
     const specifier = manifest.name + subpath.slice(1);
     const isCode = file.endsWith(".js");
     entries[specifier] = isCode ? Object.keys(await import(join(folder, file))) : [];

@@ -2,11 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import ts from "typescript";
-import { expect, test } from "vitest";
-import { flagsOf } from "../src/flags.js";
+import { describe, expect, test } from "vitest";
+import { refusalOf } from "../src/flags.js";
 
 const released = fileURLToPath(new URL("../released/", import.meta.url));
 const { resolve } = createRequire(import.meta.url);
+const bin = resolve("@procflow/flatdata/bin");
+const releases = readdirSync(released);
 const table = (name) =>
   readFileSync(released + name, "utf8")
     .trimEnd()
@@ -41,8 +43,8 @@ function brokenPromises(packages, edit = (text) => text) {
 }
 
 test("every released export keeps its type", () => {
-  const packages = readdirSync(released).filter((name) => name.endsWith(".txt"));
-  expect(packages).toHaveLength(6);
+  const packages = readdirSync(released, { recursive: true }).filter((name) => name.endsWith(".txt"));
+  expect(packages.length).toBeGreaterThanOrEqual(6 * releases.length);
   expect(brokenPromises(packages)).toEqual([]);
 });
 
@@ -53,17 +55,28 @@ test("a removal, a narrowed type and a widened result are each caught", () => {
       .replace(/(type TsvDialect = )"plain" \|/, "$1")
       .replace("push(chunk: Uint8Array | string)", "push(chunk: Uint8Array)")
       .replace("toRows(): string[][]", "toRows(): string[][] | undefined");
-  const broken = brokenPromises(["csv-wasm.txt"], edit).join("\n");
+  const broken = brokenPromises(["5272a67/csv-wasm.txt"], edit).join("\n");
   for (const name of ["skipBlankLines", "satisfies TsvDialect", '["push"]', '["toRows"]'])
     expect(broken).toContain(name);
 });
 
-test.each(table("values.tsv"))("%s keeps its values", async (specifier, names) => {
-  const file = resolve(specifier);
-  const present = file.endsWith(".js") ? Object.keys(await import(pathToFileURL(file).href)) : [];
-  expect(present).toEqual(expect.arrayContaining(names));
+describe.each(releases)("since %s", (release) => {
+  test.each(table(`${release}/values.tsv`))("%s keeps its values", async (specifier, names) => {
+    const file = resolve(specifier);
+    const present = file.endsWith(".js") ? Object.keys(await import(pathToFileURL(file).href)) : [];
+    expect(present).toEqual(expect.arrayContaining(names));
+  });
+
+  test.each(table(`${release}/flatdata.tsv`))("flatdata %s accepts its flags", (command, flags) => {
+    expect(refusalOf(bin, command, flags)).toBeUndefined();
+  });
 });
 
-test.each(table("flatdata.tsv"))("flatdata %s keeps its flags", (command, flags) => {
-  expect(flagsOf(resolve("@procflow/flatdata/bin"), command)).toEqual(expect.arrayContaining(flags));
+test.each([
+  ["a command that is gone", "gone", ["--trim"], "gone"],
+  ["a flag that is gone", "csv2tsv", ["--trim", "--gone"], "--gone"],
+  ["a switch that now needs a value", "csv2tsv", ["--comment"], "--comment"],
+  ["a flag that no longer takes a value", "csv2tsv", ["--trim="], "--trim"],
+])("%s is caught", (_, command, flags, named) => {
+  expect(refusalOf(bin, command, flags)).toContain(named);
 });
