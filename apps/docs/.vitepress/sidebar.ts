@@ -8,7 +8,7 @@ const groups: Record<string, string[]> = {
   Tables: ["tables", "types", "json", "sniffing", "transforms", "formats", "csv-wasm"],
   Scripts: ["process", "process-details"],
   "In a shell": ["verbs", "flatdata"],
-  Streams: ["iter", "writable"],
+  Streams: ["iter", "writable", "recipes-streams"],
   Project: ["benchmarks", "contributing"],
 };
 
