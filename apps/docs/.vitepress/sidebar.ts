@@ -6,7 +6,7 @@ const root = new URL("../", import.meta.url);
 const groups: Record<string, string[]> = {
   Start: ["index", "install", "recipes", "playground", "migrating"],
   Tables: ["tables", "types", "json", "sniffing", "transforms", "formats", "csv-wasm"],
-  Scripts: ["process", "process-details"],
+  Scripts: ["process", "recipes-scripts", "process-details"],
   "In a shell": ["verbs", "flatdata"],
   Streams: ["iter", "writable", "recipes-streams"],
   Project: ["benchmarks", "contributing"],
