@@ -177,6 +177,22 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/config
 
+  packages/table:
+    dependencies:
+      '@procflow/csv-wasm':
+        specifier: workspace:^
+        version: link:../csv-wasm
+      '@procflow/iter':
+        specifier: workspace:^
+        version: link:../iter
+      '@procflow/transforms':
+        specifier: workspace:^
+        version: link:../transforms
+    devDependencies:
+      '@procflow/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+
   packages/transforms:
     dependencies:
       '@exodus/bytes':

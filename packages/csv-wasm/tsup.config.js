@@ -7,6 +7,7 @@ const entry = {
   json: "src/json.ts",
   values: "src/values.ts",
   cells: "src/cells.ts",
+  internal: "src/internal.ts",
 };
 
 export default library(

@@ -14,6 +14,28 @@ export const NO_FIELDS = 0xfd;
 /** In place of a character that a dialect does not have. It is never valid text, so it never matches. */
 export const NONE = 0xf8;
 
+// A cell that is not text starts with a tag, another byte that UTF-8 never uses. After the tag comes the text that
+// CSV shows for the value. Only a reader that is asked for tags writes them, so plain text pays nothing.
+//
+//   {"id":1,"ok":true,"x":null,"s":"a"}   ──▶   F5 1 FE F7 true FE FB FE a FF
+
+/** A number as JSON spells it, with every digit. */
+export const TAG_NUMBER = 0xf5;
+/** An integer that becomes a bigint in an object. Everywhere else it counts as a number. */
+export const TAG_BIGINT = 0xf6;
+/** `true` or `false`. */
+export const TAG_BOOLEAN = 0xf7;
+/** An ISO 8601 date, with or without a time and a zone. */
+export const TAG_DATE = 0xf9;
+/** An object or an array, as compact JSON. */
+export const TAG_NESTED = 0xfa;
+/** A null. No text follows. */
+export const TAG_NULL = 0xfb;
+/** The row has no such key. No text follows. */
+export const TAG_MISSING = 0xfc;
+/** A byte is a tag if it is at least FIRST_TAG and less than NO_FIELDS. */
+export const FIRST_TAG = 0xf5;
+
 /** Kernels may read and write this many bytes past the end of a buffer. */
 export const SLACK = 256;
 

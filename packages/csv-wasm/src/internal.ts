@@ -1,0 +1,13 @@
+// Plumbing for the other procflow packages. It promises users nothing.
+export {
+  FIELD_END,
+  FIRST_TAG,
+  ROW_END,
+  TAG_BIGINT,
+  TAG_BOOLEAN,
+  TAG_DATE,
+  TAG_MISSING,
+  TAG_NESTED,
+  TAG_NULL,
+  TAG_NUMBER,
+} from "../assembly/contract.js";

@@ -1,0 +1,67 @@
+import type { ParseError } from "@procflow/csv-wasm";
+import type { Rows, Spill } from "@procflow/csv-wasm/cells";
+import type { Tell } from "@procflow/transforms/internal";
+import type { Shape } from "../plan/shape.js";
+
+/** All that the package knows of one file format. `read` and `write` load their libraries when they are called. */
+export interface TableFormat {
+  readonly name: string;
+  /** Without their dots. The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** A few words for help texts. */
+  readonly summary: string;
+  /** The names of the options that only some formats take. */
+  readonly readOptions: readonly string[];
+  readonly writeOptions: readonly string[];
+  /** Whether the output is not text, and so must not go to a terminal. */
+  readonly isBinary?: boolean;
+  /** The bytes that such a file starts with, as Latin-1 text. */
+  readonly signature?: string;
+  /** Tells the format from others that have the same signature, as xlsx from any other zip archive. */
+  recognise?(file: SeekableFile): Promise<boolean>;
+  /** Opens a format that has to seek. The text formats have none, as one streaming reader serves them all. */
+  read?(file: SeekableFile, options: FormatOptions, services: FormatServices): Promise<RowReader>;
+  write(shape: Shape, options: FormatOptions, services: FormatServices): Promise<RowWriter>;
+}
+
+/** Bytes that can be read in any order. Input that cannot seek is spooled first. */
+export interface SeekableFile {
+  readonly size: number;
+  /** A copy of the bytes from `from` up to `to`. */
+  slice(from: number, to: number): Promise<Uint8Array>;
+}
+
+/** The options of `readTable` or `writeTable`, already checked. */
+export interface FormatOptions {
+  readonly onError?: ((error: ParseError) => void) | undefined;
+  readonly [option: string]: unknown;
+}
+
+/** What a reader or a writer may ask of its surroundings. */
+export interface FormatServices {
+  readonly tell: Tell;
+  /** Room for what does not fit in memory: a temporary file where there is a disk. It is freed when the pass ends. */
+  createSpill(): Spill;
+}
+
+/** A file whose columns are known. Its rows can be read once. */
+export interface RowReader {
+  readonly shape: Shape;
+  /** Asks that later rows hold only these columns, in this order. Returns false if rows stay whole. */
+  narrow(columns: readonly number[]): boolean;
+  /** The rows, in a part for each wait. A batch is valid until the next is asked for. */
+  parts(): AsyncIterable<Iterable<Rows>>;
+  /** Called however the pass ends, and perhaps more than once. */
+  close(): Promise<void>;
+}
+
+/** Turns rows into the bytes of one output. Each view is valid until the next is asked for. */
+export interface RowWriter {
+  /** What follows from the columns alone, such as a header. */
+  start(): Iterable<Uint8Array>;
+  /** A row may have fewer cells than there are columns. */
+  write(rows: Rows): Iterable<Uint8Array>;
+  end(): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** Called however the pass ends. */
+  close(): void;
+}

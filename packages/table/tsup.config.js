@@ -1,0 +1,3 @@
+import { library } from "@procflow/config/tsup";
+
+export default library({ internal: "src/internal.ts" });

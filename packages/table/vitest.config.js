@@ -1,0 +1,3 @@
+import { tests } from "@procflow/config/vitest";
+
+export default tests();
