@@ -1,3 +1,8 @@
 import { library } from "@procflow/config/tsup";
 
-export default library({ index: "src/index.ts", table: "src/table.ts", internal: "src/internal.ts" });
+const entry = { index: "src/index.ts", table: "src/table.ts", internal: "src/internal.ts" };
+
+export default library(
+  { ...entry, "platform-node": "src/platform/node.ts", "platform-web": "src/platform/web.ts" },
+  { dts: { entry } },
+);

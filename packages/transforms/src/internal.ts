@@ -1,6 +1,13 @@
 // Plumbing for the other procflow packages. It promises users nothing.
+
+export { COMPRESSIONS, type Compression, type SeekableFile } from "./compression/compressions.js";
+export { chooseOutput, type OutputChoice } from "./formats/choose-output.js";
+export { formatOfNameIn, type NamedFormat } from "./formats/names.js";
+export { TEXT_FORMATS, type TextFormat } from "./formats/text-formats.js";
 export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";
+export { checkReadOptions } from "./table/read-table.js";
 export { nameOf } from "./table/source.js";
+export { unpacked } from "./table/whole-text.js";

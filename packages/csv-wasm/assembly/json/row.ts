@@ -16,6 +16,7 @@ import {
   NEW_KEYS,
   NOT_A_ROW,
   OUTPUT_FULL,
+  OTHER_VALUES,
   QUESTIONS,
   SPAN,
   SPAN_END,
@@ -100,6 +101,7 @@ export function commitRow(): i32 {
       return NEW_KEYS;
     }
     if (rules.product === TO_CELLS) checkShape(first);
+    else if (first !== OPEN_BRACE) tell(OTHER_VALUES, 1);
   }
   input.at = row.end;
   if (made.refusal !== GO_ON) {

@@ -6,6 +6,8 @@ import type { Scanner } from "./scanner.js";
 
 /** Lists the keys of all objects once each, in the order first seen: the `columns` for a `JsonParser`. */
 export class JsonKeyFinder extends PushParser<string[]> {
+  /** Whether a value so far was not an object. */
+  hasOtherValues = false;
   private keys!: KeyTable;
   /** For each name, whether it has had a value that needs a column. */
   private readonly names = new Map<string, boolean>();
@@ -21,6 +23,7 @@ export class JsonKeyFinder extends PushParser<string[]> {
   }
 
   protected override handle(status: number, scanner: Scanner): Error | undefined {
+    this.hasOtherValues = scanner.get(kernel.OTHER_VALUES) === 1;
     if (status === kernel.KEYS_FULL) this.keys.makeRoom(scanner.get(kernel.ROWS_SEEN));
     if (status !== kernel.NEW_KEYS) return super.handle(status, scanner);
     for (const { name, isSolid, answer } of this.keys.questions(scanner.get(kernel.QUESTIONS))) {

@@ -1,9 +1,8 @@
-import { gunzip } from "@procflow/iter";
 import { type AnyIterable, operator, type Sink, type Source, Stage, toSource } from "@procflow/iter/engine";
+import { COMPRESSIONS, type Compression } from "../compression/compressions.js";
 import { needsDecoding } from "../encoding/labels.js";
 import type { Chunk } from "../push.js";
 import { HeldBytes } from "../sniff/held-bytes.js";
-import { opensGzip } from "./mistakes.js";
 import type { Pass } from "./pass.js";
 import { recode } from "./recode.js";
 
@@ -65,26 +64,35 @@ export class Content implements AsyncIterableIterator<Chunk> {
   private async *unpack(stored: AsyncIterableIterator<Chunk>): AsyncGenerator<Chunk> {
     const held = new HeldBytes();
     let start: Uint8Array;
-    let isGzip: boolean | undefined;
+    let compression: Compression | false | undefined;
     do {
       const { done, value } = await stored.next();
       if (!done && !ArrayBuffer.isView(value)) return yield* prepend<Chunk>([held.bytes, value], stored);
       const chunk = done ? new Uint8Array(0) : (value as Uint8Array);
       const isFirst = held.bytes.length === 0;
       start = isFirst ? chunk : held.add(chunk);
-      isGzip = opensGzip(start, done === true);
-      if (isGzip === undefined && isFirst) held.add(chunk);
-    } while (isGzip === undefined);
+      compression = compressionOf(start, done === true);
+      if (compression === undefined && isFirst) held.add(chunk);
+    } while (compression === undefined);
 
     const bytes = prepend([start], stored as AsyncIterable<Uint8Array>);
-    if (!isGzip || this.closed) return yield* bytes;
+    if (!compression || this.closed) return yield* bytes;
     this.pass.isUnpacked = true;
     try {
-      yield* this.open(gunzip(bytes));
+      yield* this.open((await compression.unpack(bytes, undefined)).bytes);
     } catch (error) {
       throw String((error as { code?: unknown })?.code).startsWith("Z_") ? this.pass.name(error) : error;
     }
   }
+}
+
+/** False for none, and undefined while more bytes could change the answer. */
+function compressionOf(start: Uint8Array, ended: boolean): Compression | false | undefined {
+  for (const compression of COMPRESSIONS) {
+    const opens = compression.opens(start, ended);
+    if (opens !== false) return opens && compression;
+  }
+  return false;
 }
 
 async function* prepend<T extends Chunk>(first: readonly T[], rest: AsyncIterable<T>): AsyncGenerator<T> {

@@ -1,12 +1,12 @@
-import type { TabularFormat } from "@procflow/csv-wasm";
 import { oneOf } from "@procflow/csv-wasm/options";
+import { formatOfNameIn } from "../formats/names.js";
+import { type Format, TEXT_FORMATS } from "../formats/text-formats.js";
 import { decodeSample, detectEncoding } from "../sniff/encoding.js";
 
-/** The formats of a table. */
-export type Format = TabularFormat | "json";
+export type { Format };
 
 /** Every format. */
-export const FORMAT_NAMES: readonly Format[] = ["csv", "tsv", "json", "record", "lazyrow"];
+export const FORMAT_NAMES: readonly Format[] = TEXT_FORMATS.map(({ name }) => name);
 
 export const aFormat = oneOf(...FORMAT_NAMES);
 
@@ -19,12 +19,9 @@ export const FIELD_SEPARATOR = "\x1f";
 /** No byte past this is looked at. */
 export const START_BYTES = 1 << 14;
 
-const EXTENSION = /\.(csv|tsv|jsonl?|ndjson|record|lazyrow)(?:\.gz)?$/;
-
 /** The format that a file's name shows, if any. */
 export function formatOfName(name = ""): Format | undefined {
-  const extension = EXTENSION.exec(name.toLowerCase())?.[1];
-  return extension?.includes("json") ? "json" : (extension as Format | undefined);
+  return formatOfNameIn(name, TEXT_FORMATS)?.name;
 }
 
 /** The format that an input's start shows, and csv for any delimited text. Undefined while it could change. */

@@ -42,12 +42,23 @@ export function doubtArrayAsHeader(batch: Batch, options: OpenOptions, pass: Pas
   pass.tell(createNotice("doubt", "no-header", batch.placeOf(0).line, wording));
 }
 
-/** The first of two passes, which gives nothing and tells nothing. It adds each key to `keys`. */
-export function findKeys(options: OpenOptions, pass: Pass, keys: string[]): Push<Uint8Array, never> {
+/** What the first of two passes over JSON finds. */
+export interface JsonSurvey {
+  readonly keys: string[];
+  /** Whether it met a value that is not an object. */
+  hasOtherValues: boolean;
+}
+
+/** The first of two passes, which gives nothing and tells nothing. It fills in `survey`. */
+export function findKeys(options: OpenOptions, pass: Pass, survey: JsonSurvey): Push<Uint8Array, never> {
   const onError = options.onError || options.skipFooter ? () => {} : undefined;
   const finder = new JsonKeyFinder({ ...jsonOptionsOf(options, pass), onError, onNotice: undefined });
   const add = (groups: Iterable<string[]>) => {
-    for (const group of groups) for (const key of group) keys.push(key);
+    try {
+      for (const group of groups) for (const key of group) survey.keys.push(key);
+    } finally {
+      survey.hasOtherValues = finder.hasOtherValues;
+    }
     return [];
   };
   return {

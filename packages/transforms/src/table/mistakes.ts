@@ -26,16 +26,6 @@ const SIGNATURES: readonly Signature[] = [
   ["\0\0\xfe\xff", "UTF-32 text", FROM_UTF32],
 ];
 
-/** Whether an input starts as gzip does. Undefined while it could change. */
-export function opensGzip(start: Uint8Array, ended: boolean): boolean | undefined {
-  if (!agrees(start, GZIP)) return false;
-  if (start.length < 8) return ended ? start.length >= 2 : undefined;
-  // The length of a long lazyrow can spell the signature. A field count follows it, where gzip has a time.
-  const view = new DataView(start.buffer, start.byteOffset, 8);
-  const count = view.getUint32(4, true);
-  return count === 0 || count >= view.getUint32(0, true) / 4;
-}
-
 /** Throws for a kind of file that is well known not to be text. Returns false while it could be one. */
 export function passesAsText(start: Uint8Array, ended: boolean, unpacked: boolean): boolean {
   const match = SIGNATURES.find((signature) => agrees(start, signature));

@@ -5,7 +5,7 @@ import { type CellOptions, CellReader, type HeadMark } from "./cell-reader.js";
 import { Content } from "./content.js";
 import { formatOfName } from "./format.js";
 import type { Head } from "./head.js";
-import { findKeys } from "./json.js";
+import { findKeys, type JsonSurvey } from "./json.js";
 import { Opening } from "./opening.js";
 import { Pass } from "./pass.js";
 import type { TableSource } from "./source.js";
@@ -16,6 +16,8 @@ export interface OpenTable extends Head {
   readonly isPlain: boolean;
   /** Whether the rows are JSON arrays, which `fit` does not hold to the width of the header. */
   readonly hasArrayRows: boolean;
+  /** Whether the search of JSON for its keys met a value that is not an object. False where there was no search. */
+  readonly hasOtherValues: boolean;
   /** The batches of data rows, in a part for each chunk of the input. It closes the table however it ends. */
   parts(): AsyncIterable<Iterable<Batch>>;
   /** Visits each batch, until `visit` returns false. */
@@ -48,15 +50,15 @@ export interface TakenOver extends Pick<Parser, "position" | "skip"> {
 export async function openTable(source: TableSource, options: CellOptions = {}): Promise<OpenTable> {
   const named = { ...options, format: options.format ?? formatOfName(source.name) };
   const pass = new Pass(options.onNotice, source.name);
-  const keys: string[] = [];
+  const survey: JsonSurvey = { keys: [], hasOtherValues: false };
   const wantsKeys = source.repeatable && !options.columns;
-  let reading = new Reading(source, named, pass, wantsKeys ? keys : undefined);
+  let reading = new Reading(source, named, pass, wantsKeys ? survey : undefined);
   if (!(await reading.findHead())) {
-    const columns = keys.length > 0 ? keys : undefined;
+    const columns = survey.keys.length > 0 ? survey.keys : undefined;
     reading = new Reading(source, { ...named, format: "json", columns }, pass);
     await reading.findHead();
   }
-  return reading.toTable();
+  return reading.toTable(survey.hasOtherValues);
 }
 
 /** One pass over the source. */
@@ -75,7 +77,7 @@ class Reading {
     private readonly source: TableSource,
     private readonly options: CellOptions,
     private readonly pass: Pass,
-    keys?: string[],
+    keys?: JsonSurvey,
   ) {
     this.content = new Content(source.bytes, { unpack: true, encoding: options.encoding }, pass);
     this.input = new Opening(options, pass, (format, settled) => {
@@ -103,7 +105,7 @@ class Reading {
     return !this.isFirstOfTwo;
   }
 
-  toTable(): OpenTable {
+  toTable(hasOtherValues: boolean): OpenTable {
     const { pass, options } = this;
     const cells = this.cells as CellReader;
     const head = cells.head as Head;
@@ -114,6 +116,7 @@ class Reading {
       ...head,
       isPlain: parserOptions !== undefined && isUtf8 && !pass.isUnpacked && !options.skipFooter,
       hasArrayRows: cells.hasArrayRows,
+      hasOtherValues,
       parts: () => this.parts(),
       forEach: async (visit) => {
         for await (const batches of this.parts()) {

@@ -1,9 +1,10 @@
 import { describe } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
+import { GZIP } from "../compression/gzip.js";
 import { createNotice } from "../notice.js";
 import { type Chunk, holdStart, type Push } from "../push.js";
 import { type Format, formatOfContent, opensJson, START_BYTES } from "./format.js";
-import { looksLike, opensGzip, passesAsText, wrongFormat } from "./mistakes.js";
+import { looksLike, passesAsText, wrongFormat } from "./mistakes.js";
 import type { OpenOptions } from "./options.js";
 import type { Pass } from "./pass.js";
 
@@ -110,7 +111,7 @@ export class Opening<Out> implements Push<Chunk, Out> {
     // Our own formats can start with any signature, and a wrong file soon fails by itself. But gzip is worth naming.
     const { format } = this.options;
     if (format === "lazyrow" || format === "record") {
-      const isGzip = opensGzip(start, ended);
+      const isGzip = GZIP.opens(start, ended);
       if (!isGzip) return isGzip === false;
     }
     return passesAsText(start, ended, this.pass.isUnpacked);

@@ -63,7 +63,7 @@ export function readTable(
   given: ReadTableOptions<unknown> & ValueOptions = {},
 ): Enumerable<unknown> {
   const source = sourceOf(input);
-  const options = checked(given, source.name);
+  const options = checkReadOptions(given, source.name);
   const { schema, sampleSize, onError, onNotice, onProgress, encoding } = options;
   // Something that is no schema throws here, at the call.
   if (schema) applySchema({ schema });
@@ -87,7 +87,11 @@ export function readTable(
   );
 }
 
-function checked(
+/**
+ * Throws a TypeError for options that `readTable` does not take for a file of this name.
+ * Returns them with the format, where they or the name show it.
+ */
+export function checkReadOptions(
   given: ReadTableOptions<unknown>,
   name: string | undefined,
 ): AllObjectOptions<unknown> & typeof given {

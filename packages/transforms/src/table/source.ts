@@ -24,12 +24,14 @@ export interface TableSource {
   onChunk?(chunk: Chunk): void;
   /** The number of bytes, as stored. */
   size?(): number | undefined;
+  /** A copy of the stored bytes from `from` up to `to`. A source that offers it also knows its size. */
+  slice?(from: number, to: number): Promise<Uint8Array>;
 }
 
 /** Throws a TypeError for anything that holds no bytes. */
 export function sourceOf(input: TableInput): TableSource {
   if (typeof input === "string" || input instanceof URL) return fileSource(input);
-  if (ArrayBuffer.isView(input)) return { bytes: [input], repeatable: true, size: () => input.length };
+  if (ArrayBuffer.isView(input)) return memorySource(input);
   const candidate = Object(input) as Partial<File & Response & Promise<unknown>>;
   if (typeof candidate.stream === "function" && typeof candidate.size === "number")
     return blobSource(input as Blob);
@@ -62,9 +64,16 @@ function fileSource(file: string | URL): TableSource {
   return { name: nameOf(file), bytes: read(file), size: () => sizeOfFile(file) };
 }
 
+function memorySource(bytes: Uint8Array): TableSource {
+  // The `slice` of a Buffer would not copy.
+  const slice = async (from: number, to: number) => new Uint8Array(bytes.subarray(from, to));
+  return { bytes: [bytes], repeatable: true, size: () => bytes.length, slice };
+}
+
 function blobSource(blob: Blob & { name?: string }): TableSource {
   const bytes = { [Symbol.asyncIterator]: () => toSource<Uint8Array>(blob.stream())[Symbol.asyncIterator]() };
-  return { name: blob.name || undefined, bytes, repeatable: true, size: () => blob.size };
+  const slice = async (from: number, to: number) => new Uint8Array(await blob.slice(from, to).arrayBuffer());
+  return { name: blob.name || undefined, bytes, repeatable: true, size: () => blob.size, slice };
 }
 
 function responseSource(response: Response): TableSource {

@@ -27,13 +27,16 @@ export async function* compactJson(
   }
 }
 
+/** The bytes of a source after any compression. A chunk is valid until the next is asked for. */
+export async function* unpacked({ bytes, name }: TableSource): AsyncIterable<Uint8Array> {
+  for await (const chunk of new Content(bytes, { unpack: true }, new Pass(undefined, name)))
+    yield typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
+}
+
 /** The first `length` bytes of a source, after any gzip is unpacked. */
-export async function readStart({ bytes, name }: TableSource, length: number): Promise<Uint8Array> {
+export async function readStart(source: TableSource, length: number): Promise<Uint8Array> {
   const start = new HeldBytes();
-  for await (const chunk of new Content(bytes, { unpack: true }, new Pass(undefined, name))) {
-    if (start.add(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk).length >= length)
-      break;
-  }
+  for await (const chunk of unpacked(source)) if (start.add(chunk).length >= length) break;
   return start.bytes.subarray(0, length);
 }
 

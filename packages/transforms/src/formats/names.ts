@@ -1,0 +1,35 @@
+import { COMPRESSIONS, type Compression } from "../compression/compressions.js";
+
+/** A format or a compression, as far as a file's name can show it. */
+export interface NamedFormat {
+  readonly name: string;
+  /** In lower case and without their dots. The first is the usual one. */
+  readonly extensions: readonly string[];
+}
+
+/** The one of `formats` that a file's name shows. An extension such as `.gz` may follow the format's own. */
+export function formatOfNameIn<F extends NamedFormat>(
+  name: string | undefined,
+  formats: readonly F[],
+): F | undefined {
+  const { extension, compression } = splitName(name);
+  // The entry inside an archive has a name of its own, which gives the format.
+  return compression?.isArchive ? undefined : withExtension(extension, formats);
+}
+
+/** The compression that ends a name, if any, and the extension before it. */
+export function splitName(name = ""): { extension: string; compression: Compression | undefined } {
+  const [, ...extensions] = name
+    .slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1)
+    .toLowerCase()
+    .split(".");
+  const compression = withExtension(extensions.at(-1), COMPRESSIONS);
+  return { extension: extensions.at(compression ? -2 : -1) ?? "", compression };
+}
+
+export function withExtension<F extends NamedFormat>(
+  extension: string | undefined,
+  formats: readonly F[],
+): F | undefined {
+  return formats.find(({ extensions }) => extensions.includes(extension as string));
+}
