@@ -1,8 +1,9 @@
 import type { ChildProcess } from "node:child_process";
 import { onAbort } from "@procflow/iter/engine";
 import type { ProcessError } from "./errors/classes.js";
-import { type Tails, toFailure, warnUnheard, withCause } from "./errors/failure.js";
+import { noOutput, type Tails, toFailure, withCause } from "./errors/failure.js";
 import { renderCommand } from "./errors/render.js";
+import { warnIfReaderMissed, warnIfUnheard, watchDelivery } from "./errors/unheard.js";
 import type { Invocation } from "./invocation.js";
 import { Ending } from "./kill/ending.js";
 import { Family } from "./kill/family.js";
@@ -21,7 +22,7 @@ import type { Input } from "./stdio/feed.js";
 import { Output, type Producer, UNREAD_CAP } from "./stdio/output.js";
 import { Printed } from "./stdio/printed.js";
 import { Stderr, writeToStderr } from "./stdio/stderr.js";
-import { afterPoll, clearTimeout, LINGER, setTimeout, within } from "./timers.js";
+import { clearTimeout, LINGER, setTimeout, within } from "./timers.js";
 
 /**
  * One run of one command.
@@ -35,6 +36,8 @@ export class Execution implements Producer {
   readonly printed = new Printed();
   readonly ending: Ending;
   readonly outcome: Outcome = {};
+  /** The error for a reader, if the command has no output to read. */
+  readonly absence: Error | undefined;
   started = false;
   exited!: Promise<void>;
   finished!: Promise<void>;
@@ -61,6 +64,7 @@ export class Execution implements Producer {
     const { settings } = invocation;
     this.family = new Family(settings.killTimeout, undefined, settings.killSignal);
     this.ending = new Ending(this, this.family);
+    this.absence = settings.stdout === "piped" ? undefined : noOutput(invocation);
     this.stdout = new Output("command's output", this, (chunk) => this.printed.observe(chunk));
     // Until somebody else reads the output, a late `result()` may still want all of stderr.
     const wanted = () => (this.forResult ? Infinity : this.stdout.state === "unread" ? UNREAD_CAP : 0);
@@ -76,7 +80,7 @@ export class Execution implements Producer {
     this.started = true;
     this.exited = this.runUntilExit();
     this.finished = this.exited.then(() => this.cleanUp());
-    void this.exited.then(() => this.warnIfUnheard());
+    void this.exited.then(() => warnIfUnheard(this));
   }
 
   status(): Promise<ProcessStatus> {
@@ -95,6 +99,10 @@ export class Execution implements Producer {
 
   stop(): Promise<void> | undefined {
     return this.ending.stop();
+  }
+
+  readerLeft(): void {
+    void warnIfReaderMissed(this);
   }
 
   tails(): Tails {
@@ -176,7 +184,7 @@ export class Execution implements Producer {
     const { fnError } = this.invocation.settings;
     if (fnError && (failure || handled.data !== undefined))
       await fnError(failure?.error as Error, handled.data);
-    else if (failure) throw failure.error;
+    else if (failure) throw watchDelivery(failure.error, this);
   }
 
   private async awaitStatus(): Promise<ProcessStatus> {
@@ -196,21 +204,11 @@ export class Execution implements Producer {
   }
 
   /** `thrown` is the failure of `fnStderr`. */
-  private failure(thrown?: Failure): Failure | undefined {
+  failure(thrown?: Failure): Failure | undefined {
     const own = toFailure(this.invocation, this.outcome, () => this.tails());
     if (!own || !thrown) return own ?? thrown;
     // An abort is answered with its reason, whatever else went wrong.
     if (this.outcome.interruption === "abort") return own;
     return { error: withCause(thrown.error, own.error as ProcessError) };
-  }
-
-  private async warnIfUnheard(): Promise<void> {
-    const isHeard = () => this.listeners > 0 || this.awaited || this.stdout.opened || this.next !== undefined;
-    if (isHeard() || this.ending.requested || this.outcome.interruption === "abort") return;
-    const failure = this.failure();
-    if (!failure) return;
-    // A refusal comes at once, before the caller may have had a turn to ask.
-    if (this.outcome.refusal) await afterPoll();
-    if (!isHeard()) warnUnheard(failure.error as Error, this.invocation);
   }
 }

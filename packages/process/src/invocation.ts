@@ -1,5 +1,5 @@
+import { fileURLToPath } from "node:url";
 import { describe } from "@procflow/iter/engine";
-import { node } from "./builtins.js";
 import { isRecord, type RunOptions, runSettings, type Settings } from "./options.js";
 
 /** One word of a command. A file URL stands for its path, and any other URL for its text. */
@@ -43,7 +43,7 @@ export function isTemplate(value: unknown): value is TemplateStringsArray {
 
 /** The text of an `Argument`, and undefined for any other value. */
 export function textOf(value: unknown): string | undefined {
-  if (value instanceof URL) return value.protocol === "file:" ? node.url.fileURLToPath(value) : value.href;
+  if (value instanceof URL) return value.protocol === "file:" ? fileURLToPath(value) : value.href;
   return typeof value === "string" || Number.isFinite(value) ? String(value) : undefined;
 }
 

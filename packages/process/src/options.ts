@@ -1,6 +1,7 @@
+import { constants } from "node:os";
+import { fileURLToPath } from "node:url";
 import type { Enumerable } from "@procflow/iter";
 import { describe } from "@procflow/iter/engine";
-import { node } from "./builtins.js";
 
 /** The type of `fnStderr`: reads a command's stderr, and gives a result for `fnError`. */
 export type StderrHandler<S = unknown> = (stderr: Enumerable<Uint8Array>) => S | Promise<S>;
@@ -41,7 +42,7 @@ interface SharedOptions<S> {
 export interface RunOptions<S = unknown> extends SharedOptions<S> {
   /** Lets the command read the parent's stdin. By default a command without input finds stdin empty. */
   stdin?: "inherit";
-  /** Hands the command the parent's stdout, terminal included. The output that can be read is then empty. */
+  /** Hands the command the parent's stdout, terminal included. Reading the output then throws. */
   stdout?: "inherit";
   /** Default `"tee"`: passed on to the parent's stderr, with the last 8 KiB kept for the error. */
   stderr?: "tee" | "inherit" | "ignore" | "merge";
@@ -103,7 +104,7 @@ function settle<S>(
       throw new TypeError(`The variable ${describe(name)} in env has "=" in its name, or a NUL character.`);
   const shared = options as SharedOptions<unknown>;
   const env = shared.env && { ...shared.env };
-  const cwd = shared.cwd instanceof URL ? node.url.fileURLToPath(shared.cwd) : shared.cwd;
+  const cwd = shared.cwd instanceof URL ? fileURLToPath(shared.cwd) : shared.cwd;
   return {
     ...shared,
     ...stdio,
@@ -124,7 +125,7 @@ function refusePipes({ fnStderr }: { fnStderr?: unknown }, stdio: Record<string,
 }
 
 export function isSignal(name: unknown): name is NodeJS.Signals {
-  return typeof name === "string" && Object.hasOwn(node.os.constants.signals, name);
+  return typeof name === "string" && Object.hasOwn(constants.signals, name);
 }
 
 /** The options of `waitFor`. */

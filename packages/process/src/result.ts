@@ -6,7 +6,9 @@ import { type ProcessResult, withTimedOut } from "./outcome.js";
 export async function collectResult(execution: Execution): Promise<ProcessResult> {
   // Otherwise the read below fails, and the first reader must still get the command's error.
   if (execution.stdout.state === "unread") execution.forResult = true;
-  const stdout = Buffer.concat(await new Enumerable(execution.stdout.source).collect()).toString();
+  let stdout = "";
+  if (execution.absence) await execution.verdict();
+  else stdout = Buffer.concat(await new Enumerable(execution.stdout.source).collect()).toString();
   const status = await execution.status();
   return withTimedOut({ ...status, stdout, stderr: execution.stderr.text() }, status.timedOut);
 }

@@ -114,6 +114,7 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
   /** Ends the command unless it is about to finish, also if its output went to `result()` or a next stage. */
   override async [Symbol.asyncDispose](): Promise<void> {
     await super[Symbol.asyncDispose]();
+    if (this.#execution.absence) this.#execution.stdout.discard();
     await this.#execution.stop();
   }
 }

@@ -1,11 +1,11 @@
-import { node } from "./builtins.js";
+import timers from "node:timers";
 
 /** How long, in milliseconds, a pipe may stay open after its child has gone before someone else must hold it. */
 export const LINGER = 100;
 
 // Fake timers in users' tests must not keep a command from finishing. Some replace the globals before this
 // file is loaded, and others this module's functions afterwards. They also stop the clocks and queueMicrotask.
-export const { setImmediate, setTimeout, clearTimeout } = node.timers;
+export const { setImmediate, setTimeout, clearTimeout } = timers;
 
 /** Milliseconds since some fixed moment. */
 export function now(): number {

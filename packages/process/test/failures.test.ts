@@ -59,7 +59,7 @@ describe.runIf(process.platform === "linux")("a stream that cannot be opened by 
   });
 
   test("opens once it is inherited", async () => {
-    const body = `await run({ stdout: "inherit", stderr: "inherit" }, "sh", "-c", "echo a >/dev/stdout; echo b >/dev/stderr").text();`;
+    const body = `await run({ stdout: "inherit", stderr: "inherit" }, "sh", "-c", "echo a >/dev/stdout; echo b >/dev/stderr").status;`;
     expect((await startProgram(body, sh('"$@" 2>&1 | cat').concat("sh")).done).stdout).toBe("a\nb\n");
   });
 });

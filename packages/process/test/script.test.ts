@@ -214,3 +214,39 @@ describe("a failure that nobody waits for", () => {
     expect(stderr).toBe("");
   });
 });
+
+describe("a failure after the reader has left", () => {
+  const fails = `run("sh", "-c", "echo HEAD; exit 128")`;
+
+  test.each([
+    `${fails}.lines.first`,
+    `${fails}.run("cat").lines.first`,
+    `${fails}.lines.map((line) => new Promise((resolve) => setTimeout(resolve, 200, line))).first`,
+  ])("gives one warning with the caller's line: %s", async (call) => {
+    const { stdout, stderr } = await startProgram(`\nconsole.log(await ${call});`).done;
+    expect([stdout, stderr.match(/Warning:/g)?.length]).toEqual(["HEAD\n", 1]);
+    expect(stderr).toMatch(/code 128.*\n.*already left.*started at .*:3:\d+/);
+  });
+
+  test("gives none if it is heard or allowed, or if the command was ended for the reader", async () => {
+    const { stderr } = await startProgram(`
+      const asked = ${fails};
+      await asked.lines.first;
+      await asked.status;
+      await ${fails}.lines.collect().catch(() => {});
+      await run({ okCodes: [1] }, "sh", "-c", "echo a; exit 1").lines.first;
+      await run("sh", "-c", "trap 'exit 1' TERM; echo a; sleep 30 & wait").lines.first;`).done;
+    expect(stderr).toBe("");
+  });
+});
+
+test.each([
+  [{ stdout: "inherit" }, 'option stdout: "inherit"'],
+  [{ detached: true }, "option detached"],
+])("reading a command with %j throws, and leaves it to finish", async (options, reason) => {
+  const command = $(options)`sleep 0.4`;
+  await expect(command.text()).rejects.toThrow(reason);
+  await expect(run(options, "true").lines.first).rejects.toThrow(TypeError);
+  expect((await command.status).success).toBe(true);
+  expect(await $(options)`false`.result()).toMatchObject({ code: 1, stdout: "" });
+});

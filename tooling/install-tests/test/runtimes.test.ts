@@ -66,6 +66,10 @@ test("Deno.stdout.writable is a target that noclose leaves open", async () => {
   expect(stdout).toBe("one\ntwo\nstill open\n");
 });
 
+test("on Deno, a command's output can be shared inside a timer", async () => {
+  expect(await shell`${await command(RUNTIMES.Deno)} deno-tee.js`.text()).toBe("7,7\n");
+});
+
 test("on Deno, flatdata's help needs only the rights to read and write", async () => {
   const [deno] = await command(RUNTIMES.Deno);
   const flatdata = [deno, "run", "--allow-read", "--allow-write", "./node_modules/procflow/dist/flatdata.js"];

@@ -25,6 +25,15 @@ export function toFailure(invocation: Invocation, outcome: Outcome, tails: () =>
   return error && { error: withOrigin(error, invocation.origin) };
 }
 
+/** The error for a reader of a command whose output does not pass through the parent. */
+export function noOutput({ settings, origin }: Invocation): Error {
+  const option = settings.detached ? "detached" : 'stdout: "inherit"';
+  const message =
+    `This command has no output to read, because of the option ${option}. ` +
+    "Remove the option to read the output, or await the command's status to wait for it.";
+  return withOrigin(new TypeError(message), origin);
+}
+
 /** Gives an error the frames of the call that it answers, in place of our own. */
 export function withOrigin(error: Error, origin: Invocation["origin"]): Error {
   const frames = origin.stack?.replace(/^.*/, "") ?? "";
@@ -47,15 +56,6 @@ export function withCause(thrown: unknown, cause: ProcessError): unknown {
   return new AggregateError([thrown], `fnStderr threw ${Object(thrown).message ?? describe(thrown)}`, {
     cause,
   });
-}
-
-/** Tells of a failure that would otherwise go unseen. */
-export function warnUnheard(error: Error, { origin }: Invocation): void {
-  const caller = /^\s*at (.*)/m.exec(origin.stack ?? "")?.[1];
-  const detail =
-    `Nothing was waiting for this command${caller ? `, started at ${caller}` : ""}. ` +
-    "`await run(…)` does not wait: await its text() or status, or use await $`…`.";
-  process.emitWarning(`${error.message.split("\n")[0]}\n${detail}`, { code: "PROCFLOW_UNHEARD_FAILURE" });
 }
 
 function toError(invocation: Invocation, outcome: Outcome, tails: () => Tails): ProcessError | undefined {

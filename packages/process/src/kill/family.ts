@@ -1,5 +1,5 @@
 import type { ChildProcess } from "node:child_process";
-import { node } from "../builtins.js";
+import { spawnSync } from "node:child_process";
 import { now } from "../timers.js";
 import { type Entry, type ProcessTable, systemTable } from "./process-table.js";
 
@@ -89,8 +89,11 @@ export class Family {
    * A child that is not yet reaped is one even if the table does not show it, since a table can be blind.
    */
   private find(evenUnlisted = !this.parentIsExiting): Entry[] {
-    const { childPid } = this;
     const all = process.platform === "win32" ? [] : this.table.list();
+    // A mock of `spawn` makes up an id, which may belong to a process that is not ours.
+    if (all.some(({ pid, parent }) => pid === this.childPid && parent !== process.pid))
+      this.child = undefined;
+    const { childPid } = this;
     const self = all.find(({ pid }) => pid === process.pid);
     this.known = self ? this.membersAmong(all, self) : [];
     const unlisted = childPid && !this.known.some(({ pid }) => pid === childPid);
@@ -147,7 +150,7 @@ function trySignal(pid: number, signal: NodeJS.Signals | 0): boolean {
 /** Windows has no signals, and knows the tree itself. */
 function killTree(pid: number): void {
   const taskkill = `${process.env.SystemRoot}\\System32\\taskkill.exe`;
-  node.childProcess.spawnSync(taskkill, ["/pid", String(pid), "/t", "/f"], {
+  spawnSync(taskkill, ["/pid", String(pid), "/t", "/f"], {
     stdio: "ignore",
     windowsHide: true,
   });

@@ -1,4 +1,4 @@
-import { node } from "../builtins.js";
+import { isatty } from "node:tty";
 import type { Exit } from "../outcome.js";
 import { afterPoll, LINGER, sleep } from "../timers.js";
 
@@ -13,7 +13,7 @@ let interrupted = false;
  * If it lives on, as a pager or a REPL does, so does the parent. If it dies of it, the parent follows.
  */
 export async function inForeground(exited: Promise<Exit>): Promise<Exit> {
-  if (!node.tty.isatty(0) && !node.tty.isatty(1)) return exited;
+  if (!isatty(0) && !isatty(1)) return exited;
   running.add(exited);
   try {
     const exit = await exited;

@@ -1,4 +1,5 @@
-import { node } from "../builtins.js";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 
 /** A running process. Ids are reused, so only `pid` and `started` together name one. */
 export interface Entry {
@@ -26,12 +27,10 @@ export interface ProcessTable {
 export const procTable: ProcessTable = {
   list: () =>
     // The /proc of another pid namespace has other processes under the same ids.
-    orElse([], () =>
-      node.fs.readlinkSync("/proc/self") === String(process.pid) ? node.fs.readdirSync("/proc") : [],
-    )
+    orElse([], () => (readlinkSync("/proc/self") === String(process.pid) ? readdirSync("/proc") : []))
       .filter((name) => /^\d+$/.test(name))
       .flatMap((name) => {
-        const stat = orElse("", () => node.fs.readFileSync(`/proc/${name}/stat`, "utf8"));
+        const stat = orElse("", () => readFileSync(`/proc/${name}/stat`, "utf8"));
         // The fields follow the program's name, which may itself hold spaces and brackets.
         const [state, parent, , session, ...rest] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
         const [threads, started] = [Number(rest[13]), Number(rest[15])];
@@ -45,10 +44,10 @@ export const procTable: ProcessTable = {
           started,
         };
       }),
-  carries: (pid, text) => orElse(false, () => node.fs.readFileSync(`/proc/${pid}/environ`).includes(text)),
+  carries: (pid, text) => orElse(false, () => readFileSync(`/proc/${pid}/environ`).includes(text)),
   holds: (pid, file) =>
-    orElse([], () => node.fs.readdirSync(`/proc/${pid}/fd`)).some(
-      (fd) => orElse("", () => node.fs.readlinkSync(`/proc/${pid}/fd/${fd}`)) === file,
+    orElse([], () => readdirSync(`/proc/${pid}/fd`)).some(
+      (fd) => orElse("", () => readlinkSync(`/proc/${pid}/fd/${fd}`)) === file,
     ),
 };
 
@@ -77,7 +76,7 @@ export const systemTable: ProcessTable = process.platform === "linux" ? procTabl
 function ps(...args: string[]): string {
   const env = { PATH: "/bin:/usr/bin", LC_ALL: "C", TZ: "UTC" };
   return orElse("", () =>
-    node.childProcess.execFileSync("ps", args, {
+    execFileSync("ps", args, {
       env,
       encoding: "utf8",
       stdio: ["ignore", "pipe", "ignore"],

@@ -1,5 +1,6 @@
+import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { node } from "../builtins.js";
+import { isMainThread } from "node:worker_threads";
 import { toolEnvironment } from "../spawn/descriptors.js";
 import type { Family } from "./family.js";
 
@@ -43,9 +44,9 @@ export function tellWatchdog(families: Iterable<Family>): void {
 
 function startWatchdog(): Socket | null {
   // On Windows, Node has the system end the children with their parent.
-  if (process.platform === "win32" || node.workerThreads.isMainThread) return null;
+  if (process.platform === "win32" || isMainThread) return null;
   try {
-    const shell = node.childProcess.spawn("/bin/sh", ["-c", SCRIPT, "procflow-watchdog"], {
+    const shell = spawn("/bin/sh", ["-c", SCRIPT, "procflow-watchdog"], {
       cwd: "/",
       env: toolEnvironment(),
       stdio: ["ignore", "ignore", "ignore", "pipe"],

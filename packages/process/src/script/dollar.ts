@@ -1,8 +1,8 @@
 import { describe } from "@procflow/iter/engine";
-import { isTemplate, toInvocation } from "../invocation.js";
+import { isTemplate } from "../invocation.js";
 import { isRecord, type RunOptions, runSettings } from "../options.js";
 import { createPromise, type ProcessPromise } from "./process-promise.js";
-import { splitTemplate, type TemplateValue } from "./template.js";
+import { parseTemplate, type TemplateValue } from "./template.js";
 
 /** The type of `$`. */
 export interface Dollar {
@@ -14,15 +14,16 @@ export interface Dollar {
 
 /**
  * Runs a command that can be awaited: `` await $`git add ${files}` ``. No shell is involved. The text is split
- * at white space, with quotes to group words; a value is one argument, and an array several. Shell operators
- * and bad values throw here, and a command that fails throws a `ProcessError` to whoever awaits or reads it.
+ * at white space, and quotes group words. A value is one argument, and an array is several.
+ *
+ * Shell operators, comments, a second command and bad values throw here. A command that fails throws a
+ * `ProcessError` to whoever awaits or reads it.
  */
 export const $: Dollar = /* @__PURE__ */ withDefaults({ preferLocal: true });
 
 function withDefaults(defaults: RunOptions): Dollar {
   function $(first: unknown, ...values: unknown[]): ProcessPromise | Dollar {
-    if (isTemplate(first))
-      return createPromise(toInvocation(runSettings(defaults), splitTemplate(first, values), $));
+    if (isTemplate(first)) return createPromise(parseTemplate(runSettings(defaults), first, values, $));
     if (!isRecord(first) || values.length > 0)
       throw new TypeError(
         `$ takes a template or options, as in $({ cwd })\`git status\`, but got ${describe(first)}` +

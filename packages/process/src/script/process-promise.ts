@@ -1,10 +1,10 @@
 import { Enumerable } from "@procflow/iter";
 import type { Execution } from "../execution.js";
-import { type Command, type Invocation, isTemplate, parseRun, toInvocation } from "../invocation.js";
+import { type Command, type Invocation, isTemplate, parseRun } from "../invocation.js";
 import { type RunOptions, runSettings } from "../options.js";
 import { type ProcessStatus, withTimedOut } from "../outcome.js";
 import { executionOf, ProcessEnumerable, schedule } from "../run.js";
-import { splitTemplate, type TemplateValue } from "./template.js";
+import { parseTemplate, type TemplateValue } from "./template.js";
 
 /**
  * `await` calls `then` only in a microtask, and so do `Promise.all` and the return from an async function.
@@ -67,7 +67,7 @@ export class ProcessPromise extends ProcessEnumerable implements Promise<Process
     if (!isTemplate(first)) return createPromise(parseRun(args, this.pipe), this);
     const { cwd, env, preferLocal, verbose } = executionOf(this).invocation.settings;
     const settings = runSettings({ cwd, env, preferLocal, verbose });
-    return createPromise(toInvocation(settings, splitTemplate(first, values), this.pipe), this);
+    return createPromise(parseTemplate(settings, first, values, this.pipe), this);
   }
 }
 

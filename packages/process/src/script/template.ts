@@ -1,123 +1,55 @@
-import { describe, isThenable } from "@procflow/iter/engine";
-import { type Argument, textOf } from "../invocation.js";
+import { startedAt } from "../errors/unheard.js";
+import { type Argument, type Invocation, toInvocation } from "../invocation.js";
+import { runSettings, type Settings } from "../options.js";
+import { checkComments } from "./comments.js";
+import { findExpansions } from "./expansions.js";
+import { checkLines } from "./second-command.js";
+import { readWords } from "./words.js";
 
 /** What can stand in `${…}`: one argument, or an array of several. */
 export type TemplateValue = Argument | readonly Argument[];
 
-/** What a shell would act on, and what to write instead. */
-const OPERATORS: [pattern: RegExp, instead: string][] = [
-  [/^(?:&&|\|\||;)/, "Await one command after the other"],
-  [/^\|/, "Write $`a`.pipe`b`"],
-  [/^2>&1/, 'Write $({ stderr: "merge" })`cmd`'],
-  [/^2>/, 'Write $({ stderr: "ignore" })`cmd`, or read stderr with the option fnStderr'],
-  [/^>>/, 'Write await $`cmd`.writeTo("file", { append: true })'],
-  [/^&?>/, 'Write await $`cmd`.writeTo("file")'],
-  [/^</, 'Write $`cmd`.writeToStdin(read("file"))'],
-  [/^&/, "Keep the command in a variable and await it later, or use the option detached"],
-  [/^\*/, "List the files yourself, and put the array in the template"],
-  [/^\$\(/, "Get the inner command's .text() first, and put that in the template"],
-  [/^\$\d+/, "Put the value in the template; a script's own arguments are process.argv.slice(2)"],
-  [/^\$\w+/, "Put process.env.NAME in the template"],
-  [/^~(?=\/)/, "Put os.homedir() in the template"],
-];
+/** The warnings that each template has given, so that a command in a loop gives them once. */
+const warned = new WeakMap<TemplateStringsArray, Set<string>>();
 
-/** A backslash with what it escapes, or one character. */
-const TOKEN = /\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]{1,6}\}|\\\r?\n|\\\$\{|\\[^\w]|[\s\S]/gu;
+/** Reads the template of `$` or `pipe`, and warns about text that a shell would read differently. */
+export function parseTemplate(
+  settings: Settings,
+  template: TemplateStringsArray,
+  values: unknown[],
+  entry: object,
+): Invocation {
+  const doubts: string[] = [];
+  const invocation = toInvocation(settings, splitTemplate(template, values, settings, doubts), entry);
+  for (const doubt of doubts) {
+    const given = warned.get(template) ?? new Set();
+    if (given.has(doubt)) continue;
+    warned.set(template, given.add(doubt));
+    const message = `${doubt}\n$ runs no shell, so it ran the command as it stands${startedAt(invocation)}.`;
+    process.emitWarning(message, { code: "PROCFLOW_SHELL_SYNTAX" });
+  }
+  return invocation;
+}
 
 /**
- * Turns a template into the words of a command. It reads the text as typed, so the backslashes of a pattern
- * or a Windows path stay. Values are never looked into. Throws for what only a shell could do.
+ * Turns a template into the words of a command. It throws for what only a shell could do. Where the text
+ * may also be meant as it stands, it adds a sentence to `doubts`.
  */
-export function splitTemplate({ raw }: TemplateStringsArray, values: unknown[]): string[] {
-  const words = new Words();
-  let quote = "";
-  raw.forEach((text, part) => {
-    for (const { 0: token, index } of text.matchAll(TOKEN)) {
-      if (quote === "'" && token === "\\'") {
-        // As in a shell, nothing escapes a single quote.
-        words.add("\\");
-        quote = "";
-      } else if (token.length > 1 && token[0] === "\\") addEscape(token, quote, words);
-      else if (token === quote) quote = "";
-      else if (quote !== "") words.add(token);
-      else if (token === '"' || token === "'") {
-        quote = token;
-        words.add("");
-      } else if (/[ \t\r\n]/.test(token)) words.end();
-      else {
-        refuseOperator(text.slice(index), words.isOpen);
-        words.add(token);
-      }
-    }
-    if (part < values.length) addValue(values[part], part, words);
-  });
-  if (quote !== "")
+export function splitTemplate(
+  template: TemplateStringsArray,
+  values: unknown[],
+  settings = runSettings({}),
+  doubts: string[] = [],
+): string[] {
+  const { lines, openQuote } = readWords(template, values, doubts);
+  const words = lines.flatMap((line) => line.words);
+  // First, because an apostrophe in a comment looks like a quote.
+  checkComments(lines, doubts);
+  if (openQuote !== "")
     throw new TypeError(
-      `The quote ${quote} in the command is never closed. For the character, write \\${quote}.`,
+      `The quote ${openQuote} in the command is never closed. For the character, write \\${openQuote}.`,
     );
-  return words.end();
-}
-
-class Words {
-  private readonly done: string[] = [];
-  private word: string | undefined = undefined;
-
-  get isOpen(): boolean {
-    return this.word !== undefined;
-  }
-
-  add(text: string): void {
-    this.word = (this.word ?? "") + text;
-  }
-
-  end(): string[] {
-    if (this.word !== undefined) this.done.push(this.word);
-    this.word = undefined;
-    return this.done;
-  }
-}
-
-function addEscape(token: string, quote: string, words: Words): void {
-  const escaped = token.slice(1);
-  // Build tools write characters outside ASCII so.
-  if (escaped[0] === "u") words.add(String.fromCodePoint(Number.parseInt(escaped.replace(/[u{}]/g, ""), 16)));
-  else if (quote === "'" || !escaped.endsWith("\n")) words.add(isEscapable(escaped, quote) ? escaped : token);
-}
-
-/** JavaScript's own escapes hold everywhere, and those of a shell where they would in one. */
-function isEscapable(character: string, quote: string): boolean {
-  if (/^(?:\\|`|\$\{)$/.test(character)) return true;
-  if (quote === "'") return false;
-  return quote === '"' ? /["$]/.test(character) : /[\s"'$&()*;<>|~]/.test(character);
-}
-
-function refuseOperator(rest: string, insideWord: boolean): void {
-  // These two mean something only at the start of a word.
-  if (insideWord && /^[2~]/.test(rest)) return;
-  for (const [pattern, instead] of OPERATORS) {
-    const found = pattern.exec(rest)?.[0];
-    if (found === undefined) continue;
-    const advice = instead.replace("NAME", found.slice(1));
-    throw new TypeError(
-      `${found} needs a shell, and $ runs none. ${advice}. To pass it as text, put it in quotes.`,
-    );
-  }
-}
-
-function addValue(value: unknown, index: number, words: Words): void {
-  const items = Array.isArray(value) ? [...value] : [value];
-  items.forEach((item, position) => {
-    const text = textOf(item);
-    if (text === undefined) {
-      const place = `${Array.isArray(value) ? `Item ${position + 1} of value` : "Value"} ${index + 1} in the template`;
-      const advice = isThenable(item)
-        ? "Await it first; a command gives its output with .text()."
-        : "For no argument, use [].";
-      throw new TypeError(
-        `${place} must be a string, a number or a URL, but got ${describe(item)}. ${advice}`,
-      );
-    }
-    if (position > 0) words.end();
-    words.add(text);
-  });
+  checkLines(lines, settings, doubts);
+  doubts.push(...findExpansions(words));
+  return words.map(({ text }) => text);
 }

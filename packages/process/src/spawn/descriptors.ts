@@ -1,6 +1,9 @@
 import type { ChildProcess } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { closeSync, constants, mkdtempSync, openSync, readlinkSync, rmSync, writeSync } from "node:fs";
+import { Socket } from "node:net";
+import { tmpdir } from "node:os";
 import type { Readable } from "node:stream";
-import { node } from "../builtins.js";
 
 // All that leans on how a runtime holds descriptors. Callers fall back to moving the bytes in JavaScript.
 
@@ -23,7 +26,7 @@ export function takeBack(stream: WithHandle): void {
 export function hasWriter(stream: WithHandle): boolean {
   try {
     // An empty write sends nothing, but fails once the other end has closed.
-    node.fs.writeSync(stream._handle?.fd as number, new Uint8Array(0));
+    writeSync(stream._handle?.fd as number, new Uint8Array(0));
     return true;
   } catch {
     return false;
@@ -33,13 +36,12 @@ export function hasWriter(stream: WithHandle): boolean {
 /** Makes a pipe whose writing end can be given to a child twice. Node has no call for this, so it is a FIFO. */
 export function openPipe(): { readEnd: Readable; writeEnd: number } | undefined {
   if (!ON_POSIX) return undefined;
-  const { closeSync, constants, mkdtempSync, openSync, rmSync } = node.fs;
   const toClose: number[] = [];
   let folder: string | undefined;
   try {
-    folder = mkdtempSync(`${node.os.tmpdir()}/procflow-`);
+    folder = mkdtempSync(`${tmpdir()}/procflow-`);
     const path = `${folder}/pipe`;
-    node.childProcess.execFileSync("mkfifo", [path], { stdio: "ignore", env: toolEnvironment() });
+    execFileSync("mkfifo", [path], { stdio: "ignore", env: toolEnvironment() });
     // Opening one end waits for the other, unless both are open already.
     toClose.push(openSync(path, constants.O_RDWR));
     const writeEnd = openSync(path, constants.O_WRONLY);
@@ -61,15 +63,14 @@ export function openPipe(): { readEnd: Readable; writeEnd: number } | undefined 
  * left. Elsewhere `cat` relays it, and ends when it does.
  */
 function streamFrom(fd: number): Readable {
-  if (ON_NODE && process.platform !== "darwin")
-    return new node.net.Socket({ fd, readable: true, writable: false });
+  if (ON_NODE && process.platform !== "darwin") return new Socket({ fd, readable: true, writable: false });
   try {
-    const relay = node.childProcess.spawn("cat", { stdio: [fd, "pipe", "ignore"], env: toolEnvironment() });
+    const relay = spawn("cat", { stdio: [fd, "pipe", "ignore"], env: toolEnvironment() });
     relay.on("error", () => {}).unref();
     if (relay.pid === undefined || !relay.stdout) throw new Error("cat did not start.");
     return relay.stdout;
   } finally {
-    node.fs.closeSync(fd);
+    closeSync(fd);
   }
 }
 
@@ -90,7 +91,7 @@ export function nameOutput(child: ChildProcess, given?: number): string | undefi
 
 function fileBehind(pid: number | "self" | undefined, fd: number | undefined): string | undefined {
   try {
-    return node.fs.readlinkSync(`/proc/${pid}/fd/${fd}`);
+    return readlinkSync(`/proc/${pid}/fd/${fd}`);
   } catch {
     // The process or the descriptor has gone.
     return undefined;

@@ -1,4 +1,4 @@
-import { node } from "../builtins.js";
+import { delimiter, dirname, join, resolve } from "node:path";
 import type { Settings } from "../options.js";
 
 const ON_WINDOWS = process.platform === "win32";
@@ -12,11 +12,11 @@ export function environmentFor(settings: Settings, mark?: Record<string, string>
   const inherited = process.env;
   for (const name of Object.keys(inherited)) env[name] = inherited[name];
   // Shells and make trust PWD, and Windows has it only under a shell that sets it.
-  if (settings.cwd && (!ON_WINDOWS || env.PWD)) env.PWD = node.path.resolve(settings.cwd);
+  if (settings.cwd && (!ON_WINDOWS || env.PWD)) env.PWD = resolve(settings.cwd);
   for (const [name, value] of Object.entries({ ...settings.env, ...mark })) setVariable(env, name, value);
   if (settings.preferLocal) {
     const folders = [...localFolders(settings.cwd), variable(env, "PATH") ?? DEFAULT_PATH];
-    setVariable(env, "PATH", folders.filter(Boolean).join(node.path.delimiter));
+    setVariable(env, "PATH", folders.filter(Boolean).join(delimiter));
   }
   return env;
 }
@@ -37,7 +37,6 @@ function spellings(env: NodeJS.ProcessEnv, name: string): string[] {
 
 /** node_modules/.bin of a folder and of each above it, nearest first. */
 function localFolders(cwd = ""): string[] {
-  const { delimiter, dirname, join, resolve } = node.path;
   const folders: string[] = [];
   try {
     folders.push(resolve(cwd));

@@ -1,8 +1,8 @@
-import { node } from "../builtins.js";
+import { resolve } from "node:path";
 import { quote } from "../errors/render.js";
 import type { Invocation } from "../invocation.js";
 import { environmentFor } from "./environment.js";
-import { placesOf, statOf } from "./find-program.js";
+import { isExecutable, placesOf, statOf } from "./find-program.js";
 
 const SHELL_HABITS: [program: RegExp, instead: string][] = [
   [/^(\w+=|export$)/, "set a variable with the option env"],
@@ -39,7 +39,7 @@ function explainProgram(program: string, cwd: string, places: string[], code: un
   const file = places.find((place) => statOf(place)?.isFile()) ?? places.find(statOf);
   if (file === undefined) {
     const missing = /[/\\]/.test(program)
-      ? `${quote(node.path.resolve(cwd, program))} was not found.`
+      ? `${quote(resolve(cwd, program))} was not found.`
       : `${quote(program)} was not found on PATH.`;
     const habit = SHELL_HABITS.find(([pattern]) => pattern.test(program));
     return habit ? `${missing} No shell is involved: ${habit[1]}.` : missing;
@@ -48,13 +48,4 @@ function explainProgram(program: string, cwd: string, places: string[], code: un
   if (!isExecutable(file)) return `${quote(file)} is not executable. Give it permission with chmod +x.`;
   if (code === "ENOENT") return `the interpreter of ${quote(file)} was not found. Check its #! line.`;
   return undefined;
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    node.fs.accessSync(path, node.fs.constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }

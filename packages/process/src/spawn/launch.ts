@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
+import { spawn } from "node:child_process";
+import { closeSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { node } from "../builtins.js";
 import type { Invocation } from "../invocation.js";
 import type { Exit } from "../outcome.js";
 import { nameOutput, openPipe } from "./descriptors.js";
@@ -43,7 +44,7 @@ export function launch(
   let child: ChildProcess;
   let outputName: string | undefined;
   try {
-    child = node.childProcess.spawn(file, args, {
+    child = spawn(file, args, {
       cwd,
       env,
       detached,
@@ -59,7 +60,7 @@ export function launch(
     pipe?.readEnd.destroy();
     throw error;
   } finally {
-    if (pipe) node.fs.closeSync(pipe.writeEnd);
+    if (pipe) closeSync(pipe.writeEnd);
   }
   const exit = new Promise<Exit>((resolve, reject) => {
     child.on("exit", (code, signal) => resolve({ code, signal }));

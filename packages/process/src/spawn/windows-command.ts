@@ -1,4 +1,4 @@
-import { node } from "../builtins.js";
+import { closeSync, openSync, readSync } from "node:fs";
 import { quote } from "../errors/render.js";
 import { placesOf, statOf } from "./find-program.js";
 
@@ -10,7 +10,7 @@ export interface SystemCommand {
 }
 
 /** The commands that are part of cmd.exe, and have no file. */
-const BUILT_IN =
+export const BUILT_IN =
   /^(assoc|cls|copy|date|del|dir|echo|erase|ftype|md|mkdir|mklink|move|pause|rd|ren|rename|rmdir|set|start|time|title|type|ver|vol)$/i;
 
 /**
@@ -63,11 +63,11 @@ function quoteForCmd(word: string): string {
 /** The words of a #! line, without the folder, which means nothing here. */
 function interpreterOf(file: string): [string, ...string[]] | undefined {
   const head = Buffer.alloc(256);
-  const fd = node.fs.openSync(file, "r");
+  const fd = openSync(file, "r");
   try {
-    node.fs.readSync(fd, head);
+    readSync(fd, head);
   } finally {
-    node.fs.closeSync(fd);
+    closeSync(fd);
   }
   const line = /^#!\s*(?:\S*\/)?(?:env\s+(?:-S\s+)?)?([^\s\0][^\r\n\0]*)/.exec(head.toString())?.[1];
   return line?.trim().split(/\s+/) as [string, ...string[]] | undefined;

@@ -22,12 +22,16 @@ const PIPE_CAPACITY = 2 ** 20;
 
 /** What an output needs of the command behind it. */
 export interface Producer {
+  /** The error for a reader, if the command has no output to read. */
+  readonly absence?: Error;
   /** Called whenever the reader wants more. */
   start(): void;
   /** Settles as the reader's pass should, once every byte is delivered. */
   verdict(): Promise<void>;
   /** Whether the output is all that the command meant to print, even if it failed. Asked after `verdict`. */
   printedAll?(): boolean;
+  /** Called after `stop` if the reader had begun to read. */
+  readerLeft?(): void;
   /** Called when the reader has gone. */
   stop(): Promise<void> | undefined;
 }
@@ -153,21 +157,28 @@ export class Output {
   }
 
   private open(sink: Sink<Uint8Array>): Flow {
+    const { producer } = this;
+    if (producer.absence) return failedFlow(sink, producer.absence);
     this.opened = true;
     if (this.state !== "unread") return failedFlow(sink, this.failure?.error ?? this.closedError());
     this.state = "reading";
     this.sink = sink;
+    let resumed = false;
+    let stopping: Promise<void> | undefined;
     return {
       resume: () => {
-        this.producer.start();
+        resumed = true;
+        producer.start();
         this.deliver();
       },
       close: () => {
         this.sink = CLOSED_SINK;
         this.readerWaits = false;
-        if (this.state !== "reading") return undefined;
+        if (this.state !== "reading") return stopping;
         this.discard();
-        return this.producer.stop();
+        stopping = producer.stop();
+        if (resumed) producer.readerLeft?.();
+        return stopping;
       },
     };
   }
