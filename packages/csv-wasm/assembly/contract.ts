@@ -43,6 +43,8 @@ export const SLACK = 256;
 export const LAST_FIELD = 0x40000000;
 /** The one entry of a row with no fields. No string is this long. */
 export const NO_LENGTH = 0x3fffffff;
+/** Set on a field that gets a tag. */
+export const TAGGED_FIELD = 1 << 31;
 
 // Flags of a reader.
 export const SKIP_BLANK_LINES = 1;
@@ -61,6 +63,8 @@ export const SKIP_SPACE_LINES = 2048;
 export const SKIP_LATER_BOMS = 4096;
 /** The input starts in the middle of a file. */
 export const RESUMED = 8192;
+/** Gives `\N` the tag of a null. */
+export const TAG_NULLS = 16384;
 
 // Flags of a writer.
 export const CRLF = 1;
@@ -74,6 +78,8 @@ export const QUOTE_FIRST_FIELD = 64;
 export const GUARD_BOMS = 128;
 /** The cells start with the first row of the output, whose U+FEFF the binding has seen to. */
 export const AT_OUTPUT_START = 256;
+/** The cells may hold the tags of nulls and of missing values, which are written as `\N`. */
+export const WRITE_NULLS = 512;
 
 // The slots of the settings that open a reader or a writer, 64-bit floats. Two texts follow them.
 export const SET_SEPARATOR_LENGTH = 0;

@@ -1,15 +1,22 @@
 import { FIELD_END, FIELDS, ROW_END, ROWS, WIDE_FIELDS } from "./contract";
 import { report } from "./report";
-import { bitsBefore, bitsBelowFirst, bitsEqual, cellEnds, splat, toBits } from "./vectors";
+import { bitsBefore, bitsBelowFirst, bitsEqual, cellEnds, splat, tagsIn, toBits } from "./vectors";
 
 /**
  * Indexes the whole rows in [cells, end) into three lists of u32s.
  *
  *   starts   the offset of each field, and last the total length: field f ends at starts[f + 1] - 1
  *   rows     the number of each row's first field, and last the total of fields
- *   wide     the number of each field that is not all ASCII
+ *   wide     the number of each field that is not all ASCII. A tag counts as such, unless `skipsTags` is set.
  */
-export function indexCells(cells: usize, end: usize, starts: usize, rows: usize, wide: usize): void {
+export function indexCells(
+  cells: usize,
+  end: usize,
+  starts: usize,
+  rows: usize,
+  wide: usize,
+  skipsTags: bool,
+): void {
   const rowEnd = splat(ROW_END);
   const fieldEnd = splat(FIELD_END);
   let fields: u32 = 0;
@@ -30,6 +37,7 @@ export function indexCells(cells: usize, end: usize, starts: usize, rows: usize,
     if (i8x16.bitmask(i8x16.lt_s(i8x16.min_s(i8x16.min_s(a, b), i8x16.min_s(c, d)), fieldEnd)) !== 0) {
       let nonAscii = ends & ~toBits(cellEnds(a), cellEnds(b), cellEnds(c), cellEnds(d));
       ends &= ~nonAscii;
+      if (skipsTags) nonAscii &= ~toBits(tagsIn(a), tagsIn(b), tagsIn(c), tagsIn(d));
       while (nonAscii !== 0) {
         const before = bitsBelowFirst(nonAscii);
         const field = fields + <u32>popcnt(ends & before);
@@ -61,6 +69,21 @@ export function indexCells(cells: usize, end: usize, starts: usize, rows: usize,
   report(FIELDS, fields);
   report(ROWS, ((nextRow - rows) >> 2) - 1);
   report(WIDE_FIELDS, (nextWide - wide) >> 2);
+}
+
+/** How many cells end in [cells, end). */
+export function countCells(cells: usize, end: usize): u32 {
+  let count: u64 = 0;
+  for (let at = cells; at < end; at += 64) {
+    const ends = toBits(
+      cellEnds(v128.load(at)),
+      cellEnds(v128.load(at, 16)),
+      cellEnds(v128.load(at, 32)),
+      cellEnds(v128.load(at, 48)),
+    );
+    count += popcnt(ends & bitsBefore(at, end));
+  }
+  return <u32>count;
 }
 
 /** Writes the positions of the five lowest bits after `slot`, and returns the other bits. */

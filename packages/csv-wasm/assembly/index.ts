@@ -2,7 +2,7 @@
 // which the engines optimise much sooner than one large function.
 import { REPORT } from "./report";
 
-export { indexCells } from "./index-cells";
+export { countCells, indexCells } from "./index-cells";
 export { narrowFields } from "./narrow";
 export { keepFields } from "./read/batch";
 export { openReader, readDelimited, reportPosition, skipRows } from "./read/delimited";
@@ -22,6 +22,7 @@ export {
 export { copyChosenRows } from "./read/select";
 export { validTextEnd } from "./read/utf8";
 export { selectFields } from "./select-fields";
+export { dropTags, readTagged } from "./tags";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";
 export { writeLazyRows } from "./write/lazyrow";

@@ -9,6 +9,8 @@ import {
   PRODUCED,
   ROW_END,
   ROWS,
+  TAG_NUMBER,
+  TAGGED_FIELD,
 } from "./contract";
 import { report } from "./report";
 import { NUMBER_FIELD } from "./values/contract";
@@ -18,7 +20,8 @@ import { copyShort, firstMarked } from "./vectors";
 /**
  * Makes cells of fields that lie back to back as UTF-16, or as ASCII. `lengths` lists their sizes in code
  * units, with LAST_FIELD set on the last of each row. A NUMBER_FIELD has no text, and takes the next of the
- * doubles at `numbers`. At half a surrogate pair it stops after the rows before.
+ * doubles at `numbers`. A TAGGED_FIELD that is no number takes its tag from there too. At half a surrogate pair,
+ * it stops after the rows before.
  */
 export function narrowFields(
   text: usize,
@@ -33,7 +36,14 @@ export function narrowFields(
   let out = cells;
   for (let slot = lengths; slot < lengths + count * 4; slot += 4) {
     const entry = load<i32>(slot);
-    const length = entry & ~LAST_FIELD;
+    const length = entry & ~(LAST_FIELD | TAGGED_FIELD);
+    if (entry < 0) {
+      if (length >= NUMBER_FIELD) store<u8>(out++, TAG_NUMBER);
+      else {
+        store<u8>(out++, <i32>load<f64>(number));
+        number += 8;
+      }
+    }
     if (length >= NUMBER_FIELD) {
       if (length === NO_LENGTH) store<u8>(out++, NO_FIELDS);
       else {
@@ -50,7 +60,7 @@ export function narrowFields(
       if (out === 0) return stopAt(cells, lengths, slot);
       at = end;
     }
-    store<u8>(out++, select<i32>(ROW_END, FIELD_END, entry !== length));
+    store<u8>(out++, select<i32>(ROW_END, FIELD_END, (entry & LAST_FIELD) !== 0));
   }
   report(PRODUCED, out - cells);
   return OK;

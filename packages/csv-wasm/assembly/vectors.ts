@@ -1,4 +1,4 @@
-import { FIELD_END } from "./contract";
+import { FIELD_END, FIRST_TAG, NO_FIELDS } from "./contract";
 
 export const TAB: u32 = 0x09;
 export const LF: u32 = 0x0a;
@@ -45,6 +45,15 @@ export function equalsAny(bytes: v128, a: v128, b: v128, c: v128, d: v128): v128
 /** Marks the bytes of cells that end a field or a row. */
 export function cellEnds(bytes: v128): v128 {
   return i8x16.ge_u(bytes, splat(FIELD_END));
+}
+
+export function isTag(byte: u32): bool {
+  return byte - FIRST_TAG < <u32>(NO_FIELDS - FIRST_TAG);
+}
+
+/** Marks the bytes of cells that are tags. */
+export function tagsIn(bytes: v128): v128 {
+  return i8x16.lt_u(i8x16.sub(bytes, splat(FIRST_TAG)), splat(NO_FIELDS - FIRST_TAG));
 }
 
 /** The index of the first marked byte, or 16. */

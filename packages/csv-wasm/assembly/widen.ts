@@ -1,11 +1,11 @@
 import { NO_FIELDS } from "./contract";
 import { entry } from "./index-cells";
-import { byteAt } from "./vectors";
+import { byteAt, isTag } from "./vectors";
 
 /**
  * Writes the `count` fields listed in `wide` as one UTF-16 text, and the end of each, in code units,
  * to `ends`. JavaScript can then slice those fields from this text and all others from Latin-1,
- * which is several times as fast as decoding UTF-8. Returns the text's length in bytes.
+ * which is several times as fast as decoding UTF-8. Tags are left out. Returns the text's length in bytes.
  */
 export function widenFields(
   cells: usize,
@@ -18,6 +18,7 @@ export function widenFields(
   let out = text;
   for (let index: usize = 0; index < count; index++) {
     let at = cells + entry(starts, entry(wide, index));
+    at += <usize>isTag(byteAt(at));
     for (let lead = byteAt(at); lead < <u32>NO_FIELDS; lead = byteAt(at)) {
       let unit = lead;
       if (lead < 0x80) at += 1;

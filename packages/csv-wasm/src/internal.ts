@@ -11,3 +11,6 @@ export {
   TAG_NULL,
   TAG_NUMBER,
 } from "../assembly/contract.js";
+export { hasNulls } from "./options/syntax.js";
+export { CellBuilder } from "./write/cell-builder.js";
+export { cellOf, isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";

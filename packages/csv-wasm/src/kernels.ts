@@ -15,7 +15,17 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
   skipRows(rows: number, lines: number): void;
   readDelimited(input: number, end: number, cells: number, final: number): number;
   readLazyRows(input: number, end: number, cells: number, final: number): number;
-  indexCells(cells: number, end: number, starts: number, rows: number, wide: number): void;
+  indexCells(cells: number, end: number, starts: number, rows: number, wide: number, skipsTags: number): void;
+  countCells(cells: number, end: number): number;
+  dropTags(cells: number, end: number, keepsNulls: number): number;
+  readTagged(
+    cells: number,
+    starts: number,
+    rows: number,
+    rowCount: number,
+    column: number,
+    output: number,
+  ): void;
   widenFields(cells: number, starts: number, wide: number, count: number, text: number, ends: number): number;
   narrowFields(
     text: number,

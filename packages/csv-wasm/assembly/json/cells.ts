@@ -1,6 +1,6 @@
 // Checks an object or an array, and writes it as a row of cells in the same pass. Nothing here can stop
 // halfway: a row that is cut or bad just fails, and the checker then finds out which.
-import { FIELD_END, ROW_END } from "../contract";
+import { FIELD_END, ROW_END, TAG_BOOLEAN, TAG_MISSING, TAG_NESTED, TAG_NULL, TAG_NUMBER } from "../contract";
 import { COMMA } from "../values/text";
 import { byteAt, splat } from "../vectors";
 import { valueEnd } from "./check";
@@ -36,6 +36,7 @@ import {
 
 export namespace table {
   export let flattens: bool = false;
+  export let hasTags: bool = false;
   export let columns: i32 = 0;
   /** For each column: the attempt that gave it a value last, and where that starts and ends. */
   export let slots: usize = 0;
@@ -158,10 +159,18 @@ function valueToCell(at: usize, out: usize, column: i32): usize {
     if (copied.hasHalfSurrogate) refuse(HALF_SURROGATE, column);
     return end;
   }
-  if (opens(first)) return nestedToCell(at, out);
+  if (table.hasTags) store<u8>(out, tagOf(first));
+  const text = out + <usize>table.hasTags;
+  if (opens(first)) return nestedToCell(at, text);
   const end = scalarEnd(at);
-  copied.end = end === 0 || load<u32>(at) === NULL ? out : copyText(at, end, out);
+  copied.end = end === 0 || load<u32>(at) === NULL ? text : copyText(at, end, text);
   return end;
+}
+
+/** The tag of a value that is not a string, by its first character. */
+function tagOf(first: u32): i32 {
+  if (first <= 0x39) return TAG_NUMBER; // 9
+  return opens(first) ? TAG_NESTED : first === 0x6e ? TAG_NULL : TAG_BOOLEAN; // n
 }
 
 function nestedToCell(at: usize, out: usize): usize {
@@ -190,7 +199,13 @@ function isEmptyObject(start: usize): bool {
   return isEmpty;
 }
 
+/** The cells of keys that an object lacks. */
 function emptyFields(count: i32, out: usize): usize {
+  if (table.hasTags) {
+    const end = out + <usize>count * 2;
+    for (let at = out; at < end; at += 16) v128.store(at, i16x8.splat(<i16>(TAG_MISSING | (FIELD_END << 8))));
+    return end;
+  }
   v128.store(out, splat(FIELD_END));
   if (count > 16) memory.fill(out, <u8>FIELD_END, count);
   return out + <usize>count;
@@ -202,6 +217,7 @@ function putInOrder(start: usize, end: usize): usize {
   const last = table.slots + <usize>table.columns * COLUMN_BYTES;
   for (let slot = table.slots; slot < last; slot += COLUMN_BYTES) {
     if (load<u32>(slot) === table.attempt) out = copyText(load<u32>(slot, 4), load<u32>(slot, 8), out);
+    else if (table.hasTags) store<u8>(out++, TAG_MISSING);
     store<u8>(out++, FIELD_END);
   }
   memory.copy(start, end, out - end);

@@ -92,7 +92,9 @@ export const SPAN = 17;
 export const SPAN_END = 18;
 /** 1 once the search for keys has met a value that is not an object. */
 export const OTHER_VALUES = 19;
-export const JSON_SLOTS = 20;
+/** Set before `openJson`: whether cells get tags. */
+export const TAGS = 20;
+export const JSON_SLOTS = 21;
 
 export const BATCH_ROWS = 4096;
 /** A batch ends with the row that takes it past this size. */

@@ -26,6 +26,7 @@ import {
   ROWS_SEEN,
   SEQUENCE,
   STACK,
+  TAGS,
   UNDER_PATH,
 } from "./contract";
 import { beforeItem, behindItem, inBadItem, inItem } from "./items";
@@ -77,6 +78,7 @@ export function openJson(): void {
   rules.fieldsPerRow = setting(FIELDS_PER_ROW);
   rules.bracket = 0;
   table.flattens = setting(FLATTENS) !== 0;
+  table.hasTags = setting(TAGS) !== 0;
   table.attempt = 0;
   path.keys = setting(PATH);
   path.length = setting(PATH_LENGTH);
@@ -100,7 +102,7 @@ export function markInvalidText(start: usize, end: usize, isFinal: bool): usize 
 
 /**
  * Reads the marked text in [start, end), and writes a batch to `output`. That needs room for BATCH_BYTES, and
- * twice the text and the columns. The bytes that were not consumed must start the next call's text.
+ * twice the text and four bytes a column. The bytes that were not consumed must start the next call's text.
  */
 export function scanJson(start: usize, end: usize, output: usize, isFinal: bool): i32 {
   input.at = start;

@@ -1,8 +1,8 @@
 // What a backslash means in the two dialects of TSV that give it a meaning.
-import { MYSQL, OK } from "../contract";
+import { MYSQL, OK, TAG_NULL, TAG_NULLS } from "../contract";
 import { BACKSLASH, CR, LF, TAB } from "../vectors";
 import { fieldEndAhead } from "./field-ends";
-import { END_OF_INPUT, NEED_INPUT, NOT_YET, peek, put, row } from "./open-row";
+import { END_OF_INPUT, isSurplus, NEED_INPUT, NOT_YET, peek, put, row } from "./open-row";
 import { cursor, has } from "./state";
 
 /** Reads the backslash at hand, and what it applies to. */
@@ -25,7 +25,8 @@ function mysqlEscape(next: u32): i32 {
   // N, which alone in its field is NULL.
   if (next === 0x4e && row.at === cursor.rowStart + row.fieldOffset) {
     const alone = fieldEndAhead(2);
-    if (alone !== 0) return alone === 1 ? skip(2) : NEED_INPUT;
+    if (alone === NEED_INPUT) return NEED_INPUT;
+    if (alone === 1) return has(TAG_NULLS) && !isSurplus() ? put(TAG_NULL, 2) : skip(2);
   }
   if (next === CR) {
     if (peek(2) === NOT_YET) return NEED_INPUT;

@@ -145,7 +145,7 @@ export function fault(code: i32, line: u64, field: i32, found: u64): i32 {
 /** Finishes the open field. Unless it is the row's last, `gap` bytes lie between it and the next. */
 export function endField(lastField: bool, gap: usize): i32 {
   if (lastField && row.fields === 0 && isSpaceLine()) return endLine();
-  const surplus = has(RAGGED) && dialect.fieldsPerRow > 0 && row.fields >= dialect.fieldsPerRow;
+  const surplus = isSurplus();
   if (surplus && !row.bad && row.out > cursor.rowOut + row.fieldOutOffset) {
     return fault(SURPLUS_FIELD, row.fieldLine, row.fields + 1, 0);
   }
@@ -162,6 +162,11 @@ export function endField(lastField: bool, gap: usize): i32 {
   row.at += gap;
   row.state = State.FieldStart;
   return OK;
+}
+
+/** Whether the open field lies past the most that a row may have, and so must be empty. */
+export function isSurplus(): bool {
+  return has(RAGGED) && dialect.fieldsPerRow > 0 && row.fields >= dialect.fieldsPerRow;
 }
 
 export function skipsSpaceLines(): bool {

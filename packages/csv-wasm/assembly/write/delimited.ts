@@ -26,9 +26,22 @@ import {
   SET_QUOTE,
   SET_SEPARATOR_LENGTH,
   UNWRITABLE_FIELD,
+  WRITE_NULLS,
 } from "../contract";
 import { report, setting } from "../report";
-import { BACKSLASH, byteAt, CR, cellEnds, equalsAny, firstMarked, LF, splat, TAB } from "../vectors";
+import {
+  BACKSLASH,
+  byteAt,
+  CR,
+  cellEnds,
+  equalsAny,
+  firstMarked,
+  isTag,
+  LF,
+  splat,
+  TAB,
+  tagsIn,
+} from "../vectors";
 import { isFormula } from "./formulas";
 
 const BOM_LEAD = 0xef;
@@ -70,7 +83,10 @@ export function writeDelimited(cells: usize, end: usize, output: usize, options:
   const everyField = has(QUOTE_ALL | GUARD_FORMULAS | QUOTE_OTHER_SEPARATORS) || separatorLength > 1;
   let status = has(QUOTE_FIRST_FIELD) && at < end ? writeField(true) : OK;
   while (status === OK) {
-    if (!everyField && byteAt(at) !== BOM_LEAD) copyOrdinaryFields();
+    if (!everyField && byteAt(at) !== BOM_LEAD) {
+      if (has(WRITE_NULLS)) copyOrdinaryFields<u8>();
+      else copyOrdinaryFields<u16>();
+    }
     if (at >= end) break;
     const guarded = startsRowWithBom() && !(at === cells && has(AT_OUTPUT_START));
     if (guarded && quote === NONE) {
@@ -86,8 +102,8 @@ export function writeDelimited(cells: usize, end: usize, output: usize, options:
   return status;
 }
 
-/** Goes on to the start of the first field that needs care. */
-function copyOrdinaryFields(): void {
+/** Goes on to the start of the first field that needs care. A `Variant` of one byte compiles a copy that stops at tags too. */
+function copyOrdinaryFields<Variant>(): void {
   const separators = splat(separator);
   const lfs = splat(lf);
   const crs = splat(cr);
@@ -106,7 +122,8 @@ function copyOrdinaryFields(): void {
     const bytes = v128.load(from);
     v128.store(to, v128.xor(bytes, i8x16.swizzle(changes, i8x16.sub_sat_u(bytes, noFields))));
     const withPrevious = v128.and(v128.or(bytes, folds), v128.or(v128.load(from - 1), stopsAlways));
-    const marks = v128.or(equalsAny(bytes, separators, lfs, crs, reserveds), i8x16.eq(withPrevious, rowEnds));
+    let marks = v128.or(equalsAny(bytes, separators, lfs, crs, reserveds), i8x16.eq(withPrevious, rowEnds));
+    if (sizeof<Variant>() === 1) marks = v128.or(marks, tagsIn(bytes));
     if (i8x16.bitmask(marks) === 0) {
       from += 16;
       to += 16;
@@ -175,6 +192,12 @@ function writeField(careful: bool): i32 {
     if (!has(ALLOW_BLANK_LINES) || lf !== LF) return FIELDLESS_ROW;
     at++;
   }
+  if (isTag(byteAt(at))) {
+    store<u16>(out, BACKSLASH | (0x4e << 8)); // \N
+    out += 2;
+    at++;
+    return endField();
+  }
   const quoting = careful && quote !== NONE;
   if (careful && !quoting) {
     const blank = isBlankRow();
@@ -186,7 +209,10 @@ function writeField(careful: bool): i32 {
   if (quoting) copyText(quote, quote, quote);
   else copyText(separator, lf, cr);
   if (quoting) store<u8>(out++, quote);
+  return endField();
+}
 
+function endField(): i32 {
   if (byteAt(at++) === FIELD_END) {
     store<u64>(out, load<u64>(separatorText));
     out += separatorLength;

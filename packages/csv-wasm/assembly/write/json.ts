@@ -1,10 +1,24 @@
-import { AT_FIELD, CONSUMED, FIELD_END, NO_FIELDS, PRODUCED, ROW_END, ROWS } from "../contract";
+import {
+  AT_FIELD,
+  CONSUMED,
+  FIELD_END,
+  NO_FIELDS,
+  PRODUCED,
+  ROW_END,
+  ROWS,
+  TAG_BIGINT,
+  TAG_DATE,
+  TAG_MISSING,
+  TAG_NULL,
+  TAG_NUMBER,
+} from "../contract";
 import { entry } from "../index-cells";
-import { AS_STRING } from "../json/contract";
-import { QUOTE } from "../json/tokens";
+import { AS_GUESSED_NUMBER, AS_INTEGER, AS_STRING } from "../json/contract";
+import { digitsEnd, NULL, OPEN_BRACE, QUOTE } from "../json/tokens";
 import { cellEnd, writeTyped } from "../json/typed";
 import { report } from "../report";
-import { BACKSLASH, byteAt, CR, cellEnds, copyShort, firstMarked, LF, splat, TAB } from "../vectors";
+import { digitAt, MINUS } from "../values/text";
+import { BACKSLASH, byteAt, CR, copyShort, firstMarked, isTag, LF, splat, TAB } from "../vectors";
 
 /**
  * Writes each row as JSON: `count` values between `count + 1` fixed pieces, such as `{"a":"`, `","b":` and
@@ -38,10 +52,7 @@ export function writeJson(
       }
       while (true) {
         const bytes = v128.load(at);
-        const escaped = v128.or(i8x16.eq(bytes, splat(QUOTE)), i8x16.eq(bytes, splat(BACKSLASH)));
-        const length = firstMarked(
-          v128.or(v128.or(escaped, i8x16.le_u(bytes, splat(0x1f))), cellEnds(bytes)),
-        );
+        const length = plainLength(bytes);
         v128.store(out, bytes);
         at += length;
         out += length;
@@ -60,6 +71,93 @@ export function writeJson(
   report(PRODUCED, out - output);
   report(ROWS, rows);
   return true;
+}
+
+/**
+ * As `writeJson`, for cells that may have tags. As any key may be missing, the pieces differ: the first opens the
+ * row up to its brace, each key has one such as `,"a":`, and the last closes the row.
+ */
+export function writeTaggedJson(
+  cells: usize,
+  end: usize,
+  pieces: usize,
+  types: usize,
+  count: usize,
+  output: usize,
+  enough: usize,
+): bool {
+  let at = cells;
+  let out = output;
+  let rows: u32 = 0;
+  for (; at < end && out < enough; rows++) {
+    const rowOut = out;
+    const brace = copyPiece(pieces, 0, out);
+    out = brace;
+    if (byteAt(at) === NO_FIELDS) at++;
+    for (let field: usize = 0; field < count; field++) {
+      const tag = byteAt(at);
+      const type = byteAt(types + field);
+      if (tag === TAG_MISSING) at++;
+      else if (type === AS_STRING && (!isTag(tag) || tag === TAG_DATE)) {
+        out = copyPiece(pieces, field + 1, out);
+        store<u8>(out++, QUOTE);
+        at += <usize>(tag === TAG_DATE);
+        while (true) {
+          const bytes = v128.load(at);
+          const length = plainLength(bytes);
+          v128.store(out, bytes);
+          at += length;
+          out += length;
+          if (length === 16) continue;
+          if (byteAt(at) >= <u32>FIELD_END) break;
+          out = writeEscape(byteAt(at++), out);
+        }
+        store<u8>(out++, QUOTE);
+      } else {
+        const fieldEnd = cellEnd(at);
+        out = writeBare(at, fieldEnd, type, copyPiece(pieces, field + 1, out));
+        if (out === 0) return refuse(rows, field, rowOut - output);
+        at = fieldEnd;
+      }
+      // A short row stays on its ROW_END, and so gives empty fields.
+      at += <usize>(byteAt(at) !== ROW_END);
+    }
+    while (byteAt(at++) !== ROW_END) {}
+    // The brace takes the place of the first key's comma.
+    store<u8>(brace, OPEN_BRACE);
+    out = copyPiece(pieces, count + 1, max(out, brace + 1));
+  }
+  report(CONSUMED, at - cells);
+  report(PRODUCED, out - output);
+  report(ROWS, rows);
+  return true;
+}
+
+/** Writes a cell that is not a string in JSON. Returns the end, or 0 for a value that the column's type refuses. */
+function writeBare(cell: usize, end: usize, type: i32, out: usize): usize {
+  const tag = byteAt(cell);
+  if (!isTag(tag)) return writeTyped(cell, end, type, out);
+  const at = cell + 1;
+  const digits = at + <usize>(byteAt(at) === MINUS);
+  // JSON has no NaN and no Infinity.
+  if (tag === TAG_NULL || (tag === TAG_NUMBER && digitAt(digits) > 9)) {
+    store<u32>(out, NULL);
+    return out + 4;
+  }
+  if (type !== AS_STRING) {
+    const isNumber = tag <= <u32>TAG_BIGINT;
+    if (!isNumber || type > AS_INTEGER) return writeTyped(at, end, type, out);
+    if (type > AS_GUESSED_NUMBER && digitsEnd(digits) !== end) return 0;
+  }
+  copyShort(out, at, end - at);
+  return out + (end - at);
+}
+
+/** How many of 16 bytes of a cell stand for themselves in a JSON string. */
+function plainLength(bytes: v128): usize {
+  const escaped = v128.or(i8x16.eq(bytes, splat(QUOTE)), i8x16.eq(bytes, splat(BACKSLASH)));
+  // Adding 2 puts the ends of cells among the control characters.
+  return firstMarked(v128.or(escaped, i8x16.le_u(i8x16.add(bytes, splat(2)), splat(0x21))));
 }
 
 function refuse(row: u32, field: usize, produced: usize): bool {

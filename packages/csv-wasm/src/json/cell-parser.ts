@@ -15,6 +15,8 @@ import type { Scanner } from "./scanner.js";
 export interface JsonParserOptions extends JsonInputOptions {
   /** Nested objects become columns such as `user.name`. */
   flatten?: boolean | undefined;
+  /** Starts each cell that is not a string with a tag that gives its kind. A `Writer` then needs `tags` too. */
+  tags?: boolean | undefined;
   /** The header. By default it is the keys of the first object. */
   columns?: readonly string[] | undefined;
   /** The number of fields in every row, 0 for that of the first, or -1 for any. */
@@ -40,8 +42,8 @@ export class JsonParser extends PushParser<Batch> {
   private rowsGiven = 0;
 
   constructor(private readonly options: JsonParserOptions = {}) {
-    const { flatten, fieldsPerRecord, maxFields } = options;
-    super(options, { product: kernel.TO_CELLS, flatten, fieldsPerRecord, maxFields });
+    const { flatten, tags, fieldsPerRecord, maxFields } = options;
+    super(options, { product: kernel.TO_CELLS, flatten, tags, fieldsPerRecord, maxFields });
   }
 
   /** Whether the first row is made of keys. Known once the first batch is out. */

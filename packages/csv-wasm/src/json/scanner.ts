@@ -11,6 +11,7 @@ export interface Task {
   readonly maxRowBytes: number;
   readonly path: readonly string[];
   readonly flatten?: boolean | undefined;
+  readonly tags?: boolean | undefined;
   readonly maxFields?: number | undefined;
   readonly fieldsPerRecord?: number | undefined;
 }
@@ -58,6 +59,7 @@ export class Scanner {
     this.set(kernel.LAYOUT, layout);
     this.set(kernel.PRODUCT, task.product);
     this.set(kernel.FLATTENS, task.flatten ? 1 : 0);
+    this.set(kernel.TAGS, task.tags ? 1 : 0);
     this.set(kernel.MAX_ROW_BYTES, task.maxRowBytes);
     this.set(kernel.MAX_FIELDS, Math.min(task.maxFields ?? Infinity, 2 ** 30));
     this.set(kernel.FIELDS_PER_ROW, Math.min(task.fieldsPerRecord ?? -1, 2 ** 30));
@@ -95,7 +97,7 @@ export class Scanner {
   scan(isFinal: boolean): number {
     const { machine, input } = this;
     const unread = this.marked - this.start;
-    const output = machine.reserve(this.output, kernel.BATCH_BYTES + 2 * (unread + this.columns));
+    const output = machine.reserve(this.output, kernel.BATCH_BYTES + 2 * unread + 4 * this.columns);
     this.set(kernel.STACK, machine.reserve(this.stack, this.get(kernel.DEPTH) + unread, true));
     const status = machine.kernels.scanJson(
       input.at + this.start,

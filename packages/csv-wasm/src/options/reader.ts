@@ -76,6 +76,8 @@ export interface Narrowing {
 export interface ParserOptions extends CsvReadOptions, TsvReadOptions, Narrowing {
   /** Makes `fieldsPerRecord` an upper limit: shorter rows pass, and empty fields past it are dropped. */
   ragged?: boolean;
+  /** In a dialect that has nulls, starts the cell of `\N` with the tag of a null. A `Writer` then needs `tags` too. */
+  tags?: boolean | undefined;
   /** For csv and tsv: hears the place of each row, which is then a batch of its own. Several times slower. */
   onRow?: (place: { row: number; line: number }) => void;
   /** With `select`: hears of the first row with a value beyond the table's width, whose fields may have shifted. */
@@ -105,6 +107,7 @@ export const narrowingRules: Rules<Narrowing> = { select: aSelection, countOnly:
 /** The rules for the options that only a `Parser` has. */
 export const parserRules: Rules<Omit<ParserOptions, keyof CsvReadOptions | keyof TsvReadOptions>> = {
   ragged: aBoolean,
+  tags: aBoolean,
   onRow: aFunction,
   onSurplus: aFunction,
   ...narrowingRules,
@@ -187,6 +190,7 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
     (options.onRow ? flag.ROW_BY_ROW : 0) |
     (syntax.escapeMark === flag.NONE ? 0 : flag.BACKSLASH_ESCAPES) |
     (options.dialect === "mysql" ? flag.MYSQL : 0) |
+    (options.tags ? flag.TAG_NULLS : 0) |
     (separator === "whitespace" ? flag.WHITESPACE : 0) |
     (isText && options.skipSpaceLines ? flag.SKIP_SPACE_LINES : 0) |
     (isText ? flag.SKIP_LATER_BOMS : 0) |

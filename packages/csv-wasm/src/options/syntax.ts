@@ -55,6 +55,11 @@ export const aQuote: Rule = {
 
 export const aDialect = oneOf("plain", "escaped", "quoted", "mysql");
 
+/** Whether a dialect tells a null from an empty text. */
+export function hasNulls(dialect: TsvDialect | undefined): boolean {
+  return dialect === "mysql";
+}
+
 export function syntaxOf(caller: string, format: TabularFormat, options: SyntaxOptions): Syntax {
   if (format === "record" || format === "lazyrow")
     return { separator: "\x1f", quote: NONE, escapeMark: NONE, lf: 0x1e, cr: NONE };

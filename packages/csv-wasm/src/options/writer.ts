@@ -5,6 +5,7 @@ import {
   aDialect,
   aQuote,
   aSeparator,
+  hasNulls,
   type Syntax,
   syntaxOf,
   type TabularFormat,
@@ -51,6 +52,8 @@ export type JsonType = "string" | "number" | "guessed number" | "bigint" | "bool
 export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   /** Writes only these fields, by index from 0 and in this order. One that a row lacks is empty. */
   select?: readonly number[];
+  /** The cells may start with tags, as those of a parser with `tags` do. Each value is then written as its kind. */
+  tags?: boolean | undefined;
   /** For json: the key of each field. Missing fields are empty, and surplus ones are left out. */
   keys?: readonly string[];
   /** For json: writes one array, and not JSON Lines. */
@@ -101,6 +104,7 @@ export function writeSettings(caller: string, format: TabularFormat, options: Wr
     ((options.crlf ?? format === "csv") ? flag.CRLF : 0) |
     (options.quotedFields ? flag.QUOTE_ALL : 0) |
     (options.escapeFormulas ? flag.GUARD_FORMULAS : 0) |
+    (options.tags && hasNulls(options.dialect) ? flag.WRITE_NULLS : 0) |
     (escapes ? flag.ESCAPE_BREAKS : 0) |
     (format === "record" ? flag.ALLOW_BLANK_LINES : flag.GUARD_BOMS);
   return { flags, ...syntax, escapeMark: escapes ? syntax.escapeMark : syntax.quote };

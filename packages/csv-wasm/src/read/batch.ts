@@ -6,6 +6,8 @@ import { indexTable, Table } from "./table.js";
 
 /** Strings from this many bytes are used, and die, while they are still in the cache and the young heap. */
 const GROUP_BYTES = 8192;
+/** Short rows under a wide header give many values from few bytes, so a group has a limit on those too. */
+const GROUP_VALUES = 65536;
 
 /** Some whole rows, still in the parser's memory. Use it before asking the parser for more. */
 export interface Batch {
@@ -13,7 +15,9 @@ export interface Batch {
   readonly rowCount: number;
   /** The rows in the form that `Writer.writeCells` takes. A view, not a copy. */
   readonly cells: Uint8Array;
-  /** The rows as strings. */
+  /** How many fields all the rows have together. A row without fields counts as one. Each use counts them anew. */
+  readonly cellCount: number;
+  /** The rows as strings, without any tags. */
   toRows(): string[][];
   /** The same rows a few at a time, which is faster where most are not kept. */
   toRowGroups(): Iterable<string[][]>;
@@ -65,6 +69,10 @@ export class ParsedBatch implements Batch {
     return this.machine.bytes.subarray(this.region.at, this.region.at + this.length);
   }
 
+  get cellCount(): number {
+    return this.machine.kernels.countCells(this.region.at, this.region.at + this.length);
+  }
+
   toRows(): string[][] {
     return this.group.load(this.region.at, this.region.at + this.length).toRows();
   }
@@ -73,12 +81,22 @@ export class ParsedBatch implements Batch {
     for (const group of this.groups()) yield group.toRows();
   }
 
-  /** The rows a few at a time, indexed. Each group is valid until the batch is used again. */
-  *groups(): Generator<RowGroup> {
+  /**
+   * The rows a few at a time, indexed. Each group is valid until the batch is used again. `columns` is how many
+   * values the caller makes of each row, however short it is. `skipsTags` is as for `RowGroup.load`.
+   */
+  *groups(columns = 1, skipsTags = false): Generator<RowGroup> {
+    const { machine, group } = this;
+    const mostRows = Math.ceil(GROUP_VALUES / (columns || 1));
     const last = this.region.at + this.length;
     for (let start = this.region.at; start < last; ) {
-      const end = this.machine.bytes.indexOf(ROW_END, Math.min(start + GROUP_BYTES, last - 1)) + 1;
-      yield this.group.load(start, end);
+      let end = machine.bytes.indexOf(ROW_END, Math.min(start + GROUP_BYTES, last - 1)) + 1;
+      group.load(start, end, skipsTags);
+      if (group.index.rowCount > mostRows) {
+        end = start + group.rowOffset(mostRows);
+        group.load(start, end, skipsTags);
+      }
+      yield group;
       start = end;
     }
   }

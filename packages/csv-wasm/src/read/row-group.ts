@@ -1,5 +1,5 @@
 import { decodeSingleBytes, decodeUtf16 } from "#platform";
-import { NO_FIELDS } from "../../assembly/contract.js";
+import { FIRST_TAG, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
 import { type Machine, Region } from "../machine.js";
 import { sliceRows } from "./slice-rows.js";
@@ -20,17 +20,35 @@ export class RowGroup {
   /** Room for the typed values of the rows, and for the texts that mean null. */
   readonly values = new Region();
   readonly nulls = new Region();
+  /** Room for the numbers and dates of the columns whose values follow their tags. */
+  readonly tagged = new Region();
   /** After `markWideFields`: for each field, its number from 1 in `wideText`, or 0. */
   readonly wideMarks = new Region();
   private readonly utf16 = new Region();
 
   constructor(readonly machine: Machine) {}
 
-  load(start: number, end: number): this {
+  /** With `skipsTags`, a tag alone does not put its field in `wideText`. That is faster, but `toRows` cannot be used. */
+  load(start: number, end: number, skipsTags = false): this {
     this.at = start;
     this.length = end - start;
-    this.index.build(this.machine, start, end - start);
+    this.index.build(this.machine, start, end - start, skipsTags);
     return this;
+  }
+
+  /** Where a row starts, counted from `at`. */
+  rowOffset(row: number): number {
+    const { words } = this.machine;
+    return words[(this.index.starts.at >> 2) + (words[(this.index.rows.at >> 2) + row] as number)] as number;
+  }
+
+  /** The first byte of a cell, which may be a tag. It is ROW_END for a field that the row lacks. */
+  firstByte(row: number, column: number): number {
+    const { words, bytes } = this.machine;
+    const rowSlot = (this.index.rows.at >> 2) + row;
+    const field = (words[rowSlot] as number) + column;
+    if (field >= (words[rowSlot + 1] as number)) return ROW_END;
+    return bytes[this.at + (words[(this.index.starts.at >> 2) + field] as number)] as number;
   }
 
   /** Sets `text` and `wideText`. */
@@ -77,7 +95,7 @@ export class RowGroup {
       words[marks + (words[wide + item] as number)] = item + 1;
   }
 
-  /** A field as a string, after `decode` and `markWideFields`. One that the row lacks is empty. */
+  /** A field as a string without its tag, after `decode` and `markWideFields`. One that the row lacks is empty. */
   field(row: number, column: number): string {
     const { index } = this;
     const { words } = this.machine;
@@ -87,7 +105,10 @@ export class RowGroup {
     const mark = index.wideCount > 0 ? (words[(this.wideMarks.at >> 2) + field] as number) : 0;
     if (mark > 0) return this.wideField(mark - 1);
     const slot = (index.starts.at >> 2) + field;
-    return this.text.slice(words[slot], (words[slot + 1] as number) - 1);
+    const start = words[slot] as number;
+    const end = (words[slot + 1] as number) - 1;
+    const hasTag = start < end && (this.machine.bytes[this.at + start] as number) >= FIRST_TAG;
+    return this.text.slice(hasTag ? start + 1 : start, end);
   }
 
   private wideField(item: number): string {

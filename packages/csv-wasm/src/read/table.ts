@@ -1,5 +1,5 @@
 import { decodeSingleBytes } from "#platform";
-import { NO_FIELDS } from "../../assembly/contract.js";
+import { FIRST_TAG, NO_FIELDS } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
 import { Machine, Region } from "../machine.js";
 import { decodeUtf8 } from "../utf8.js";
@@ -64,7 +64,8 @@ export class Table {
     const { wide } = this.index;
     if (wide.length > 0) {
       this.wideFields ??= new Set(wide);
-      if (this.wideFields.has(field)) return decodeUtf8(this.cells.subarray(start, end));
+      const tagBytes = (this.cells[start] as number) >= FIRST_TAG ? 1 : 0;
+      if (this.wideFields.has(field)) return decodeUtf8(this.cells.subarray(start + tagBytes, end));
     }
     this.text ??= decodeSingleBytes(this.cells, 0, this.cells.length);
     return this.text.slice(start, end);
@@ -75,6 +76,7 @@ export class Table {
     const { cells } = this;
     const start = this.start(field);
     const length = this.start(field + 1) - 1 - start;
+    if (length > 0 && (cells[start] as number) >= FIRST_TAG) return this.field(field) === text;
     if (length < text.length) return false;
     for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);

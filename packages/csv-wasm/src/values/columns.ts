@@ -8,8 +8,8 @@ export interface Column {
   readonly key: string;
   /** The field that it comes from, counted from 0. */
   readonly index: number;
-  /** "nullable" is the text, or null. "guessed number" refuses what a number would not give back. */
-  readonly type: "string" | "nullable" | "number" | "guessed number" | "boolean" | "date";
+  /** "nullable" is the text, or null. "guessed number" refuses what a number would not give back. "tagged" follows each cell's tag. */
+  readonly type: "string" | "tagged" | "nullable" | "number" | "guessed number" | "boolean" | "date";
 }
 
 /** How values are written. */
@@ -38,7 +38,7 @@ export function addKinds(
     indexes.map((index) => ({ index, type: "kind" })),
     notation,
   );
-  for (const group of (batch as ParsedBatch).groups()) {
+  for (const group of (batch as ParsedBatch).groups(indexes.length)) {
     reader.read(group);
     const { rowCount } = group.index;
     let slot = group.values.at >> 3;
@@ -62,7 +62,7 @@ export class ColumnReader {
     { decimal, nulls }: Notation,
   ) {
     this.columns = columns
-      .filter(({ type }) => type !== "string")
+      .filter(({ type }) => type !== "string" && type !== "tagged")
       .map(({ index, type }) => ({ index, how: HOW[type as keyof typeof HOW] }));
     this.decimal = decimalCode(decimal);
     this.nulls = nulls && encodeNulls(nulls);

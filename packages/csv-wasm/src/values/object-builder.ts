@@ -4,6 +4,7 @@ import type { RowGroup } from "../read/row-group.js";
 import { type Column, ColumnReader, type Notation } from "./columns.js";
 import { type LiteralMaker, literalMaker, widthOf } from "./literals.js";
 import { Repeats, repeatingColumns } from "./repeats.js";
+import { readTagged, taggedValue } from "./tagged.js";
 
 type Fields = Record<string, unknown>;
 
@@ -23,16 +24,22 @@ const ROWS_WORTH_CODE = 100;
 export class ObjectBuilder {
   private readonly reader: ColumnReader;
   private readonly blank: Fields;
+  /** The fields of the columns whose values follow their tags. */
+  private readonly tagged: readonly number[];
+  private readonly hasTags: boolean;
   private makeLiterals: LiteralMaker | undefined = undefined;
   private repeating: readonly number[] = [];
   /** Batches may come from several machines. */
   private readonly repeats = new Map<RowGroup, Repeats>();
   private rowsSeen = 0;
 
+  /** Set `tags` if the cells may have tags. A column of the type "tagged" implies it. */
   constructor(
     private readonly columns: readonly Column[],
-    notation: Notation,
+    notation: Notation & { readonly tags?: boolean | undefined },
   ) {
+    this.tagged = columns.filter(({ type }) => type === "tagged").map(({ index }) => index);
+    this.hasTags = notation.tags === true || this.tagged.length > 0;
     this.reader = new ColumnReader(columns, notation);
     // Copies of this object have every key as their own, so assigning to `__proto__` is harmless.
     this.blank = Object.fromEntries(columns.map(({ key }) => [key, ""]));
@@ -45,9 +52,10 @@ export class ObjectBuilder {
       if (this.rowsSeen >= ROWS_WORTH_CODE) this.generateCode(batch as ParsedBatch);
     }
     let first = 0;
-    for (const group of (batch as ParsedBatch).groups()) {
+    for (const group of (batch as ParsedBatch).groups(this.columns.length, this.hasTags)) {
       const { rowCount } = group.index;
       const hasFaults = this.reader.read(group) > 0;
+      readTagged(group, this.tagged);
       group.decode();
       group.markWideFields();
       const objects =
@@ -61,9 +69,11 @@ export class ObjectBuilder {
 
   private generateCode(batch: ParsedBatch): void {
     const { columns } = this;
-    const texts = new Set(columns.filter(({ type }) => type === "string").map(({ index }) => index));
+    const texts = new Set(
+      columns.filter(({ type }) => type === "string" || type === "tagged").map(({ index }) => index),
+    );
     this.repeating = repeatingColumns(batch, [...texts], widthOf(columns));
-    this.makeLiterals = literalMaker(columns, this.repeating);
+    this.makeLiterals = literalMaker(columns, this.repeating, this.hasTags);
   }
 
   private makeQuickly(group: RowGroup, make: LiteralMaker): Fields[] {
@@ -78,12 +88,22 @@ export class ObjectBuilder {
 
   /** The way that needs no generated code, and takes any row. */
   private readonly makeObject = (group: RowGroup, row: number): Fields => {
-    const object = { ...this.blank };
+    // Deleting the missing keys from a copy would make the object slow.
+    const mayLackKeys = this.tagged.length > 0 && !Object.hasOwn(this.blank, "__proto__");
+    const object = mayLackKeys ? {} : { ...this.blank };
     const { doubles } = group.machine;
     let slot = (group.values.at >> 3) + row;
+    let taggedSlot = (group.tagged.at >> 3) + row;
     for (const { key, index, type } of this.columns) {
       if (type === "string") {
         object[key] = group.field(row, index);
+        continue;
+      }
+      if (type === "tagged") {
+        const value = taggedValue(group, row, index, doubles[taggedSlot] as number);
+        taggedSlot += group.index.rowCount;
+        if (value !== undefined) object[key] = value;
+        else if (!mayLackKeys) delete object[key];
         continue;
       }
       const value = doubles[slot] as number;

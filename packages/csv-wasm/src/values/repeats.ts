@@ -1,5 +1,6 @@
 // A column such as a country or a status has few values. Finding the string that was made of the same bytes before
 // costs a quarter of making it again, and objects that are kept then share it.
+import { FIELD_END, FIRST_TAG } from "../../assembly/contract.js";
 import { REPEAT_SLOT_BITS } from "../../assembly/values/contract.js";
 import { Region } from "../machine.js";
 import type { ParsedBatch } from "../read/batch.js";
@@ -11,19 +12,22 @@ const SAMPLE_ROWS = 500;
 /** A miss costs about half as much as a hit saves. */
 const LEAST_HITS = 0.6;
 
-/** Those of the fields at `indexes` whose values mostly repeat in the first rows of a batch. */
+/** Those of the fields at `indexes` whose texts mostly repeat in the first rows of a batch. */
 export function repeatingColumns(batch: ParsedBatch, indexes: readonly number[], width: number): number[] {
   if (batch.rowCount < SAMPLE_ROWS || indexes.length === 0) return [];
   const tried = indexes.slice(0, MOST_COLUMNS);
   const hits = tried.map(() => 0);
   let repeats: Repeats | undefined;
   let rows = 0;
-  for (const group of batch.groups()) {
+  for (const group of batch.groups(tried.length)) {
     repeats ??= new Repeats(group, tried, width);
     const codes = repeats.find();
     const { words } = group.machine;
     for (let at = 0; at < group.index.rowCount * tried.length; at++) {
-      if ((words[codes + at] as number) >= 0) (hits[at % tried.length] as number)++;
+      const column = at % tried.length;
+      const first = group.firstByte((at - column) / tried.length, tried[column] as number);
+      const isText = first < FIRST_TAG || first >= FIELD_END;
+      if (isText && (words[codes + at] as number) >= 0) (hits[column] as number)++;
     }
     rows += group.index.rowCount;
     if (rows >= SAMPLE_ROWS) break;

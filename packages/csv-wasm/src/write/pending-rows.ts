@@ -8,17 +8,23 @@ import {
   PRODUCED,
   ROW_END,
   ROWS,
+  TAG_BOOLEAN,
+  TAG_MISSING,
+  TAG_NULL,
+  TAG_NUMBER,
+  TAGGED_FIELD,
 } from "../../assembly/contract.js";
 import { NUMBER_FIELD } from "../../assembly/values/contract.js";
 import { WriteError } from "../errors.js";
 import { type Machine, Region } from "../machine.js";
+import { cellOf } from "./raw-cell.js";
 
 /** Strings cross to the kernel in pieces of about this many characters, which stay in the cache. */
 const TEXT_WINDOW = 8192;
 /** After a piece that is not ASCII, this many are taken to be like it. */
 const WIDE_PIECES = 16;
-/** A sign, 15 digits and a decimal point. */
-const NUMBER_BYTES = 17;
+/** A tag, a sign, 15 digits and a decimal point. */
+const NUMBER_BYTES = 18;
 
 /**
  * Gathers rows as cells. The fields of string rows are joined and cross to the kernel together, which is
@@ -78,13 +84,43 @@ export class PendingRows {
       words[first + index] = length;
     }
     words[first + count - 1] = length | LAST_FIELD;
-    this.text = text;
-    this.firstWidth ??= fields.length;
-    this.numberCount = numberCount;
-    this.textFields += count;
-    this.textRows++;
-    this.rowCount++;
-    if (text.length + this.textFields >= TEXT_WINDOW) this.encodeText();
+    this.endRow(fields.length, text, numberCount);
+  }
+
+  /** As `addRow`, but each value that is not a string gets the tag of its kind. */
+  addValues(values: readonly unknown[]): void {
+    const count = values.length || 1;
+    if (this.textFields + count > this.room) this.makeRoom(this.textFields + count);
+    const first = (this.lengths.at >> 2) + this.textFields;
+    const numbers = this.numbers.at >> 3;
+    const { words, doubles } = this.machine;
+    let { text, numberCount } = this;
+    let length = NO_LENGTH;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      const decimals = typeof value === "number" ? decimalsOf(value) : -1;
+      if (typeof value === "string") {
+        text += value;
+        length = value.length;
+      } else if (decimals >= 0) {
+        doubles[numbers + numberCount++] = value as number;
+        length = (NUMBER_FIELD + decimals) | TAGGED_FIELD;
+      } else if (value === null || value === undefined) {
+        doubles[numbers + numberCount++] = value === null ? TAG_NULL : TAG_MISSING;
+        length = TAGGED_FIELD;
+      } else {
+        let tag = typeof value === "number" ? TAG_NUMBER : TAG_BOOLEAN;
+        let field: string;
+        if (typeof value === "number" || typeof value === "boolean") field = String(value);
+        else ({ tag, text: field } = cellOf(value, this.rowCount + 1, index + 1));
+        text += field;
+        length = tag === 0 ? field.length : field.length | TAGGED_FIELD;
+        if (tag !== 0) doubles[numbers + numberCount++] = tag;
+      }
+      words[first + index] = length;
+    }
+    words[first + count - 1] = length | LAST_FIELD;
+    this.endRow(values.length, text, numberCount);
   }
 
   addCells(cells: Uint8Array, rowCount: number): void {
@@ -105,6 +141,16 @@ export class PendingRows {
     const { length } = this;
     this.length = 0;
     return length;
+  }
+
+  private endRow(width: number, text: string, numberCount: number): void {
+    this.text = text;
+    this.firstWidth ??= width;
+    this.numberCount = numberCount;
+    this.textFields += width || 1;
+    this.textRows++;
+    this.rowCount++;
+    if (text.length + this.textFields >= TEXT_WINDOW) this.encodeText();
   }
 
   private makeRoom(fields: number): void {

@@ -1,7 +1,7 @@
 import { allocate } from "#platform";
 import { Machine } from "../machine.js";
-import { aResume, aSelection, checkOptions, type Rule } from "../options/check.js";
-import type { TabularFormat } from "../options/syntax.js";
+import { aBoolean, aResume, aSelection, checkOptions, type Rule } from "../options/check.js";
+import { hasNulls, type TabularFormat } from "../options/syntax.js";
 import { type WriterOptions, type WriteSettings, writeRules, writeSettings } from "../options/writer.js";
 import { encodeUtf8, UTF8_BOM } from "../utf8.js";
 import { DelimitedEncoder } from "./delimited-encoder.js";
@@ -10,10 +10,11 @@ import { JsonEncoder, jsonRules } from "./json-encoder.js";
 import { LazyRowEncoder } from "./lazyrow-encoder.js";
 import { PendingRows } from "./pending-rows.js";
 import { SelectingEncoder } from "./selecting-encoder.js";
+import { UntaggingEncoder } from "./untagging-encoder.js";
 
 const CHUNK_BYTES = 65536;
 
-const shared = { select: aSelection, resume: aResume };
+const shared = { select: aSelection, resume: aResume, tags: aBoolean };
 const rules = new Map<string, Record<string, Rule>>([
   ...Object.entries(writeRules).map(([format, own]) => [format, { ...own, ...shared }] as const),
   ["json", { ...shared, ...jsonRules }],
@@ -146,6 +147,8 @@ export class Writer {
     if (format === "json") this.encoder = new JsonEncoder(machine, options);
     else if (format === "lazyrow") this.encoder = new LazyRowEncoder(machine);
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
+    if (options.tags && format !== "json")
+      this.encoder = new UntaggingEncoder(machine, hasNulls(options.dialect), this.encoder);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);
     this.machine = machine;
     this.pending = new PendingRows(machine, this.flushedRows);

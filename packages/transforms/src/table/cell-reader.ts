@@ -131,6 +131,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     const parser = new JsonParser({
       ...jsonOptionsOf(options, this.pass),
       columns: options.columns,
+      tags: options.tags,
       maxFields: options.maxFields,
       fieldsPerRecord: options.fieldsPerRecord ?? (options.strict ? 0 : undefined),
       onError: this.faultHandler(),

@@ -1,4 +1,5 @@
 import type { Batch, Narrowing, Parser } from "@procflow/csv-wasm";
+import { hasNulls } from "@procflow/csv-wasm/internal";
 import type { Awaitable } from "@procflow/iter/engine";
 import type { Chunk, Push } from "../push.js";
 import { type CellOptions, CellReader, type HeadMark } from "./cell-reader.js";
@@ -18,6 +19,8 @@ export interface OpenTable extends Head {
   readonly hasArrayRows: boolean;
   /** Whether the search of JSON for its keys met a value that is not an object. False where there was no search. */
   readonly hasOtherValues: boolean;
+  /** Whether cells may start with tags: `tags` was set, and the format has values that are not text. */
+  readonly hasTags: boolean;
   /** The batches of data rows, in a part for each chunk of the input. It closes the table however it ends. */
   parts(): AsyncIterable<Iterable<Batch>>;
   /** Visits each batch, until `visit` returns false. */
@@ -115,6 +118,7 @@ class Reading {
     return {
       ...head,
       isPlain: parserOptions !== undefined && isUtf8 && !pass.isUnpacked && !options.skipFooter,
+      hasTags: options.tags === true && (head.format === "json" || hasNulls(parserOptions?.dialect)),
       hasArrayRows: cells.hasArrayRows,
       hasOtherValues,
       parts: () => this.parts(),

@@ -43,7 +43,7 @@ export interface OpenOptions
     TsvReadOptions,
     LayoutOptions,
     NoticeOptions,
-    Pick<ParserOptions, "batchBytes">,
+    Pick<ParserOptions, "batchBytes" | "tags">,
     Pick<JsonInputOptions, "array" | "path"> {
   /** By default the name's extension, else the content. */
   format?: Format | undefined;
@@ -102,6 +102,7 @@ export function headerRowsOf({ header, headerRows, columns }: LayoutOptions): nu
 export function parserOptionsOf(format: TabularFormat, options: OpenOptions): ParserOptions {
   const own: ParserOptions = pick(options, readRules[format], (value) => typeof value !== "function");
   own.batchBytes = options.batchBytes ?? BATCH_BYTES;
+  if (options.tags) own.tags = true;
   if (options.names !== false) own.maxFields ??= MAX_FIELDS;
   if (format === "csv" || format === "tsv") {
     own.dropNulPadding = true;
