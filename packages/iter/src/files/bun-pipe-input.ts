@@ -1,4 +1,4 @@
-import { builtin } from "./builtins.js";
+import fs from "node:fs";
 import { nameFile } from "./descriptor.js";
 
 declare const Bun: { file(fd: number): { stream(): ReadableStream<Uint8Array> } };
@@ -32,7 +32,7 @@ export class BunPipeInput {
   close(): Promise<void> {
     this.unread = new Uint8Array(0);
     const release = () => {
-      if (typeof this.name === "string") builtin("node:fs").closeSync(this.fd);
+      if (typeof this.name === "string") fs.closeSync(this.fd);
     };
     // Cancelling rejects only with a failure that `read` has already reported.
     this.closing ??= this.reader.cancel().then(release, release);

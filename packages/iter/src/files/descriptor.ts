@@ -1,4 +1,5 @@
-import { builtin } from "./builtins.js";
+import timers from "node:timers";
+import { fileURLToPath } from "node:url";
 
 /** A path, a `file:` URL or an open descriptor. */
 export type FileName = string | URL | number;
@@ -6,7 +7,7 @@ export type FileName = string | URL | number;
 const STANDARD = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 const RETRY_MS = 5;
 // Taken at load, so that fake timers in users' tests cannot stall a file.
-const { setImmediate, setTimeout } = builtin("node:timers");
+const { setImmediate, setTimeout } = timers;
 
 /**
  * The path, or the descriptor that a name such as /dev/stdout stands for. Opening such a name anew fails
@@ -14,7 +15,7 @@ const { setImmediate, setTimeout } = builtin("node:timers");
  */
 export function resolveName(file: FileName): string | number {
   if (typeof file === "number") return file;
-  const path = typeof file === "string" ? file : builtin("node:url").fileURLToPath(file);
+  const path = typeof file === "string" ? file : fileURLToPath(file);
   return STANDARD.includes(path) ? STANDARD.indexOf(path) : path;
 }
 

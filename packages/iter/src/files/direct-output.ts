@@ -1,5 +1,7 @@
+import fs from "node:fs";
+import { Socket } from "node:net";
 import type { Writable } from "node:stream";
-import { builtin } from "./builtins.js";
+import { isatty } from "node:tty";
 import { codeOf, nameFile, pause } from "./descriptor.js";
 
 /** An open file, pipe or device to write to. End it with `commit` or `discard`. */
@@ -14,7 +16,6 @@ export interface Output {
 
 /** Writes to a descriptor, whether it blocks or not. It is closed at the end if `name` is a path. */
 export class DirectOutput implements Output {
-  private readonly fs = builtin("node:fs");
   /** Takes over when a pipe that does not block is full, as only a stream can wait for room. */
   private stream: Writable | undefined = undefined;
   private writing: Promise<unknown> | undefined = undefined;
@@ -26,7 +27,7 @@ export class DirectOutput implements Output {
     private fd?: number,
   ) {
     // A Windows console takes raw bytes in its own code page. Node's streams hand it Unicode.
-    if (process.platform === "win32" && (name === 1 || name === 2) && builtin("node:tty").isatty(name))
+    if (process.platform === "win32" && (name === 1 || name === 2) && isatty(name))
       this.stream = this.openStream();
   }
 
@@ -49,7 +50,7 @@ export class DirectOutput implements Output {
   /** Waits until what was written is on the disk, where the file system can say so. */
   async sync(): Promise<void> {
     if (this.closing) return;
-    const syncing = new Promise<Error | null>((resolve) => this.fs.fsync(this.fd as number, resolve));
+    const syncing = new Promise<Error | null>((resolve) => fs.fsync(this.fd as number, resolve));
     this.writing = syncing;
     const error = await syncing;
     if (error && !["EINVAL", "ENOTSUP", "ENOSYS"].includes(codeOf(error) ?? ""))
@@ -66,7 +67,7 @@ export class DirectOutput implements Output {
       if (typeof this.name === "number" || this.fd === undefined) return;
       try {
         if (this.stream) this.stream.destroy();
-        else this.fs.closeSync(this.fd);
+        else fs.closeSync(this.fd);
       } catch (error) {
         throw nameFile(error, this.name);
       }
@@ -75,10 +76,10 @@ export class DirectOutput implements Output {
   }
 
   private async awaitReader(): Promise<void> {
-    const { O_WRONLY, O_NONBLOCK } = this.fs.constants;
+    const { O_WRONLY, O_NONBLOCK } = fs.constants;
     while (this.fd === undefined && !this.closing) {
       try {
-        this.fd = this.fs.openSync(this.name as string, O_WRONLY | O_NONBLOCK);
+        this.fd = fs.openSync(this.name as string, O_WRONLY | O_NONBLOCK);
       } catch (error) {
         if (codeOf(error) !== "ENXIO") throw error;
         await pause();
@@ -89,9 +90,7 @@ export class DirectOutput implements Output {
   private async writeSome(bytes: Uint8Array): Promise<number> {
     if (this.stream) return writeToStream(this.stream, bytes);
     const writing = new Promise<number | Error>((resolve) =>
-      this.fs.write(this.fd as number, bytes, 0, bytes.length, null, (error, count) =>
-        resolve(error ?? count),
-      ),
+      fs.write(this.fd as number, bytes, 0, bytes.length, null, (error, count) => resolve(error ?? count)),
     );
     this.writing = writing;
     const result = await writing;
@@ -106,8 +105,8 @@ export class DirectOutput implements Output {
     if (this.name === 1) return process.stdout;
     if (this.name === 2) return process.stderr;
     // A socket closes its descriptor, so it must be ours.
-    if (typeof this.name === "number" || !this.fs.fstatSync(this.fd as number).isFIFO()) return undefined;
-    return new (builtin("node:net").Socket)({ fd: this.fd, readable: false, writable: true });
+    if (typeof this.name === "number" || !fs.fstatSync(this.fd as number).isFIFO()) return undefined;
+    return new Socket({ fd: this.fd, readable: false, writable: true });
   }
 }
 

@@ -1,6 +1,7 @@
-import type { Socket, SocketConstructorOpts } from "node:net";
+import fs from "node:fs";
+import { Socket, type SocketConstructorOpts } from "node:net";
+import { isatty, ReadStream } from "node:tty";
 import { readLimit } from "./appending.js";
-import { builtin } from "./builtins.js";
 import { BunPipeInput } from "./bun-pipe-input.js";
 import { codeOf, type FileName, nameFile, pause, resolveName } from "./descriptor.js";
 import { relayFifo } from "./relayed-input.js";
@@ -25,7 +26,6 @@ let lastTrip = 0;
 
 /** Opens a path or takes a descriptor (0 is stdin). Never blocks. Errors are the system's, with the path. */
 export function openInput(file: FileName): Input {
-  const fs = builtin("node:fs");
   const name = resolveName(file);
   const relayed = relayFifo(name);
   if (relayed) return relayed;
@@ -34,7 +34,7 @@ export function openInput(file: FileName): Input {
   const fd = owned ? fs.openSync(name, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK) : name;
   try {
     const stats = fs.fstatSync(fd);
-    const terminal = stats.isCharacterDevice() && builtin("node:tty").isatty(fd);
+    const terminal = stats.isCharacterDevice() && isatty(fd);
     // On Windows, `isFIFO` is false even for a pipe.
     const pipe = (stats.mode & 0o170000) === 0o010000;
     if (terminal || pipe || stats.isSocket()) {
@@ -48,7 +48,6 @@ export function openInput(file: FileName): Input {
 }
 
 class FileInput implements Input {
-  private readonly fs = builtin("node:fs");
   private reading: Promise<unknown> | undefined = undefined;
   private closing: Promise<void> | undefined = undefined;
   private position = 0;
@@ -65,7 +64,7 @@ class FileInput implements Input {
     if (!this.closing && this.mayBlock()) return this.readNow(buffer, length);
     while (!this.closing) {
       const reading = new Promise<number | Error>((resolve) =>
-        this.fs.read(this.fd, buffer, 0, length, null, (error, count) => resolve(error ?? count)),
+        fs.read(this.fd, buffer, 0, length, null, (error, count) => resolve(error ?? count)),
       );
       this.reading = reading;
       const result = await reading;
@@ -82,7 +81,7 @@ class FileInput implements Input {
   close(): Promise<void> {
     // A descriptor closed under a read could be reused for another file before the read starts.
     this.closing ??= Promise.resolve(this.reading).then(() => {
-      if (typeof this.name === "string") this.fs.closeSync(this.fd);
+      if (typeof this.name === "string") fs.closeSync(this.fd);
     });
     return this.closing;
   }
@@ -95,7 +94,7 @@ class FileInput implements Input {
 
   private readNow(buffer: Uint8Array, length: number): number {
     try {
-      return this.counted(this.fs.readSync(this.fd, buffer, 0, length, null));
+      return this.counted(fs.readSync(this.fd, buffer, 0, length, null));
     } catch (error) {
       throw nameFile(error, this.name);
     }
@@ -126,8 +125,8 @@ class PipeInput implements Input {
     };
     const options = { onread: { buffer, callback } } as SocketConstructorOpts;
     this.socket = terminal
-      ? new (builtin("node:tty").ReadStream)(fd, options)
-      : new (builtin("node:net").Socket)({ ...options, fd, readable: true, writable: false });
+      ? new ReadStream(fd, options)
+      : new Socket({ ...options, fd, readable: true, writable: false });
     // libuv itself spares the standard descriptors, and opens a terminal anew.
     if (typeof name === "number" && fd > 2 && !terminal) keepDescriptor(this.socket);
     this.socket.on("end", () => this.end());

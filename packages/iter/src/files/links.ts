@@ -1,4 +1,5 @@
-import { builtin } from "./builtins.js";
+import fs from "node:fs";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 
 const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 
@@ -7,8 +8,6 @@ const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
  * for a descriptor, such as /dev/stdout leads to: whoever holds that would not see the file replaced.
  */
 export function followLinks(name: string): string {
-  const fs = builtin("node:fs");
-  const { basename, dirname, isAbsolute, join, sep } = builtin("node:path");
   const folder = fs.realpathSync.native(dirname(name));
   const path = join(folder, basename(name));
   if (isDescriptorPath(path) || !fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
@@ -26,6 +25,6 @@ export function isDescriptorPath(path: string): boolean {
 export function ownDescriptor(path: string): number | undefined {
   const [, owner, fd] = DESCRIPTOR.exec(path) ?? [];
   // Not `process.pid`, which in a container can differ from the number that /proc has for us.
-  const isOwn = fd && (!owner || owner === builtin("node:fs").readlinkSync("/proc/self"));
+  const isOwn = fd && (!owner || owner === fs.readlinkSync("/proc/self"));
   return isOwn ? Number(fd) : undefined;
 }

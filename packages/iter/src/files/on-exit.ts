@@ -1,4 +1,4 @@
-import { builtin } from "./builtins.js";
+import { constants } from "node:os";
 import { followRawMode } from "./raw-mode.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -80,7 +80,7 @@ function onSignal(signal: NodeJS.Signals): void {
   // Windows cannot raise SIGHUP.
   process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
   // The first process of a container is immune to the signals that it does not handle.
-  if (process.pid === 1) process.exit(128 + builtin("node:os").constants.signals[signal]);
+  if (process.pid === 1) process.exit(128 + constants.signals[signal]);
 }
 
 /** The package signal-exit listens only in order to clean up, as we do. Its copies keep a count of themselves. */

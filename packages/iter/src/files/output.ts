@@ -1,5 +1,5 @@
+import fs from "node:fs";
 import { whileAppending } from "./appending.js";
-import { builtin } from "./builtins.js";
 import { type FileName, resolveName } from "./descriptor.js";
 import { DirectOutput, type Output } from "./direct-output.js";
 import { followLinks, isDescriptorPath, ownDescriptor } from "./links.js";
@@ -17,7 +17,6 @@ export interface OutputOptions {
  * mode and following symlinks; anything else is written directly. Errors are the system's, with the path.
  */
 export function openOutput(file: FileName, { append = false, atomic = !append }: OutputOptions = {}): Output {
-  const fs = builtin("node:fs");
   const name = resolveName(file);
   if (typeof name === "number") return new DirectOutput(name, name);
   const stats = fs.statSync(name, { throwIfNoEntry: false });

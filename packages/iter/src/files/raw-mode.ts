@@ -1,4 +1,4 @@
-import { builtin } from "./builtins.js";
+import { isatty } from "node:tty";
 
 let following = false;
 
@@ -35,12 +35,8 @@ function leaveRawMode(signal?: string): void {
 }
 
 function stdinIsTerminal(): boolean {
-  const fs = builtin("node:fs");
   try {
-    // Loading node:tty takes milliseconds, which most programs can save.
-    const stats = fs.fstatSync(0);
-    if (!stats.isCharacterDevice() || stats.rdev === fs.statSync("/dev/null").rdev) return false;
-    return builtin("node:tty").isatty(0);
+    return isatty(0);
   } catch {
     // Deno was not allowed to look.
     return false;

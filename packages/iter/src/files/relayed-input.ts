@@ -1,6 +1,7 @@
-import type { ChildProcess } from "node:child_process";
+import type { ChildProcess, spawn } from "node:child_process";
+import fs from "node:fs";
 import type { Socket } from "node:net";
-import { builtin } from "./builtins.js";
+import { resolve as resolvePath } from "node:path";
 import { onExit } from "./on-exit.js";
 
 /**
@@ -9,7 +10,6 @@ import { onExit } from "./on-exit.js";
  */
 export function relayFifo(name: string | number): RelayedInput | undefined {
   if (process.platform !== "darwin") return undefined;
-  const fs = builtin("node:fs");
   // A child does not inherit our other descriptors, so their names mean nothing to it.
   const file = typeof name === "string" && /^\/dev\/fd\/\d+$/.test(name) ? Number(name.slice(8)) : name;
   const stats = typeof file === "number" ? fs.fstatSync(file) : fs.statSync(file, { throwIfNoEntry: false });
@@ -22,7 +22,30 @@ export function relayFifo(name: string | number): RelayedInput | undefined {
 
 class RelayedInput {
   readonly size = undefined;
-  private readonly relay: ChildProcess;
+  private readonly relay: Promise<Relay>;
+
+  constructor(file: string | number) {
+    const target = typeof file === "string" ? resolvePath(file) : file;
+    // Loaded here, so that programs which never need a relay do not pay for it at start-up.
+    this.relay = import("node:child_process").then(({ spawn }) => new Relay(spawn, target));
+    // `read` reports the failure.
+    this.relay.catch(() => {});
+  }
+
+  async read(buffer: Uint8Array): Promise<number> {
+    return (await this.relay).read(buffer);
+  }
+
+  close(): Promise<void> {
+    return this.relay.then(
+      (relay) => relay.close(),
+      () => {},
+    );
+  }
+}
+
+class Relay {
+  private readonly cat: ChildProcess;
   private readonly pipe: Socket;
   private readonly chunks: AsyncIterator<Uint8Array>;
   private readonly failure: Promise<Error | undefined>;
@@ -30,25 +53,21 @@ class RelayedInput {
   private unread: Uint8Array = new Uint8Array(0);
   private closed = false;
 
-  constructor(file: string | number) {
+  constructor(start: typeof spawn, file: string | number) {
     const byPath = typeof file === "string";
-    this.relay = builtin("node:child_process").spawn(
-      "/bin/cat",
-      byPath ? [builtin("node:path").resolve(file)] : [],
-      {
-        stdio: [byPath ? "ignore" : file, "pipe", "ignore"],
-        // Out of reach of Ctrl-C, which the program may handle and then read on.
-        detached: true,
-      },
-    );
+    this.cat = start("/bin/cat", byPath ? [file] : [], {
+      stdio: [byPath ? "ignore" : file, "pipe", "ignore"],
+      // Out of reach of Ctrl-C, which the program may handle and then read on.
+      detached: true,
+    });
     this.failure = new Promise((resolve) => {
       const message = `Could not read the FIFO ${byPath ? `'${file}'` : `on descriptor ${file}`} to its end.`;
-      this.relay.on("error", (cause) => resolve(new Error(message, { cause })));
-      this.relay.on("exit", (code) => resolve(code === 0 ? undefined : new Error(message)));
+      this.cat.on("error", (cause) => resolve(new Error(message, { cause })));
+      this.cat.on("exit", (code) => resolve(code === 0 ? undefined : new Error(message)));
     });
-    this.pipe = this.relay.stdout as Socket;
+    this.pipe = this.cat.stdout as Socket;
     this.chunks = this.pipe[Symbol.asyncIterator]();
-    this.cancelCleanup = onExit(() => this.relay.kill());
+    this.cancelCleanup = onExit(() => this.cat.kill());
     this.keepAlive("unref");
   }
 
@@ -72,16 +91,16 @@ class RelayedInput {
     return bytes.length;
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.closed = true;
-    this.relay.kill();
+    this.cat.kill();
     this.pipe.destroy();
     this.cancelCleanup();
   }
 
   /** Only a pending read keeps the program running. */
   private keepAlive(method: "ref" | "unref"): void {
-    this.relay[method]();
+    this.cat[method]();
     if (!this.pipe.destroyed) this.pipe[method]?.();
   }
 }

@@ -1,5 +1,5 @@
-import type { Stats } from "node:fs";
-import { builtin } from "./builtins.js";
+import fs, { type Stats } from "node:fs";
+import { dirname, join } from "node:path";
 import { codeOf, nameFile, signalsDelivered } from "./descriptor.js";
 import { DirectOutput, type Output } from "./direct-output.js";
 import { followLinks } from "./links.js";
@@ -11,8 +11,6 @@ const COPY_BYTES = 1024 * 1024;
 
 /** Writes to a temporary file beside `name`, which takes the place of `old` on `commit`. */
 export function replaceFile(name: string, old: Stats | undefined, append: boolean): Output {
-  const fs = builtin("node:fs");
-  const { dirname, join } = builtin("node:path");
   // A rename would get round the file's own write protection.
   if (old) fs.accessSync(name, fs.constants.W_OK);
   let cancelCleanup = () => {};
@@ -76,7 +74,7 @@ export function replaceFile(name: string, old: Stats | undefined, append: boolea
 /** Returns false if the target exists, and can only be written in place. */
 function rename(path: string, target: string, exists: boolean): boolean {
   try {
-    builtin("node:fs").renameSync(path, target);
+    fs.renameSync(path, target);
     return true;
   } catch (error) {
     if (exists && CANNOT_RENAME.includes(codeOf(error) ?? "")) return false;
@@ -89,7 +87,6 @@ function rename(path: string, target: string, exists: boolean): boolean {
  * and removes it on a failure. `onDamage` is called if it fails when the old content is gone.
  */
 function copyInto(path: string, target: string, onDamage: () => void): void {
-  const fs = builtin("node:fs");
   const buffer = new Uint8Array(COPY_BYTES);
   const from = fs.openSync(path, "r");
   let to: number | undefined;
@@ -110,7 +107,6 @@ function copyInto(path: string, target: string, onDamage: () => void): void {
 }
 
 function copyPermissions(old: Stats, fd: number): void {
-  const fs = builtin("node:fs");
   attempt(() => fs.fchownSync(fd, -1, old.gid));
   attempt(() => fs.fchownSync(fd, old.uid, -1));
   // The rights of the old group must not go to another, which gets no more than everybody had.

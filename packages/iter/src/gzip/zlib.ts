@@ -1,5 +1,4 @@
-import type { Gzip } from "node:zlib";
-import { builtin } from "../files/builtins.js";
+import zlib, { type Gzip } from "node:zlib";
 import type { Output } from "../files/direct-output.js";
 import { crc32 } from "./crc32.js";
 import { damaged } from "./errors.js";
@@ -12,7 +11,7 @@ const PIECE_BYTES = 1024 * 1024;
 const MOST_AT_ONCE = 16 * 1024 * 1024;
 
 export function createGzip(): Gzip {
-  return builtin("node:zlib").createGzip(OPTIONS);
+  return zlib.createGzip(OPTIONS);
 }
 
 /** An output that compresses into another, and commits or discards it. */
@@ -45,7 +44,7 @@ export function gzipInto(output: Output): Output {
 export const zlibInflation: Inflation = {
   createInflater: () => new ZlibInflater(),
   // Node has its own from 20.15.
-  crc32: (bytes, before) => (builtin("node:zlib").crc32 ?? crc32)(bytes, before),
+  crc32: (bytes, before) => (zlib.crc32 ?? crc32)(bytes, before),
   gunzipAtOnce: (members) =>
     new Promise((resolve) => {
       const options = {
@@ -53,7 +52,7 @@ export const zlibInflation: Inflation = {
         info: true,
         maxOutputLength: MOST_AT_ONCE,
       };
-      builtin("node:zlib").gunzip(members, options, (error, result) => {
+      zlib.gunzip(members, options, (error, result) => {
         // Whatever is wrong will be found, with its place, when the members are read one by one.
         const info = error ? undefined : (result as unknown as { buffer: Uint8Array; engine: Gzip });
         resolve(info?.engine.bytesWritten === members.length ? info.buffer : undefined);
@@ -62,7 +61,7 @@ export const zlibInflation: Inflation = {
 };
 
 class ZlibInflater implements Inflater {
-  private readonly stream = builtin("node:zlib").createInflateRaw({ chunkSize: PIECE_BYTES });
+  private readonly stream = zlib.createInflateRaw({ chunkSize: PIECE_BYTES });
   private failure: Error | undefined = undefined;
   private wake = () => {};
 

@@ -1,12 +1,14 @@
-import { builtin } from "../files/builtins.js";
+import { AsyncResource } from "node:async_hooks";
+import fs from "node:fs";
+import { availableParallelism } from "node:os";
+import timers from "node:timers";
 import { openInput } from "../files/input.js";
 import { openOutput } from "../files/output.js";
 import { createGzip, zlibInflation } from "../gzip/zlib.js";
 import type { Files, Platform } from "./platform.js";
 
 // Taken at load, and not from the globals, which fake timers may have replaced by now.
-const { setImmediate } = builtin("node:timers");
-const { AsyncResource } = builtin("node:async_hooks");
+const { setImmediate } = timers;
 
 export const files: Files = { openInput, openOutput };
 
@@ -19,10 +21,10 @@ export const platform: Platform = {
   },
   createGzip,
   inflation: zlibInflation,
-  coreCount: () => builtin("node:os").availableParallelism(),
+  coreCount: () => availableParallelism(),
   sizeOfFile(file) {
     try {
-      const stats = builtin("node:fs").statSync(file);
+      const stats = fs.statSync(file);
       return stats.isFile() ? stats.size : undefined;
     } catch {
       // Reading the file will tell what is wrong with it.

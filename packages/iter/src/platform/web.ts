@@ -3,6 +3,8 @@ import { PortableInflater } from "../gzip/portable-inflater.js";
 import type { Context, Files, Platform } from "./platform.js";
 
 const NO_CONTEXT: Context = { runInAsyncScope: (fn, self, ...args) => fn.apply(self, args) };
+// Taken at load, so that fake timers in users' tests cannot stall a loop.
+const { setTimeout } = globalThis;
 
 export const files: Files = {
   openInput: () => refuse("read(path)", "Use enumerate(file.stream()) or enumerate(response.body)."),
@@ -17,18 +19,24 @@ export const platform: Platform = {
   inflation: { createInflater: () => new PortableInflater(), crc32 },
   coreCount: () => globalThis.navigator?.hardwareConcurrency || 4,
   sizeOfFile: () => undefined,
-  nextTurn(callback) {
-    // Browsers delay nested and background timers, but not messages.
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      callback();
-    };
-    port2.postMessage(undefined);
-  },
+  nextTurn,
   captureContext: () => NO_CONTEXT,
   warn: (message) => console.warn(message),
 };
+
+function nextTurn(callback: () => void): void {
+  // Browsers delay nested and background timers, but not messages. Some edge runtimes have only timers.
+  if (typeof MessageChannel === "undefined") {
+    setTimeout(callback, 0);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(undefined);
+}
 
 function refuse(what: string, advice: string): never {
   throw new Error(`${what} is not available in a browser. ${advice}`);
