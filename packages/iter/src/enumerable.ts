@@ -6,19 +6,16 @@ import type { Awaitable } from "./engine/protocol/thenable.js";
 import { Passes } from "./engine/stages/passes.js";
 import { type BatchOptions, batch } from "./operators/batch.js";
 import { cache } from "./operators/cache.js";
+import type { ConcurrentMapOptions, ConcurrentOptions, Task } from "./operators/calls/options.js";
 import { catchError, type ErrorHandler } from "./operators/catch-error.js";
 import { concat } from "./operators/concat.js";
 import { concurrentFlatMap, type ExpandTask } from "./operators/concurrent-flat-map.js";
-import {
-  type ConcurrentOptions,
-  concurrentMap,
-  concurrentUnorderedMap,
-  type Task,
-} from "./operators/concurrent-map.js";
+import { concurrentMap, concurrentUnorderedMap } from "./operators/concurrent-map.js";
 import { debounce } from "./operators/debounce.js";
 import { distinct } from "./operators/distinct.js";
 import { drop, dropWhile } from "./operators/drop.js";
 import { withIndex } from "./operators/enum.js";
+import { expand } from "./operators/expand.js";
 import { filter, filterNot } from "./operators/filter.js";
 import { finalize } from "./operators/finalize.js";
 import { flatMap } from "./operators/flat-map.js";
@@ -27,6 +24,8 @@ import { map } from "./operators/map.js";
 import { merge } from "./operators/merge.js";
 import { prefetch } from "./operators/prefetch.js";
 import { type Reducer, scan } from "./operators/scan.js";
+import type { ShareOptions } from "./operators/share/options.js";
+import { share } from "./operators/share/share.js";
 import { slice } from "./operators/slice.js";
 import { switchMap } from "./operators/switch-map.js";
 import { take, takeWhile } from "./operators/take.js";
@@ -214,12 +213,17 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return tee<T, number>(count, options)(this).map((branch) => new Enumerable(branch));
   }
 
+  /** Lets readers join and leave one pass at any time. Each has its own queue. */
+  share(options?: ShareOptions): Enumerable<T> {
+    return new Enumerable(share<T>(options)(this));
+  }
+
   /** Keeps the items in memory, and replays them to every reader. */
   cache(): Enumerable<T> {
     return new Enumerable(cache<T>()(this));
   }
 
-  /** As `flatMap`, but a new item closes the iterable of the one before. */
+  /** As `flatMap`, but a new item closes the iterable of the one before, and waits until it has closed. */
   switchMap<U>(fn: Callback<T, Awaitable<AnyIterable<U>>>): Enumerable<U> {
     return new Enumerable(switchMap(fn)(this));
   }
@@ -254,19 +258,24 @@ export class Enumerable<T> implements Source<T>, AsyncDisposable {
     return new Enumerable(withSignal<T>(signal)(this));
   }
 
-  /** Runs several calls of `fn` at once, and keeps the order. A failure aborts the others' signals. */
-  concurrentMap<U>(fn: Task<T, U>, options?: ConcurrentOptions): Enumerable<Awaited<U>> {
+  /** Runs several calls of `fn` at once, and keeps the order. Its options retry calls and limit their rate. */
+  concurrentMap<U>(fn: Task<T, U>, options?: ConcurrentMapOptions<T>): Enumerable<Awaited<U>> {
     return new Enumerable(concurrentMap(fn, options)(this));
   }
 
   /** As `concurrentMap`, but gives each result as soon as it is there. */
-  concurrentUnorderedMap<U>(fn: Task<T, U>, options?: ConcurrentOptions): Enumerable<Awaited<U>> {
+  concurrentUnorderedMap<U>(fn: Task<T, U>, options?: ConcurrentMapOptions<T>): Enumerable<Awaited<U>> {
     return new Enumerable(concurrentUnorderedMap(fn, options)(this));
   }
 
   /** As `flatMap`, but reads several of the iterables at once, and gives their items as they come. */
   concurrentFlatMap<U>(fn: ExpandTask<T, U>, options?: ConcurrentOptions): Enumerable<U> {
     return new Enumerable(concurrentFlatMap(fn, options)(this));
+  }
+
+  /** Passes on each item, and also treats the items that `fn` gives for it as new input, until none is left. */
+  expand(fn: ExpandTask<T, T>, options?: ConcurrentMapOptions<T>): Enumerable<T> {
+    return new Enumerable(expand(fn, options)(this));
   }
 
   /** Reads up to `count` items ahead of the consumer. */

@@ -4,6 +4,7 @@ import "@procflow/process";
 export {
   type AnyIterable,
   type BatchOptions,
+  type ConcurrentMapOptions,
   type ConcurrentOptions,
   cache,
   type DecodeTextOptions,
@@ -18,6 +19,7 @@ export {
   type LinesOrBytes,
   merge,
   type Page,
+  type PaginateOptions,
   paginate,
   pipe,
   type RangeOptions,
@@ -25,6 +27,7 @@ export {
   range,
   read,
   retry,
+  type ShareOptions,
   sleep,
   type TeeOptions,
   type Terminal,

@@ -1,5 +1,6 @@
 import { CLOSED_SINK, type Flow, Pace, Queue, type Sink } from "@procflow/iter/engine";
 import type { WritableOptions } from "./options.js";
+import { countWaitingWrites } from "./waiting-writes.js";
 
 /** The answer to every write that does not wait. One shared promise spares an allocation per item. */
 export const ACCEPTED: Promise<boolean> = Promise.resolve(true);
@@ -78,7 +79,7 @@ export class Channel<T> {
     this.readerLeft = true;
     this.admit();
     this.items.clear();
-    while (this.waiting.size > 0) this.waiting.shift()(false);
+    while (this.waiting.size > 0) this.answerOldest(false);
     if (!this.isClosed) this.shut(Promise.resolve(false));
     this.controller?.abort();
     return this.cleanup;
@@ -101,13 +102,19 @@ export class Channel<T> {
   /** Lets go of the writers whose items now fit. */
   private admit(): void {
     const surplus = Math.max(0, this.items.size - this.options.highWaterMark);
-    while (this.waiting.size > surplus) this.waiting.shift()(true);
+    while (this.waiting.size > surplus) this.answerOldest(true);
+  }
+
+  private answerOldest(accepted: boolean): void {
+    countWaitingWrites(-1);
+    this.waiting.shift()(accepted);
   }
 
   private overflow(item: T): Promise<boolean> {
     switch (this.options.overflow) {
       case "wait":
         this.items.push(item);
+        countWaitingWrites(1);
         return new Promise((resolve) => this.waiting.push(resolve));
       case "drop-oldest":
         this.items.push(item);

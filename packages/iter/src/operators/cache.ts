@@ -1,6 +1,7 @@
 import { toSource } from "../engine/adapters/to-source.js";
 import { inReaderContext } from "../engine/protocol/context.js";
 import { AlreadyReadError, createSource, isAlreadyRead } from "../engine/protocol/create-source.js";
+import { sharingStep } from "../engine/protocol/marks.js";
 import {
   CLOSED_SINK,
   closeEarly,
@@ -20,13 +21,13 @@ import { sameValue } from "./same-value.js";
  * and is an error unless that starts with the same items.
  */
 export function cache<T>(): Transformer<T, T> {
-  return (source) => {
+  return sharingStep((source) => {
     const store = new Store(toSource(source));
     return createSource(
       inReaderContext((sink) => new Reader(store, sink)),
       source,
     );
-  };
+  });
 }
 
 const CLOSED_EARLY =

@@ -14,8 +14,8 @@ import { Queue } from "../engine/protocol/queue.js";
 import type { Awaitable } from "../engine/protocol/thenable.js";
 import { BufferedStage } from "../engine/stages/buffered-stage.js";
 import { operator } from "../engine/stages/stage.js";
-import { CallSignals } from "./call-signals.js";
-import { type ConcurrentOptions, checkConcurrent, type Task } from "./concurrent-map.js";
+import { CallSignals } from "./calls/call-signals.js";
+import { type ConcurrentOptions, callSettings, type Task } from "./calls/options.js";
 
 export type ExpandTask<T, U> = Task<T, Awaitable<AnyIterable<U>>>;
 
@@ -27,8 +27,8 @@ export function concurrentFlatMap<T, U>(
   fn: ExpandTask<T, U>,
   options?: ConcurrentOptions,
 ): Transformer<T, U> {
-  const limit = checkConcurrent("concurrentFlatMap", fn, options);
-  return operator((source, sink) => new ConcurrentFlatStage(source, sink, fn, limit));
+  const { concurrency } = callSettings("concurrentFlatMap", fn, options, ["concurrency"]);
+  return operator((source, sink) => new ConcurrentFlatStage(source, sink, fn, concurrency));
 }
 
 class ConcurrentFlatStage<T, U> extends BufferedStage<T, U> {

@@ -5,7 +5,9 @@ import { Stage, selector } from "../engine/stages/stage.js";
 /** Fails with a TimeoutError if the source takes over `ms` for an item. The consumer's time does not count. */
 export function timeout<T>(ms: number): Transformer<T, T> {
   checkDelay("timeout: the limit", ms);
-  return selector((source, sink) => new TimeoutStage(source, sink, ms));
+  // The stack of a timer would not show which of a program's timeouts has run out.
+  const caller = new Error();
+  return selector((source, sink) => new TimeoutStage(source, sink, ms, caller));
 }
 
 class TimeoutStage<T> extends Stage<T, T> {
@@ -18,6 +20,7 @@ class TimeoutStage<T> extends Stage<T, T> {
     source: Source<T>,
     sink: Sink<T>,
     private readonly ms: number,
+    private readonly caller: Error,
   ) {
     super(source, sink);
   }
@@ -65,7 +68,9 @@ class TimeoutStage<T> extends Stage<T, T> {
     if (!this.waiting || this.closed) return;
     this.timer ??= setTimeout(() => {
       const message = `Timed out after ${this.ms} ms of waiting for item ${this.count + 1}.`;
-      this.abort(new DOMException(message, "TimeoutError"));
+      const stack = `TimeoutError: ${message}\n${this.caller.stack?.replace(/^Error:? ?\n/, "") ?? ""}`;
+      const error = new DOMException(message, "TimeoutError");
+      this.abort(Object.defineProperty(error, "stack", { value: stack, writable: true, configurable: true }));
     }, this.ms);
   }
 

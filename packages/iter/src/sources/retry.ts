@@ -1,18 +1,11 @@
 import type { AnyIterable } from "../engine/adapters/to-source.js";
-import { checkCount, checkDelay, checkFunction, checkOptions } from "../engine/arguments/checks.js";
+import { checkFunction } from "../engine/arguments/checks.js";
 import { createSource } from "../engine/protocol/create-source.js";
 import type { Source } from "../engine/protocol/protocol.js";
 import type { Awaitable } from "../engine/protocol/thenable.js";
 import { Enumerable } from "../enumerable.js";
+import { type RetryOptions, RetryPolicy } from "../operators/calls/retry-policy.js";
 import { RecoverFlow } from "../operators/recover.js";
-
-/** Options of `retry`. */
-export interface RetryOptions {
-  /** How often to try in all. 3 by default. */
-  attempts?: number;
-  /** Milliseconds between a failure and the next try. 0 by default. */
-  delay?: number;
-}
 
 /**
  * Reads the source that `create` returns, and after an error a new one from its start, so items can repeat.
@@ -20,14 +13,23 @@ export interface RetryOptions {
  */
 export function retry<T>(create: () => Awaitable<AnyIterable<T>>, options: RetryOptions = {}): Enumerable<T> {
   checkFunction("retry: the source", create);
-  checkOptions("retry", options, ["attempts", "delay"]);
-  const { attempts = 3, delay = 0 } = options;
-  checkCount("retry: attempts", attempts, 1);
-  checkDelay("retry: delay", delay);
-  const now = new Enumerable([0]).flatMap(() => create());
-  const later = new Enumerable(afterDelay(delay)).flatMap(() => create());
-  const replace = (_: unknown, failures: number) => (failures < attempts ? later : undefined);
-  return new Enumerable(createSource<T>((sink) => new RecoverFlow(now, sink, replace)));
+  const policy = new RetryPolicy("retry", options, () => 0);
+  const first = new Enumerable([0]).flatMap(() => create());
+  return new Enumerable(
+    createSource<T>((sink) => {
+      let gaveUp = false;
+      const pause = (error: unknown, failures: number) =>
+        policy.delayAfter(failures, error).then(afterDelay, (lastError) => {
+          gaveUp = true;
+          throw lastError;
+        });
+      return new RecoverFlow(first, sink, (error, failures) =>
+        gaveUp
+          ? undefined
+          : new Enumerable([0]).flatMap(() => pause(error, failures)).flatMap(() => create()),
+      );
+    }),
+  );
 }
 
 /** One item after `ms`. Unlike `sleep`, it leaves no timer when the pipeline stops first. */

@@ -1,5 +1,6 @@
 import { badArgument } from "../engine/arguments/checks.js";
 import { type Chunk, isBytes, joinBytes, NO_BYTES } from "./bytes.js";
+import { compressionAdvice, SIGNATURE_BYTES } from "./compressed.js";
 import { GARBLED, partialTableAdvice } from "./partial-tables.js";
 import { unfinishedLength, validLength } from "./utf8.js";
 
@@ -15,6 +16,8 @@ export class ChunkDecoder {
   private decoder: TextDecoder | undefined = undefined;
   /** The start of a character or of a BOM, whose rest is in the next chunk. */
   private held = NO_BYTES;
+  /** The first bytes of the input, which may show that it is compressed. */
+  private signature = NO_BYTES;
   private offset = 0;
   private atStart = true;
 
@@ -35,6 +38,8 @@ export class ChunkDecoder {
       return;
     }
     if (!isBytes(chunk)) throw badArgument("A chunk of text", "a Uint8Array or a string", chunk);
+    if (this.signature.length < SIGNATURE_BYTES)
+      this.signature = joinBytes([this.signature, chunk.subarray(0, SIGNATURE_BYTES)]);
     for (let start = 0; start < chunk.length; start += PIECE_LENGTH)
       yield* this.decode(chunk.subarray(start, start + PIECE_LENGTH), true);
   }
@@ -88,7 +93,8 @@ export class ChunkDecoder {
   private invalid(place: string, index: number, cause: unknown): Error {
     const offset = this.offset + index;
     const encoding = this.decoder?.encoding ?? "";
-    const advice = GARBLED[encoding] ? partialTableAdvice(encoding) : ADVICE;
+    const advice =
+      compressionAdvice(this.signature) ?? (GARBLED[encoding] ? partialTableAdvice(encoding) : ADVICE);
     const message = `Invalid ${encoding.toUpperCase()} ${place} ${offset}. ${advice}`;
     return Object.assign(new TypeError(message, { cause }), { offset });
   }

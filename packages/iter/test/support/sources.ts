@@ -1,4 +1,5 @@
 import { createSource, OPEN, toSource } from "../../src/engine.js";
+import { range } from "../../src/index.js";
 
 /** Sources of each kind that count their reads and closes. `ending` is "end", "silence" or an error. */
 export const kinds = {
@@ -53,6 +54,10 @@ export const kinds = {
   },
 };
 
+export const endless = () => range({ to: Infinity });
+export const fail = () => {
+  throw new Error("callback");
+};
 export const never = () => new Promise(() => {});
 export const silent = (items = []) => kinds.generator(items, "silence");
 export const turn = () => new Promise((resolve) => setImmediate(resolve));

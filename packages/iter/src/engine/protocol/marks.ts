@@ -38,3 +38,18 @@ export function givesLines(source: object): boolean {
   while (typeof mark === "object" && mark !== null) mark = (mark as { [LINES]?: LinesMark })[LINES];
   return mark === true;
 }
+
+/** On a step whose output serves all its passes from one pass over the input, so that it must be called only once. */
+export const SHARES_INPUT: unique symbol = Symbol.for("procflow.sharesInput");
+
+/** Marks a step with `SHARES_INPUT`. */
+export function sharingStep<T>(step: Transformer<T, T>): Transformer<T, T> {
+  return Object.assign(step, { [SHARES_INPUT]: true });
+}
+
+/** On a source that holds something even between its passes: the method that lets go of it, for a disposal. */
+export const RELEASE: unique symbol = Symbol.for("procflow.release");
+
+export interface Releasable {
+  [RELEASE]?(): Promise<void> | undefined;
+}

@@ -23,6 +23,14 @@ export class Queue<T> {
     return this.slots[this.head];
   }
 
+  /** The items, oldest first, left in place. */
+  toArray(): T[] {
+    return Array.from(
+      { length: this.size },
+      (_, at) => this.slots[(this.head + at) & (this.slots.length - 1)] as T,
+    );
+  }
+
   clear(): void {
     while (this.size > 0) this.shift();
   }

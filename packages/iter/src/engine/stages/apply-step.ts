@@ -1,7 +1,7 @@
 import { type AnyIterable, toSource } from "../adapters/to-source.js";
 import { createSource, failedFlow, OpenedSource } from "../protocol/create-source.js";
 import { FlowIterator } from "../protocol/iterator.js";
-import { inheritWholeItems, LINES, type LinesMark } from "../protocol/marks.js";
+import { inheritWholeItems, LINES, type LinesMark, SHARES_INPUT } from "../protocol/marks.js";
 import {
   CLOSED_SINK,
   closeAll,
@@ -24,6 +24,7 @@ export function applyStep<T>(
   step: (input: AsyncIterable<T>) => unknown,
   isPipeline: (output: unknown) => boolean,
 ): unknown {
+  if (SHARES_INPUT in step) return step(source);
   let unused: Lease<T> | undefined = new Lease(source, step);
   const { output } = unused;
   if (!isPipeline(output)) return output;

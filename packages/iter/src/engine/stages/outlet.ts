@@ -36,6 +36,11 @@ export class Outlet<T> {
     return false;
   }
 
+  /** Forgets the item that has waited longest, if any waits. */
+  dropOldest(): void {
+    if (this.queue.size > 0) this.queue.shift();
+  }
+
   end(): void {
     this.endWith((sink) => sink.end());
   }

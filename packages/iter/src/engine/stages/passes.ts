@@ -1,4 +1,5 @@
 import { isIterator } from "../protocol/iterator.js";
+import { RELEASE, type Releasable } from "../protocol/marks.js";
 import {
   CLOSED_SINK,
   closeAll,
@@ -33,7 +34,7 @@ export class Passes<T> {
     if (!this.open) this.start(CLOSED_SINK);
     const passes = [...(this.open as Pass[])];
     for (const pass of passes) pass.cancel();
-    return closeAll(passes);
+    return closeAll([...passes, { close: () => (this.source as Releasable)[RELEASE]?.() }]);
   }
 }
 
