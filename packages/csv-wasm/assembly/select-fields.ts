@@ -1,4 +1,5 @@
-import { FIELD_END, NO_FIELDS, ROW_END } from "./contract";
+import { MISSING_COLUMN } from "./cells/contract";
+import { FIELD_END, NO_FIELDS, ROW_END, TAG_MISSING } from "./contract";
 import { entry } from "./index-cells";
 import { byteAt, copyShort } from "./vectors";
 
@@ -27,7 +28,7 @@ export function selectFields(
         const length = entry(starts, first + column + 1) - 1 - start;
         copyShort(out, cells + start, length);
         out += length;
-      }
+      } else if (column === <usize>MISSING_COLUMN) store<u8>(out++, TAG_MISSING);
       store<u8>(out++, FIELD_END);
     }
     store<u8>(out - 1, ROW_END);

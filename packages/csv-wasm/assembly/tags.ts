@@ -42,6 +42,6 @@ export function readTagged(
     const at = cells + entry(starts, field);
     const end = cells + entry(starts, field + 1) - 1;
     if (byteAt(at) === TAG_NUMBER) store<f64>(output + row * 8, nearestNumber(at + 1, end, 0));
-    else if (byteAt(at) === TAG_DATE) store<f64>(output + row * 8, readDate(at + 1, end));
+    else if (byteAt(at) === TAG_DATE) store<f64>(output + row * 8, readDate(at + 1, end, 0));
   }
 }

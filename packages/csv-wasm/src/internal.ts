@@ -11,6 +11,7 @@ export {
   TAG_NULL,
   TAG_NUMBER,
 } from "../assembly/contract.js";
+export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
 export { hasNulls } from "./options/syntax.js";
 export { CellBuilder } from "./write/cell-builder.js";
 export { cellOf, isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";

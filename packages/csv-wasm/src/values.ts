@@ -3,6 +3,7 @@ export { addKinds, type Column, type Notation } from "./values/columns.js";
 export { type BadValue, showText, valueFault } from "./values/fault.js";
 export {
   AUTO_ROWS,
+  type DateOrder,
   type Decimal,
   decimalCode,
   encodeNulls,
@@ -11,4 +12,4 @@ export {
   type ValueType,
 } from "./values/notation.js";
 export { ObjectBuilder } from "./values/object-builder.js";
-export { bigintOf, booleanOf, dateOf, isNumeric, kindOfText, numberOf } from "./values/of-text.js";
+export { amountOf, bigintOf, booleanOf, dateOf, isNumeric, kindOfText, numberOf } from "./values/of-text.js";

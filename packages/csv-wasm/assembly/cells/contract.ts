@@ -54,3 +54,15 @@ export const REVERSE = 2;
 export const TAIL_NEXT = 0; // u32: the address of the next tail for the same row, or 0
 export const TAIL_LENGTH = 4; // u32
 export const TAIL_START = 8;
+
+// What sets keys apart from their plain spelling.
+export const HAS_TAGS = 1;
+export const MAY_BE_DECOMPOSED = 2;
+
+/** In a list of columns to select: a column that no row has, whose cells are tagged as missing. */
+export const MISSING_COLUMN = 0x40000001;
+
+// Why `castRows` stopped.
+export const CAST_DONE = 0;
+export const CAST_REFUSED = 1;
+export const CAST_NEEDS_TEXT = 2;

@@ -2,6 +2,7 @@ import { ROWS } from "../contract";
 import { entry } from "../index-cells";
 import { report } from "../report";
 import { readNumber } from "../values/number";
+import { textStart } from "../values/reading";
 import { copyShort, splat } from "../vectors";
 import { compareBytes, turned } from "./compare";
 import {
@@ -13,7 +14,7 @@ import {
   RECORD_ROW_LENGTH,
   REVERSE,
 } from "./contract";
-import { fieldOf, heldRows, lengthOf, noteMisfit, reportMisfits, rowStart, startOf } from "./rows";
+import { endOf, fieldOf, heldRows, noteMisfit, reportMisfits, rowStart, startOf } from "./rows";
 
 // Above the key of every number, in either direction.
 const MISFIT_KEY: u64 = 0xfffe000000000000;
@@ -109,8 +110,9 @@ function fetchRecords(entries: usize, count: usize): void {
 /** The bits of a double, changed so that they are in its order as an unsigned integer. */
 function numberKey(row: usize, column: usize, isReversed: bool, decimal: u32): u64 {
   const field = fieldOf(row, column);
-  if (lengthOf(field) === 0) return EMPTY_KEY;
-  const value = readNumber(startOf(field), startOf(field) + lengthOf(field), decimal);
+  const at = textStart(startOf(field), endOf(field));
+  if (at === endOf(field)) return EMPTY_KEY;
+  const value = readNumber(at, endOf(field), at === startOf(field) ? decimal : 0);
   if (Number.isNaN(value)) {
     noteMisfit(row, column);
     return MISFIT_KEY;
@@ -124,8 +126,8 @@ function numberKey(row: usize, column: usize, isReversed: bool, decimal: u32): u
  * is taken from FE. An empty field is FF, and so last both ways.
  */
 function putTextKey(out: usize, field: usize, isReversed: bool): usize {
-  const at = startOf(field);
-  const length = lengthOf(field);
+  const at = textStart(startOf(field), endOf(field));
+  const length = endOf(field) - at;
   for (let done: usize = 0; done < length; done += 16) {
     const bytes = v128.load(at + done);
     v128.store(out + done, isReversed ? i8x16.sub(splat(0xfd), bytes) : i8x16.add(bytes, splat(1)));

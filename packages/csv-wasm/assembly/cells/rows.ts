@@ -1,4 +1,4 @@
-import { AT_FIELD, AT_ROW, FOUND, NO_FIELDS } from "../contract";
+import { AT_FIELD, AT_ROW, FIRST_TAG, FOUND, NO_FIELDS } from "../contract";
 import { entry } from "../index-cells";
 import { report } from "../report";
 import { byteAt } from "../vectors";
@@ -34,6 +34,10 @@ export function lengthOf(field: usize): usize {
   return entry(field, 1) - 1 - entry(field, 0);
 }
 
+export function endOf(field: usize): usize {
+  return cells + entry(field, 1) - 1;
+}
+
 export function rowStart(row: usize): usize {
   return cells + entry(starts, entry(rows, row));
 }
@@ -45,8 +49,9 @@ export function widthOf(row: usize): usize {
 /** The first row that has a value past its first `width` fields, or -1. */
 export function firstWiderRow(width: usize): i32 {
   for (let row: usize = 0; row < heldRows; row++) {
-    const fields = widthOf(row);
-    if (fields > width && rowStart(row + 1) - startOf(fieldOf(row, width)) > fields - width) return <i32>row;
+    if (widthOf(row) <= width) continue;
+    const first = cells + entry(starts, entry(rows, row) + width);
+    for (let at = first; at < rowStart(row + 1); at++) if (byteAt(at) < <u32>FIRST_TAG) return <i32>row;
   }
   return -1;
 }

@@ -32,9 +32,16 @@ export function chainTails(columns: usize, count: usize, ids: usize, chains: usi
 /**
  * Writes each held row from `first` on, as `width` fields, once for each tail in the chain that `tails` lists for it.
  * It pauses after `enough` bytes, with its progress in `tails` and the row to go on from as CONSUMED.
- * Reports the rows written as ROWS, and returns their length.
+ * It lists the held row of each result in `sources`, reports their count as ROWS, and returns their length.
  */
-export function pairRows(tails: usize, first: usize, width: usize, output: usize, enough: usize): usize {
+export function pairRows(
+  tails: usize,
+  first: usize,
+  width: usize,
+  sources: usize,
+  output: usize,
+  enough: usize,
+): usize {
   let out = output;
   let row = first;
   let written: u32 = 0;
@@ -54,7 +61,7 @@ export function pairRows(tails: usize, first: usize, width: usize, output: usize
     out += load<u32>(tail, TAIL_LENGTH);
     store<u8>(out++, ROW_END);
     store<u32>(tails + row * 4, load<u32>(tail, TAIL_NEXT));
-    written++;
+    store<u32>(sources + written++ * 4, row);
   }
   report(CONSUMED, row);
   report(ROWS, written);

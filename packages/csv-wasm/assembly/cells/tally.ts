@@ -1,5 +1,7 @@
 import { entry } from "../index-cells";
-import { lastDigits, lastExponent, readNumber } from "../values/number";
+import { AS_DATE, AS_TEXT, TOO_LARGE } from "../values/contract";
+import { lastDigits, lastExponent, numberTraits } from "../values/number";
+import { isEmpty, readValue, textStart, typeOf } from "../values/reading";
 import { addBin, addDigits, binFor } from "./bins";
 import { compareBytes, leadingBytes } from "./compare";
 import {
@@ -19,7 +21,7 @@ import {
   TEXT_START,
 } from "./contract";
 import { heap, heapUsed, keepText, openHeap } from "./heap";
-import { fieldOf, heldRows, lengthOf, noteMisfit, reportMisfits, startOf } from "./rows";
+import { endOf, fieldOf, heldRows, noteMisfit, reportMisfits, startOf } from "./rows";
 
 /**
  * Adds a column of the held rows to tallies. That of the group in `ids` lies at `tallies + id * stride`.
@@ -32,27 +34,32 @@ export function tallyColumn(
   stride: usize,
   heapAt: usize,
   used: usize,
-  decimal: u32,
+  reading: usize,
 ): usize {
   openHeap(heapAt, used);
+  const type = typeOf(reading);
   for (let row: usize = 0; row < heldRows; row++) {
     const tally = tallies + entry(ids, row) * stride;
     const field = fieldOf(row, column);
-    const at = startOf(field);
-    const length = lengthOf(field);
-    if (length === 0) {
+    const start = startOf(field);
+    const end = endOf(field);
+    const at = textStart(start, end);
+    if (isEmpty(at, end, reading)) {
       increase(tally + TALLY_EMPTY, 1);
       continue;
     }
     increase(tally + TALLY_COUNT, 1);
     // Numbers too, as a later value may show that the column is text.
-    widenTexts(tally, at, length);
-    const value = readNumber(at, at + length, decimal);
-    if (value === 0) {
-      widenNumbers(tally, 0, 0);
+    widenTexts(tally, at, end - at);
+    if (type === AS_TEXT) continue;
+    const value = readValue(start, at, end, reading);
+    if (Number.isNaN(value) || (type !== AS_DATE && (numberTraits() & TOO_LARGE) !== 0))
+      noteMisfit(row, column);
+    else if (value === 0 || type === AS_DATE) {
+      const unsigned = value === 0 ? 0 : value;
+      widenNumbers(tally, unsigned, unsigned);
       binFor(tally, 0);
-    } else if (Number.isNaN(value)) noteMisfit(row, column);
-    else {
+    } else {
       widenNumbers(tally, value, value);
       addDigits(binFor(tally, lastExponent()), lastDigits(), value < 0);
     }

@@ -99,7 +99,7 @@ function readValue(at: usize, end: usize, how: i32): f64 {
     const number = nearestNumber(at, end, source.decimal);
     return numberTraits() & select<i32>(TOO_LARGE, LOSSY, how === AS_NUMBER) ? NaN : number;
   }
-  if (how === AS_DATE) return readDate(at, end);
+  if (how === AS_DATE) return readDate(at, end, 0);
   if (how === AS_KIND) return <f64>kindOf(at, end, source.decimal, source.nulls);
   const value = how === AS_BOOLEAN ? readBoolean(at, end) : 0;
   return value < 0 ? NaN : <f64>value;

@@ -26,6 +26,29 @@ export const AS_DATE = 3;
 export const AS_PRESENCE = 4;
 /** The KIND_ bit of each value. */
 export const AS_KIND = 5;
+export const AS_AMOUNT = 16;
+export const AS_BIGINT = 17;
+/** Only true and false, where AS_BOOLEAN takes t and f too. */
+export const AS_GUESSED_BOOLEAN = 18;
+export const AS_TEXT = 19;
+
+// A reading says how the values of one column are read.
+export const READING_TYPE = 0; // i32: an AS_ constant
+export const READING_DECIMAL = 4; // u32: the byte of the decimal mark, or 0
+export const READING_ORDER = 8; // i32: the order of dates, or 0
+export const READING_NULLS = 12; // u32: the address of the list of nulls, or 0
+export const READING_UNIT = 16; // u64: the bytes of the unit of amounts, or 0
+export const READING_BYTES = 24;
+
+// The order of the parts in a date such as 01/02/03.
+export const DAY_FIRST = 1;
+export const MONTH_FIRST = 2;
+export const YEAR_FIRST = 3;
+
+// Traits of a date's text.
+export const HAS_TIME = 1;
+/** It names only a month. */
+export const NO_DAY = 2;
 
 /** In the list of field lengths that `narrowFields` takes: a number. Its count of decimals is added. */
 export const NUMBER_FIELD = 0x3fffff00;

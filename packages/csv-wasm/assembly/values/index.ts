@@ -1,7 +1,8 @@
 // The kernels that turn the text of cells into typed values.
+export { amountUnit, writeAmount } from "./amount";
 export { openColumns, readColumn } from "./columns";
-export { readDate } from "./date";
+export { dateNanoseconds, dateTraits, readDate } from "./date";
 export { kindOf } from "./kind";
-export { nearestNumber, numberTraits, readNumber, writeNumber } from "./number";
+export { lastNumber, nearestNumber, numberTraits, readNumber, writeNumber } from "./number";
 export { findRepeats } from "./repeats";
-export { readBoolean } from "./words";
+export { readBooleanOrLetter } from "./words";

@@ -183,7 +183,7 @@ function keepLeadingDigits(start: usize, end: usize): void {
 }
 
 /** The bytes of the group mark at `at`, or 0. Spreadsheets write no-break spaces and curly apostrophes. */
-function groupMarkSize(at: usize, end: usize, decimal: u32): usize {
+export function groupMarkSize(at: usize, end: usize, decimal: u32): usize {
   const byte = peekByte(at, end);
   if (byte === COMMA + POINT - decimal || byte === SPACE || byte === APOSTROPHE) return 1;
   if (byte === 0xc2) return peekByte(at + 1, end) === 0xa0 ? 2 : 0;

@@ -1,4 +1,4 @@
-import { powerOfTen } from "./number";
+import { lastDigits, lastExponent, powerOfTen } from "./number";
 import { MINUS, POINT } from "./text";
 
 const ZEROS: u64 = 0x3030303030303030;
@@ -22,6 +22,22 @@ export function putDecimal(start: usize, value: f64, decimals: i32): usize {
   store<u8>(out, POINT);
   store<u64>(out, digits | ZEROS, 1);
   return out + 9 - <usize>(clz(digits) >> 3);
+}
+
+/**
+ * Writes the number that was read last as JavaScript does, and returns the end. Returns 0 for one that takes
+ * more than 15 digits or 8 decimals, or an exponent.
+ */
+export function putShortest(start: usize, value: f64): usize {
+  let digits = lastDigits();
+  let exponent = lastExponent();
+  // From 19 digits on, some may have been left out.
+  if (digits >= 1000000000000000000) return 0;
+  for (; exponent < 0 && digits % 10 === 0 && digits > 0; exponent++) digits /= 10;
+  if (digits === 0) return putDecimal(start, 0, 0);
+  const size = abs(value);
+  if (digits >= 1000000000000000 || exponent < -8 || size < 1e-6 || size >= 1e15) return 0;
+  return putDecimal(start, value, max(-exponent, 0));
 }
 
 function putWhole(out: usize, value: u32): usize {

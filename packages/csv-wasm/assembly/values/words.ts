@@ -14,6 +14,14 @@ export function readBoolean(start: usize, end: usize): i32 {
   return length === 5 && letters === FALS && (byteAt(at + 4) | 0x20) === 0x65 ? 0 : -1;
 }
 
+/** The same, but it also takes the t and f of Postgres. */
+export function readBooleanOrLetter(start: usize, end: usize): i32 {
+  const at = trimmedStart(start, end);
+  if (trimmedEnd(at, end) - at !== 1) return readBoolean(at, end);
+  const letter = byteAt(at) | 0x20;
+  return letter === (TRUE & 0xff) ? 1 : letter === (FALS & 0xff) ? 0 : -1;
+}
+
 /**
  * Whether the text, spaces around it aside, is in the list at `nulls`. There FIELD_END follows each
  * text, and ROW_END the list. An address of 0 stands for the empty text alone.

@@ -1,5 +1,5 @@
 import { Pairing } from "./pairing.js";
-import type { Cells, Rows } from "./rows.js";
+import type { Rows } from "./rows.js";
 import { Workspace } from "./workspace.js";
 
 /** Puts the same fields after each row. Shorter rows are filled up to `width`; a longer one is a `WideRowError`. */
@@ -13,7 +13,7 @@ export class Appender {
     this.tail = this.pairing.makeTail(fields);
   }
 
-  push(rows: Rows): Iterable<Cells> {
+  push(rows: Rows): Iterable<Rows> {
     this.space.hold(rows);
     return this.pairing.pair(rows, (tails) => tails.fill(this.tail));
   }

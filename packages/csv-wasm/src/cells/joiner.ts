@@ -3,7 +3,7 @@ import { FIELD_END, ROW_END } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { KeyTable } from "./key-table.js";
 import { Pairing } from "./pairing.js";
-import type { Cells, Rows } from "./rows.js";
+import type { Rows } from "./rows.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 
 /** Tails never move, so they lie in blocks of about this size. */
@@ -72,7 +72,7 @@ export class Joiner {
   }
 
   /** Each left row with each of its partners, in the order of both. */
-  push(rows: Rows): Iterable<Cells> {
+  push(rows: Rows): Iterable<Rows> {
     const { space, filler } = this;
     this.emptyKey ??= this.findEmptyKey();
     space.hold(rows);

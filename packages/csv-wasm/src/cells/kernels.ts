@@ -3,7 +3,7 @@ export interface CellKernels {
   holdRows(cells: number, starts: number, rows: number, count: number): void;
   firstWiderRow(width: number): number;
   matchText(marks: number, column: number, accepted: number, text: number, length: number): void;
-  matchNumbers(marks: number, column: number, accepted: number, number: number, decimal: number): void;
+  matchNumbers(marks: number, column: number, accepted: number, number: number, reading: number): void;
   pickRows(marks: number, wanted: number, list: number, output: number): number;
   addKeys(
     start: number,
@@ -32,7 +32,7 @@ export interface CellKernels {
     stride: number,
     heap: number,
     used: number,
-    decimal: number,
+    reading: number,
   ): number;
   mergeTallies(
     others: number,
@@ -57,5 +57,24 @@ export interface CellKernels {
   mergeRuns(queue: number, size: number, entries: number, room: number): number;
   siftRun(queue: number, size: number, from: number): void;
   chainTails(columns: number, count: number, ids: number, chains: number, output: number): number;
-  pairRows(tails: number, first: number, width: number, output: number, enough: number): number;
+  pairRows(
+    tails: number,
+    first: number,
+    width: number,
+    sources: number,
+    output: number,
+    enough: number,
+  ): number;
+  spellingTraits(start: number, end: number): number;
+  keepSpellings(start: number, end: number, ids: number, keys: number, bounds: number, known: number): void;
+  castRows(
+    columns: number,
+    readings: number,
+    count: number,
+    keepsDigits: boolean,
+    firstRow: number,
+    firstIndex: number,
+    output: number,
+    enough: number,
+  ): number;
 }

@@ -1,4 +1,4 @@
-import { FIELD_END, ROW_END } from "../../assembly/contract.js";
+import { FIELD_END, ROW_END, TAG_NUMBER } from "../../assembly/contract.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
 import { KeyTable } from "./key-table.js";
 import type { Cells } from "./rows.js";
@@ -46,8 +46,11 @@ export class KeyCounter {
       (counts[ids[key] as number] as number) += part.counts[key] as number;
   }
 
-  /** Each distinct row with its count as one more field: the commonest first, and ties in order of first sight. */
-  *commonest(limit = Infinity): Generator<Cells> {
+  /**
+   * Each distinct row with its count as one more field: the commonest first, and ties in order of first sight.
+   * With `tags`, the count is tagged as a number.
+   */
+  *commonest(limit = Infinity, { tags = false }: { tags?: boolean } = {}): Generator<Cells> {
     const { table, counts } = this;
     const keys = table.cells();
     let output = new Uint8Array(OUTPUT_WINDOW);
@@ -56,7 +59,7 @@ export class KeyCounter {
     for (const id of rank(counts.subarray(0, this.size)).subarray(0, limit)) {
       const start = table.bound(id);
       const end = table.bound(id + 1);
-      const most = end - start + LONGEST_COUNT + 1;
+      const most = end - start + LONGEST_COUNT + 2;
       if (length + most > output.length) {
         if (rowCount > 0) yield { cells: output.subarray(0, length), rowCount };
         if (most > output.length) output = new Uint8Array(most);
@@ -64,6 +67,7 @@ export class KeyCounter {
       }
       for (let at = start; at < end - 1; at++) output[length++] = keys[at] as number;
       output[length++] = FIELD_END;
+      if (tags) output[length++] = TAG_NUMBER;
       length = putCount(output, length, counts[id] as number);
       output[length++] = ROW_END;
       rowCount++;

@@ -11,12 +11,15 @@ export interface Misfit {
   text: string;
   row: number;
   line: number;
+  /** The name of the input, where the place of its rows or their `Shift` has one. */
+  file?: string | undefined;
 }
 
 /** How many rows and lines come before a part of an input. */
 export interface Shift {
   rows: number;
   lines: number;
+  file?: string | undefined;
 }
 
 /** Keeps count of the values that were wanted as numbers, and are none. */
@@ -31,8 +34,8 @@ export class Misfits {
     if (this.found) this.found.count += count;
     else {
       const [index, column] = [machine.report(AT_ROW), machine.report(AT_FIELD)];
-      const { row, line } = rows.placeOf(index);
-      this.found = { count, column, text: space.textsOf(column)(index).slice(0, LONGEST_EXAMPLE), row, line };
+      const text = space.textAt(index, column).slice(0, LONGEST_EXAMPLE);
+      this.found = { ...rows.placeOf(index), count, column, text };
     }
   }
 
@@ -44,9 +47,9 @@ export class Misfits {
   }
 
   /** Adds what was taken from the next part of the input. */
-  merge(other: Misfit | undefined, before: Shift): void {
+  merge(other: Misfit | undefined, { rows, lines, ...more }: Shift): void {
     if (!other) return;
     if (this.found) this.found.count += other.count;
-    else this.found = { ...other, row: other.row + before.rows, line: other.line + before.lines };
+    else this.found = { ...other, ...more, row: other.row + rows, line: other.line + lines };
   }
 }

@@ -1,3 +1,4 @@
+import { MISSING_COLUMN } from "../../assembly/cells/contract.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
 import type { Rows } from "./rows.js";
 import { type ColumnList, Workspace } from "./workspace.js";
@@ -10,12 +11,17 @@ export class Reshaper {
   private readonly space = new Workspace();
   private readonly columns: ColumnList;
 
-  /** With `width`, a value past that many fields is a `WideRowError` rather than left out. */
+  /**
+   * With `width`, a value past that many fields is a `WideRowError` rather than left out. With `lacking: "missing"`,
+   * the cells of a `LACKING` column are tagged as missing.
+   */
   constructor(
     columns: readonly number[],
     private readonly width?: number,
+    { lacking }: { lacking?: "empty" | "missing" | undefined } = {},
   ) {
-    this.columns = this.space.putColumns(columns);
+    const filler = lacking === "missing" ? MISSING_COLUMN : LACKING;
+    this.columns = this.space.putColumns(columns.map((column) => (column === LACKING ? filler : column)));
   }
 
   *push(rows: Rows): Generator<Rows> {

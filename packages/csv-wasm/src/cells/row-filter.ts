@@ -2,9 +2,10 @@ import { EQUAL, GREATER, LESS } from "../../assembly/cells/contract.js";
 import { ROWS } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { encodeUtf8 } from "../utf8.js";
-import { type Decimal, decimalCode } from "../values.js";
+import type { Decimal } from "../values/notation.js";
+import { putReadings } from "../values/reading.js";
 import { Misfits } from "./misfits.js";
-import type { Cells, Rows } from "./rows.js";
+import type { Rows } from "./rows.js";
 import { Workspace } from "./workspace.js";
 
 const ACCEPTED = {
@@ -44,7 +45,7 @@ export class RowFilter {
     this.steps = conditions.map((condition, index) => this.toStep(condition, this.misfits[index] as Misfits));
   }
 
-  push(rows: Rows): Cells {
+  push(rows: Rows): Rows {
     const { space } = this;
     space.hold(rows);
     const marks = space.reserve(this.marks, rows.rowCount);
@@ -53,7 +54,8 @@ export class RowFilter {
     space.view(marks, rows.rowCount).fill(1);
     for (const step of this.steps) step(marks, rows);
     const length = space.kernels.pickRows(marks, this.options.invert ? 0 : 1, list, output);
-    return { cells: space.view(output, length), rowCount: space.machine.report(ROWS) };
+    const placeOf = (index: number) => rows.placeOf(space.machine.words[(list >> 2) + index] as number);
+    return { cells: space.view(output, length), rowCount: space.machine.report(ROWS), placeOf };
   }
 
   close(): void {
@@ -77,9 +79,9 @@ export class RowFilter {
       const { at, length } = space.put(encodeUtf8(value), new Region());
       return (marks) => space.kernels.matchText(marks, column, accepted, at, length);
     }
-    const decimal = decimalCode(this.options.decimal);
+    const reading = putReadings(space.machine, [{ type: "number", decimal: this.options.decimal }]);
     return (marks, rows) => {
-      space.kernels.matchNumbers(marks, column, accepted, value, decimal);
+      space.kernels.matchNumbers(marks, column, accepted, value, reading);
       misfits.note(space, rows);
     };
   }

@@ -1,4 +1,4 @@
-import { FIELD_END, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
+import { FIELD_END, FIRST_TAG, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
 import { decodeUtf8 } from "../utf8.js";
 
 /** Whole rows, in the form that `Writer.writeCells` takes. As a result it is a view, valid until the next. */
@@ -30,13 +30,13 @@ export function sliceCells({ cells }: Cells, first: number, count: number): Cell
   return { cells: cells.subarray(start, skip(start, count)), rowCount: count };
 }
 
-/** A few rows as strings, each cut off after `mostFields`. */
+/** A few rows as strings without their tags, each cut off after `mostFields`. */
 export function toStrings(cells: Uint8Array, mostFields = Infinity): string[][] {
   const rows: string[][] = [];
   let row: string[] = [];
   for (let start = 0, at = 0; at < cells.length; at++) {
     if ((cells[at] as number) < FIELD_END) continue;
-    if (cells[start] !== NO_FIELDS) row.push(decodeUtf8(cells.subarray(start, at)));
+    if (cells[start] !== NO_FIELDS) row.push(textOfCell(cells.subarray(start, at)));
     if (row.length === mostFields) at = cells.indexOf(ROW_END, at);
     start = at + 1;
     if (cells[at] !== ROW_END) continue;
@@ -44,4 +44,9 @@ export function toStrings(cells: Uint8Array, mostFields = Infinity): string[][] 
     row = [];
   }
   return rows;
+}
+
+/** The text of one cell, which may have a tag or stand for a row without fields. */
+export function textOfCell(cell: Uint8Array): string {
+  return decodeUtf8((cell[0] as number) >= FIRST_TAG ? cell.subarray(1) : cell);
 }

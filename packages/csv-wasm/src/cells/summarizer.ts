@@ -1,10 +1,12 @@
 import { BIN_BYTES, TALLY_BYTES, TALLY_COUNT } from "../../assembly/cells/contract.js";
 import { ROW_END } from "../../assembly/contract.js";
+import { READING_BYTES } from "../../assembly/values/contract.js";
 import { Region } from "../machine.js";
-import { type Decimal, decimalCode } from "../values.js";
+import type { Decimal } from "../values/notation.js";
+import { type ColumnReading, putReadings } from "../values/reading.js";
 import { KeyTable } from "./key-table.js";
 import { type Misfit, Misfits, type Shift } from "./misfits.js";
-import { type Rows, toStrings } from "./rows.js";
+import { type Cells, type Rows, toStrings } from "./rows.js";
 import { readSummary, type Summary } from "./summary.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 
@@ -19,6 +21,8 @@ export interface SummarySettings {
   /** The columns whose values make a group. With none, all rows are one group. */
   by: readonly number[];
   decimal?: Decimal;
+  /** How each of `columns` is read. By default it is read as numbers, with `decimal`. */
+  readings?: readonly ColumnReading[];
 }
 
 /** The state of a `Summarizer`, as plain data. */
@@ -47,6 +51,7 @@ export class Summarizer {
   private readonly by: ColumnList;
   /** The bytes of one group's tallies. */
   private readonly stride: number;
+  private readonly readings: number;
   private groups = 0;
   private heapUsed = HEAP_START;
 
@@ -54,12 +59,13 @@ export class Summarizer {
     this.misfits = settings.columns.map(() => new Misfits());
     this.by = this.space.putColumns(settings.by);
     this.stride = settings.columns.length * TALLY_BYTES;
+    const numbers: ColumnReading = { type: "number", decimal: settings.decimal };
+    this.readings = putReadings(this.space.machine, settings.readings ?? settings.columns.map(() => numbers));
     this.reset();
   }
 
   push(rows: Rows): void {
     const { space, stride } = this;
-    const decimal = decimalCode(this.settings.decimal);
     space.hold(rows);
     const ids = this.identify(rows.rowCount);
     const tallies = this.makeTallies();
@@ -67,7 +73,8 @@ export class Summarizer {
     for (const [index, column] of this.settings.columns.entries()) {
       const heap = space.reserve(this.heap, this.heapUsed + most, true);
       const first = tallies + index * TALLY_BYTES;
-      this.heapUsed = space.kernels.tallyColumn(column, ids, first, stride, heap, this.heapUsed, decimal);
+      const reading = this.readings + index * READING_BYTES;
+      this.heapUsed = space.kernels.tallyColumn(column, ids, first, stride, heap, this.heapUsed, reading);
       this.misfits[index]?.note(space, rows);
     }
   }
@@ -118,6 +125,11 @@ export class Summarizer {
     });
   }
 
+  /** The values that make each group, as cells with the tags of their first sight. It is a view. */
+  groupCells(): Cells {
+    return { cells: this.table.cells(), rowCount: this.groups };
+  }
+
   /** The groups in order of first sight: the values that make each, and a summary of each column. */
   *results(): Generator<{ group: string[]; summaries: Summary[] }> {
     const { table, stride } = this;
@@ -129,7 +141,12 @@ export class Summarizer {
       const [group = []] =
         this.by.count === 0 ? [] : toStrings(keys.subarray(table.bound(id), table.bound(id + 1)));
       const summaries = this.misfits.map(({ found }, index) =>
-        readSummary(tallies, id * stride + index * TALLY_BYTES, heap, found === undefined),
+        readSummary(
+          tallies,
+          id * stride + index * TALLY_BYTES,
+          heap,
+          !found && this.settings.readings?.[index]?.type !== "string",
+        ),
       );
       yield { group, summaries };
     }

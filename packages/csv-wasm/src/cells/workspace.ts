@@ -1,9 +1,8 @@
 import { decodeSingleBytes } from "#platform";
-import { NO_FIELDS } from "../../assembly/contract.js";
+import { FIRST_TAG } from "../../assembly/contract.js";
 import { CellIndex } from "../cell-index.js";
 import { Machine, Region } from "../machine.js";
-import { decodeUtf8 } from "../utf8.js";
-import { type Cells, type Rows, WideRowError } from "./rows.js";
+import { type Cells, type Rows, textOfCell, WideRowError } from "./rows.js";
 
 /** What is kept in memory has outgrown the 2 GiB of a WebAssembly instance, or what the system allows. */
 export class OutOfRoomError extends RangeError {}
@@ -76,7 +75,7 @@ export class Workspace {
   /** Some columns of the held rows, as new cells. */
   select({ at, count, copies }: ColumnList, first = 0, rowCount = this.index.rowCount): Span {
     const { input, index } = this;
-    const output = this.reserve(this.selected, this.length * copies + rowCount * count);
+    const output = this.reserve(this.selected, this.length * copies + rowCount * count * 2);
     const rows = index.rows.at + first * 4;
     return {
       at: output,
@@ -97,10 +96,24 @@ export class Workspace {
       const start = words[starts + field] as number;
       const end = (words[starts + field + 1] as number) - 1;
       if (wide.size === 0 || !wide.has(field)) return text.slice(start, end);
-      return bytes[input.at + start] === NO_FIELDS
-        ? ""
-        : decodeUtf8(bytes.subarray(input.at + start, input.at + end));
+      // A tag makes its field wide, and what follows the tag is mostly ASCII.
+      let at = input.at + start;
+      if ((bytes[at] as number) >= FIRST_TAG) at++;
+      const first = at - input.at;
+      while ((bytes[at] as number) < 0x80) at++;
+      if (at === input.at + end) return text.slice(first, end);
+      return textOfCell(bytes.subarray(input.at + start, input.at + end));
     };
+  }
+
+  /** One field of the held rows as a string. */
+  textAt(row: number, column: number): string {
+    const { words } = this.machine;
+    const [starts, rows] = [this.index.starts.at >> 2, this.index.rows.at >> 2];
+    const field = (words[rows + row] as number) + column;
+    if (field >= (words[rows + row + 1] as number)) return "";
+    const start = words[starts + field] as number;
+    return textOfCell(this.view(this.input.at + start, (words[starts + field + 1] as number) - 1 - start));
   }
 
   close(): void {

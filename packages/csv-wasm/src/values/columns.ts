@@ -1,7 +1,7 @@
 import * as kernel from "../../assembly/values/contract.js";
 import type { Batch, ParsedBatch } from "../read/batch.js";
 import type { RowGroup } from "../read/row-group.js";
-import { type Decimal, decimalCode, encodeNulls } from "./notation.js";
+import { type DateOrder, type Decimal, decimalCode, encodeNulls } from "./notation.js";
 
 /** One property of the objects that are made of rows. */
 export interface Column {
@@ -15,6 +15,7 @@ export interface Column {
 /** How values are written. */
 export interface Notation {
   readonly decimal?: Decimal | undefined;
+  readonly dates?: DateOrder | undefined;
   readonly nulls?: readonly string[] | undefined;
 }
 

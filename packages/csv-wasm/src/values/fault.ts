@@ -17,6 +17,7 @@ const EXPECTED = {
   bigint: "an integer",
   boolean: "true or false",
   date: "a valid ISO 8601 date",
+  amount: "an amount",
 };
 const SHOWN_LENGTH = 40;
 

@@ -4,8 +4,13 @@ export interface ValueKernels {
   nearestNumber(at: number, end: number, decimal: number): number;
   numberTraits(): number;
   writeNumber(at: number, end: number, decimal: number, output: number): number;
-  readBoolean(at: number, end: number): number;
-  readDate(at: number, end: number): number;
+  lastNumber(): number;
+  writeAmount(at: number, end: number, decimal: number, output: number): number;
+  amountUnit(): bigint;
+  dateTraits(): number;
+  dateNanoseconds(): number;
+  readBooleanOrLetter(at: number, end: number): number;
+  readDate(at: number, end: number, order: number): number;
   kindOf(at: number, end: number, decimal: number, nulls: number): number;
   openColumns(
     cells: number,

@@ -1,12 +1,21 @@
 import { FIELD_END, ROW_END } from "../../assembly/contract.js";
-import { KIND_BOOLEAN, KIND_NUMBER } from "../../assembly/values/contract.js";
+import {
+  DAY_FIRST,
+  KIND_BOOLEAN,
+  KIND_NUMBER,
+  MONTH_FIRST,
+  YEAR_FIRST,
+} from "../../assembly/values/contract.js";
 import { encodeUtf8 } from "../utf8.js";
 
 /** The decimal mark. Where one is named, the other, a space or an apostrophe may group digits in threes. */
 export type Decimal = "." | ",";
 
 /** What the text of a column can be read as. */
-export type ValueType = "string" | "number" | "bigint" | "boolean" | "date";
+export type ValueType = "string" | "number" | "bigint" | "boolean" | "date" | "amount";
+
+/** The order of day, month and year in a date such as 01/02/03. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** "auto" decides from this many rows. */
 export const AUTO_ROWS = 1000;
@@ -14,6 +23,11 @@ export const AUTO_ROWS = 1000;
 /** The decimal mark as the kernels take it. */
 export function decimalCode(decimal: Decimal | undefined): number {
   return decimal?.charCodeAt(0) ?? 0;
+}
+
+/** The order of dates as the kernels take it. */
+export function orderCode(order: DateOrder | undefined): number {
+  return order ? { dmy: DAY_FIRST, mdy: MONTH_FIRST, ymd: YEAR_FIRST }[order] : 0;
 }
 
 /** The texts that mean null, as the kernels take them. */

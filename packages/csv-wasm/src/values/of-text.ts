@@ -2,7 +2,8 @@
 import { INTEGER } from "../../assembly/values/contract.js";
 import { Machine, Region } from "../machine.js";
 import { decodeUtf8 } from "../utf8.js";
-import { type Decimal, decimalCode } from "./notation.js";
+import { type DateOrder, type Decimal, decimalCode, orderCode } from "./notation.js";
+import { isUnit } from "./units.js";
 
 const encoder = new TextEncoder();
 
@@ -27,15 +28,30 @@ export function isNumeric(text: string, decimal?: Decimal): boolean {
   return !Number.isNaN(withText(text, ({ kernels }, at, end) => kernels.nearestNumber(at, end, code)));
 }
 
-/** The value of "true" or "false" in any letter case, or undefined. */
+/** The value of "true", "false", "t" or "f" in any letter case, or undefined. */
 export function booleanOf(text: string): boolean | undefined {
-  const value = withText(text, ({ kernels }, at, end) => kernels.readBoolean(at, end));
+  const value = withText(text, ({ kernels }, at, end) => kernels.readBooleanOrLetter(at, end));
   return value < 0 ? undefined : value === 1;
 }
 
-/** The milliseconds since 1970 of an ISO 8601 date, in UTC where it has no zone, or NaN. */
-export function dateOf(text: string): number {
-  return withText(text, ({ kernels }, at, end) => kernels.readDate(at, end));
+/** The milliseconds since 1970 of a date, in UTC where it has no zone, or NaN. One such as 01/02/03 needs an `order`. */
+export function dateOf(text: string, order?: DateOrder): number {
+  return withText(text, ({ kernels }, at, end) => kernels.readDate(at, end, orderCode(order)));
+}
+
+/** An amount as the text of a plain number with every digit, and its unit, which may be "". Otherwise undefined. */
+export function amountOf(text: string, decimal?: Decimal): { plain: string; unit: string } | undefined {
+  return withText(text, ({ kernels, bytes }, at, end) => {
+    const code = decimalCode(decimal);
+    const textUpTo = (stop: number) => decodeUtf8(bytes.subarray(end, stop));
+    if (!Number.isNaN(kernels.nearestNumber(at, end, code)))
+      return { plain: textUpTo(kernels.writeNumber(at, end, code, end)), unit: "" };
+    const stop = kernels.writeAmount(at, end, code, end);
+    if (stop === 0) return undefined;
+    const word = new Uint8Array(BigUint64Array.of(kernels.amountUnit()).buffer);
+    const unit = decodeUtf8(word.filter((byte) => byte !== 0));
+    return unit === "" || isUnit(unit) ? { plain: textUpTo(stop), unit } : undefined;
+  });
 }
 
 /** What "auto" may make of a text: KIND_NUMBER, KIND_BOOLEAN or KIND_TEXT, and 0 if it is blank. */

@@ -135,7 +135,7 @@ export class ObjectMaker<T> {
 }
 
 function builtAs(type: ColumnType, guessed: boolean): Column["type"] {
-  if (typeof type === "function" || type === "bigint") return "nullable";
+  if (typeof type === "function" || type === "bigint" || type === "amount") return "nullable";
   return guessed && type === "number" ? "guessed number" : type;
 }
 
