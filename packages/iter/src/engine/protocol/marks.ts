@@ -53,3 +53,10 @@ export const RELEASE: unique symbol = Symbol.for("procflow.release");
 export interface Releasable {
   [RELEASE]?(): Promise<void> | undefined;
 }
+
+/** On an error: the method to call if the reader leaves before the error reaches it. A command then warns. */
+const UNHEARD: unique symbol = Symbol.for("procflow.unheard");
+
+export function reportUnheard(error: unknown): void {
+  (error as { [UNHEARD]?(): void } | undefined)?.[UNHEARD]?.();
+}

@@ -5,8 +5,8 @@ import { platform } from "#platform";
  * such loop has a `Pace`, and when that says so it goes on in the next turn of the event loop.
  */
 const TURN_MS = 8;
-/** Keeps the cost of reading the clock near one part in a hundred. */
-const READS_PER_MS = 256;
+/** A read of the clock takes up to 100 ns, so this keeps their cost under one part in a hundred. */
+const READS_PER_MS = 64;
 const STRIDE = { least: 4, usual: 32, most: 1024 };
 
 // Taken at load, so that fake timers in users' tests cannot stall a plain loop. Not `performance`, whose

@@ -1,10 +1,12 @@
+import { reportUnheard } from "../protocol/marks.js";
 import type { Sink, Source, Transformer } from "../protocol/protocol.js";
 import { Pace } from "../protocol/turns.js";
 import { operator, Stage } from "./stage.js";
 
 /**
  * Cuts chunks into items, such as lines or rows. Each method gives batches of items, and is read only
- * as far as the consumer goes; a generator can yield the good items and then throw.
+ * as far as the consumer goes; a generator can yield the good items and then throw. A decoder that works
+ * for long without finding an item should give empty batches, which let the event loop run.
  */
 export interface Decoder<T, U> {
   /** The source may reuse the chunk once its batches are read, so copy any bytes that are kept or passed on. */
@@ -28,7 +30,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
   private index = 0;
   private readonly pace = new Pace();
   private inputEnded = false;
-  /** The error that follows the last items. */
+  /** The error that follows the last items, until it is passed on. */
   private failure: { error: unknown } | undefined = undefined;
 
   constructor(
@@ -63,17 +65,26 @@ class DecodeStage<T, U> extends Stage<T, U> {
 
   override close(): Promise<void> | undefined {
     if (!this.closed) this.decoder?.close?.();
+    const failure = this.takeFailure();
+    if (failure) reportUnheard(failure.error);
     return super.close();
   }
 
   /** The source's own error explains a bad last item, and so wins. */
   protected override abort(error: unknown): false {
-    return super.abort(this.failure ? this.failure.error : error);
+    return super.abort((this.takeFailure() ?? { error }).error);
   }
 
   private conclude(): void {
-    if (this.failure) this.sink.fail(this.failure.error, true);
+    const failure = this.takeFailure();
+    if (failure) this.sink.fail(failure.error, true);
     else this.sink.end();
+  }
+
+  private takeFailure(): { error: unknown } | undefined {
+    const { failure } = this;
+    this.failure = undefined;
+    return failure;
   }
 
   private start(call: (decoder: Decoder<T, U>) => Iterable<readonly U[]>): boolean {
@@ -98,6 +109,7 @@ class DecodeStage<T, U> extends Stage<T, U> {
       } catch (error) {
         return this.abort(error);
       }
+      if (this.items.length === 0 && this.pace.check()) return this.goOnLater();
     }
     return false;
   }
