@@ -1,3 +1,4 @@
 import { library } from "@procflow/config/tsup";
 
-export default library({ index: "src/index.ts" });
+// The entries share their state through a global, so each can be one file, which loads faster.
+export default library({ index: "src/index.ts", testing: "src/testing.ts" }, { splitting: false });

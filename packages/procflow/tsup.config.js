@@ -4,5 +4,6 @@ export default library({
   flatdata: "src/flatdata.ts",
   index: "src/index.ts",
   operators: "src/operators.ts",
+  testing: "src/testing.ts",
   transforms: "src/transforms.ts",
 });

@@ -8,6 +8,7 @@ const entries = [
   "@procflow/iter/operators",
   "@procflow/writable",
   "@procflow/process",
+  "@procflow/process/testing",
   "@procflow/csv-wasm",
   "@procflow/transforms",
 ];

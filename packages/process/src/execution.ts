@@ -18,9 +18,11 @@ import {
   toStatus,
 } from "./outcome.js";
 import { type Launched, launch } from "./spawn/launch.js";
+import { interceptors, type StandIn } from "./spawn/stand-in.js";
 import type { Input } from "./stdio/feed.js";
-import { Output, type Producer, UNREAD_CAP } from "./stdio/output.js";
+import { Output, UNREAD_CAP } from "./stdio/output.js";
 import { Printed } from "./stdio/printed.js";
+import type { Producer } from "./stdio/producer.js";
 import { Stderr, writeToStderr } from "./stdio/stderr.js";
 import { clearTimeout, LINGER, setTimeout, within } from "./timers.js";
 
@@ -54,6 +56,7 @@ export class Execution implements Producer {
   /** How many would hear of a failure, besides a reader of the output. */
   listeners = 0;
   private readonly family: Family;
+  private readonly standIn: StandIn | undefined;
   private child: ChildProcess | undefined = undefined;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private ignoreAbort: (() => void) | undefined = undefined;
@@ -62,6 +65,8 @@ export class Execution implements Producer {
 
   constructor(readonly invocation: Invocation) {
     const { settings } = invocation;
+    // Chosen now, as the fakes may have been restored by the time that the command starts.
+    this.standIn = interceptors().at(-1)?.(invocation.command);
     this.family = new Family(settings.killTimeout, undefined, settings.killSignal);
     this.ending = new Ending(this, this.family);
     this.absence = settings.stdout === "piped" ? undefined : noOutput(invocation);
@@ -138,23 +143,24 @@ export class Execution implements Producer {
       }
       if (settings.verbose) writeToStderr(`${this.input ? "|" : "$"} ${renderCommand(command)}\n`);
       // Before the child exists, so that no signal can fall between the two.
-      if (!detached) guard(this.family);
-      launched = launch(this.invocation, stdin, this.family.environment);
+      if (!detached && !this.standIn) guard(this.family);
+      launched = this.standIn?.(settings, stdin) ?? launch(this.invocation, stdin, this.family.environment);
     } finally {
       this.stdout.attach(launched?.stdout ?? []);
       this.stderr.attach(launched?.stderr ?? []);
     }
     const { child, exit } = launched;
-    if (child.pid === undefined) return exit;
+    if (child && child.pid === undefined) return exit;
     this.child = child;
-    this.family.adopt(child, launched.outputName);
+    if (child) this.family.adopt(child, launched.outputName);
+    this.family.onSignal = launched.signal;
     childrenChanged();
     if (timeout && timeout !== Infinity) this.timer = setTimeout(() => this.ending.expire(), timeout);
     if (signal) this.ignoreAbort = onAbort(signal, () => this.ending.interrupt("abort"));
     // The child keeps the parent alive, and after it, whoever waits for its output.
     this.timer?.unref?.();
-    if (detached) child.unref();
-    if (child.stdin) this.input?.connect(child.stdin);
+    if (detached) child?.unref();
+    if (launched.stdin) this.input?.connect(launched.stdin);
     return settings.foreground && !detached ? inForeground(exit) : exit;
   }
 

@@ -10,7 +10,7 @@ export type StderrHandler<S = unknown> = (stderr: Enumerable<Uint8Array>) => S |
 export type ErrorHandler<S = unknown> = (error?: Error, stderrData?: S) => unknown;
 
 interface SharedOptions<S> {
-  /** The folder to run in. Default: the parent's. */
+  /** The folder to run in, which also sets `PWD`. Default: the parent's. */
   cwd?: string | URL;
   /** Added to the parent's environment. `undefined` removes a variable. */
   env?: Record<string, string | undefined>;
@@ -30,11 +30,17 @@ interface SharedOptions<S> {
   detached?: boolean;
   /** Exit codes that count as success, besides 0. */
   okCodes?: readonly number[];
-  /** Joins the small writes to stdin that one turn of the event loop makes. */
+  /** Joins the small writes to stdin that one turn of the event loop makes. It pays with many small chunks of bytes. */
   buffer?: boolean;
-  /** Reads stderr, which is then not passed on. Its result goes to `fnError`. */
+  /**
+   * Reads stderr, which is then not printed. Its result goes to `fnError`. What it throws becomes the command's
+   * error, with a failed exit as its `cause`.
+   */
   fnStderr?: StderrHandler<S>;
-  /** Called at the end of the output if there is an error or a result of `fnStderr`. Throws, or swallows the error. */
+  /**
+   * Called at the end of the output if there is an error or a result of `fnStderr`. The reader gets what it
+   * throws, and if it returns, the error is swallowed. `status` and `result()` do not call it.
+   */
   fnError?: ErrorHandler<S>;
 }
 
@@ -44,8 +50,12 @@ export interface RunOptions<S = unknown> extends SharedOptions<S> {
   stdin?: "inherit";
   /** Hands the command the parent's stdout, terminal included. Reading the output then throws. */
   stdout?: "inherit";
-  /** Default `"tee"`: passed on to the parent's stderr, with the last 8 KiB kept for the error. */
-  stderr?: "tee" | "inherit" | "ignore" | "merge";
+  /**
+   * Where stderr goes. `"tee"`, the default, prints it and keeps it for `result()` and the error. `"capture"` keeps
+   * it and prints nothing. `"inherit"` hands over the parent's own, and is the default of an awaited `$`.
+   * `"ignore"` drops it, and `"merge"` puts it into the output.
+   */
+  stderr?: "tee" | "capture" | "inherit" | "ignore" | "merge";
 }
 
 type Stdio = "piped" | "inherit" | "null";
@@ -67,7 +77,7 @@ export interface Settings extends SharedOptions<unknown> {
   killTimeout: number;
   stdin: Stdio;
   stdout: Stdio;
-  stderr: Stdio | "tee" | "merge";
+  stderr: Stdio | "tee" | "capture" | "merge";
   /** Whether the caller left it open where stderr goes, so that an awaited command may inherit it. */
   stderrIsDefault: boolean;
   /** Whether the command is in charge of the terminal, and so of Ctrl-C. */
@@ -170,7 +180,7 @@ const RUN_RULES = {
   ...SHARED_RULES,
   stdin: oneOf("inherit"),
   stdout: oneOf("inherit"),
-  stderr: oneOf("tee", "inherit", "ignore", "merge"),
+  stderr: oneOf("tee", "capture", "inherit", "ignore", "merge"),
 };
 const STDIO = oneOf("piped", "inherit", "null");
 const PROCESS_RULES = { ...SHARED_RULES, stdin: STDIO, stdout: STDIO, stderr: STDIO };

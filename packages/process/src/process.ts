@@ -70,7 +70,10 @@ export class Process<S = unknown> {
     this.#execution.ending.kill(signal);
   }
 
-  /** Closes stdin, and ends the command unless it is about to finish. Its output can still be read. */
+  /**
+   * Closes stdin, ends the command unless it finishes within 250 ms, and waits until it is gone. Its output can
+   * still be read.
+   */
   async close(): Promise<void> {
     await this.#stdin?.close();
     await this.#execution.stop();

@@ -3,7 +3,7 @@ import { Execution } from "./execution.js";
 import { type Command, type Invocation, parseRun } from "./invocation.js";
 import type { RunOptions, WaitForOptions } from "./options.js";
 import type { ProcessResult, ProcessStatus } from "./outcome.js";
-import { collectResult } from "./result.js";
+import { collectResult, parseOutput } from "./result.js";
 import { Feed, type StdinData, toByteSource } from "./stdio/feed.js";
 import { Link } from "./stdio/link.js";
 import { afterMicrotasks } from "./timers.js";
@@ -68,7 +68,20 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
     return this.#execution.status();
   }
 
-  /** Reads the output, and gives it with stderr and the status. Rejects only where `status` does. */
+  /** Gives the whole output without its final line end. It waits for the exit, and rejects if the command fails. */
+  async line(): Promise<string> {
+    return (await this.text()).replace(/\r?\n$/, "");
+  }
+
+  /** Parses the output as JSON. Rejects if the command fails, and with a `SyntaxError` if the output is not JSON. */
+  async json<T = unknown>(): Promise<T> {
+    return parseOutput(await this.text(), this.#execution.invocation) as T;
+  }
+
+  /**
+   * Reads the output, and gives it with stderr and the status. Bytes that are not UTF-8 become U+FFFD, and an
+   * output that was inherited is empty. Rejects only where `status` does.
+   */
   result(): Promise<ProcessResult> {
     this.#result ??= collectResult(this.#execution);
     return this.#result;
@@ -111,7 +124,7 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
     return next;
   }
 
-  /** Ends the command unless it is about to finish, also if its output went to `result()` or a next stage. */
+  /** Ends the command unless it is about to finish, and waits until it and its descendants are gone. */
   override async [Symbol.asyncDispose](): Promise<void> {
     await super[Symbol.asyncDispose]();
     if (this.#execution.absence) this.#execution.stdout.discard();

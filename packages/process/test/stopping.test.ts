@@ -52,10 +52,10 @@ describe("stopping early", () => {
     expect(await command.status).toEqual({ success: false, code: null, signal: "SIGTERM" });
   });
 
-  test("does not wait for a child that ignores SIGTERM, which is killed later", async () => {
-    const command = run({ killTimeout: 3000 }, ...sh("trap '' TERM; echo a; sleep 30"));
+  test("waits for a child that ignores SIGTERM until it is killed", async () => {
+    const command = run({ killTimeout: 800 }, ...sh("trap '' TERM; echo a; sleep 30"));
     await command.lines.first;
-    expect(isRunning(command.pid)).toBe(true);
+    expect(isRunning(command.pid)).toBe(false);
     expect((await command.status).signal).toBe("SIGKILL");
   });
 

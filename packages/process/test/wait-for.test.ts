@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { $, ExitCodeError, ProcessError, run, TimeoutError } from "../src/index.js";
 import { failureOf, gone, isRunning, sh, startProgram } from "./children.js";
@@ -30,6 +31,42 @@ test("the output is drained afterwards, in bounded memory", async () => {
     const { code } = await command;
     console.log(code, await command.waitFor("finished"), process.resourceUsage().maxRSS < 350 * 1024);`).done;
   expect(stdout).toBe("0 finished true\n");
+});
+
+describe("a slow async test", () => {
+  const line = "x".repeat(999);
+
+  test("keeps memory bounded on a command that never stops printing", async () => {
+    const { stdout } = await startProgram(`
+      const command = run("yes");
+      const slow = () => new Promise((resolve) => setTimeout(resolve, 20, false));
+      const error = await command.waitFor(slow, { timeout: 1500 }).catch((error) => error);
+      console.log(error.name, await command.waitFor("y"), process.resourceUsage().maxRSS < 350 * 1024);
+      command.kill();`).done;
+    expect(stdout).toBe("TimeoutError y true\n");
+  });
+
+  test("misses no line, as the command waits for it", async () => {
+    let seen = 0;
+    const command = run(...sh(`yes ${line} | head -n 40000; echo ready`));
+    const found = command.waitFor(async (text) => {
+      if (++seen % 1000 === 1) await sleep(seen === 1 ? 300 : 5);
+      return text === "ready";
+    });
+    expect([await found, seen]).toEqual(["ready", 40_001]);
+  });
+
+  test("that waits for the command is not stuck, and fails only on reaching dropped output", async () => {
+    const command = run(...sh(`echo first; yes ${line} | head -n 40000; echo last`));
+    expect(await command.waitFor(() => command.status)).toBe("first");
+    await expect(command.waitFor("last")).rejects.toThrow(/so slow.*dropped/);
+  });
+
+  test("that never answers does not block a later call", async () => {
+    const command = run("seq", 2);
+    await expect(command.waitFor(() => new Promise(() => {}), { timeout: 50 })).rejects.toThrow(TimeoutError);
+    expect(await command.waitFor("2")).toBe("2");
+  });
 });
 
 test("it takes nothing from a reader, earlier or later, or from a next stage", async () => {

@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 const ENTRY_POINTS = {
   procflow: ["@procflow/iter", "@procflow/writable", "@procflow/process"],
   "procflow/operators": ["@procflow/iter/operators"],
+  "procflow/testing": ["@procflow/process/testing"],
   "procflow/transforms": ["@procflow/transforms"],
 };
 

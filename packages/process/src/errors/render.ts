@@ -45,7 +45,7 @@ export function quote(word: string): string {
 }
 
 /** Messages end up in terminals, which would obey a control character. */
-function showControls(text: string): string {
+export function showControls(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, (control) =>
     control === "\n" ? "\\n" : `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );

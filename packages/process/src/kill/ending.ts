@@ -1,4 +1,5 @@
 import { describe } from "@procflow/iter/engine";
+import { renderCommand } from "../errors/render.js";
 import type { Execution } from "../execution.js";
 import { isSignal } from "../options.js";
 import { LINGER, sleep, within } from "../timers.js";
@@ -6,8 +7,8 @@ import type { Family } from "./family.js";
 
 /** How long, in milliseconds, a command whose output nobody wants may take to finish by itself. */
 const GRACE = 250;
-/** How long a reader that left then waits for it to die. One that ignores SIGTERM is killed later. */
-const STOP_PATIENCE = 500;
+/** How long the news of a child's exit may take, once every signal has been sent. */
+const EXIT_PATIENCE = 500;
 
 /** The ways in which a command is ended before its time, and what each means for its outcome. */
 export class Ending {
@@ -18,21 +19,27 @@ export class Ending {
   /** Whether the program asked for the end, which therefore is no news to it. */
   requested = false;
   private stopping: Promise<void> | undefined = undefined;
+  private markUnkillable!: () => void;
+  /** Resolves if this command, or an earlier stage of its pipeline, has outlived SIGKILL. */
+  private readonly unkillable = new Promise<void>((resolve) => {
+    this.markUnkillable = resolve;
+  });
 
   constructor(
     private readonly run: Execution,
     private readonly family: Family,
   ) {}
 
-  /** The reader has gone: ends the command, unless it is about to finish. */
+  /** The reader has gone: ends the command, unless it is about to finish. Resolves when nothing of it is left. */
   stop(): Promise<void> | undefined {
     const { run } = this;
-    if (run.over) return undefined;
+    // After a kill, descendants may still be shutting down when the child has gone.
+    if (run.over) return this.termination;
     run.start();
     this.requested = true;
-    this.stopping ??= this.dismissUnless(run.finished).then(async () => {
-      await within(STOP_PATIENCE, run.finished);
-    });
+    this.stopping ??= this.dismissUnless(run.finished).then(() =>
+      Promise.race([run.finished, this.unkillable]),
+    );
     return this.stopping;
   }
 
@@ -98,9 +105,21 @@ export class Ending {
   private async endFamily(signal: NodeJS.Signals): Promise<void> {
     const { stdout, outcome } = this.run;
     for (const pause of this.family.end(signal)) await sleep(pause);
+    if (this.family.childPid !== undefined) void this.giveUpOnChild();
     if (await within(LINGER, stdout.closed)) return;
     if (stdout.isHeldOpen) void this.run.next?.ending.giveUpOnInput(outcome.interruption !== undefined);
     stdout.cut();
+  }
+
+  /** A child that runs as another user, as under sudo, cannot be ended. Waiting for it could take for ever. */
+  private async giveUpOnChild(): Promise<void> {
+    const { run } = this;
+    if ((await within(EXIT_PATIENCE, run.exited)) || run.outcome.exit) return;
+    process.emitWarning(
+      `Process ${run.pid} could not be ended, and is still running: ${renderCommand(run.invocation.command)}`,
+      { code: "PROCFLOW_STILL_RUNNING" },
+    );
+    for (let stage: Execution | undefined = run; stage; stage = stage.next) stage.ending.markUnkillable();
   }
 
   /** The stage before was ended, but a process out of reach holds its pipe, so the input will never end. */

@@ -22,6 +22,8 @@ export class Family {
   parentIsExiting = false;
   /** On Windows, the signal that the child was ended for. The system only shows exit code 1. */
   forcedBy: NodeJS.Signals | undefined = undefined;
+  /** Gets the signals of a faked command, which has no process. */
+  onSignal: ((signal: NodeJS.Signals) => void) | undefined = undefined;
   private readonly mark = `[${process.pid}.${count++}.${Math.random().toString(36).slice(2)}]`;
   private child: ChildProcess | undefined = undefined;
   private output: string | undefined = undefined;
@@ -127,6 +129,7 @@ export class Family {
   }
 
   private send(members: Entry[], signal: NodeJS.Signals): void {
+    this.onSignal?.(signal);
     for (const { pid } of members) {
       if (process.platform === "win32") {
         this.forcedBy ??= signal;

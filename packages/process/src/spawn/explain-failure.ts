@@ -3,6 +3,7 @@ import { quote } from "../errors/render.js";
 import type { Invocation } from "../invocation.js";
 import { environmentFor } from "./environment.js";
 import { isExecutable, placesOf, statOf } from "./find-program.js";
+import { NOT_FAKED } from "./stand-in.js";
 
 const SHELL_HABITS: [program: RegExp, instead: string][] = [
   [/^(\w+=|export$)/, "set a variable with the option env"],
@@ -13,6 +14,7 @@ const SHELL_HABITS: [program: RegExp, instead: string][] = [
 /** Finds the guilty path. The system's error blames the program even when `cwd` is at fault. */
 export function explainSpawnFailure({ command: [program], settings }: Invocation, error: unknown): string {
   const { code, message } = Object(error);
+  if (code === NOT_FAKED) return message;
   if (code === "E2BIG") return "the arguments and environment are too long. Pass the data through stdin.";
   if (code === "EMFILE" || code === "ENFILE" || code === "EAGAIN")
     return `too many processes or open files (${code}). Run fewer commands at once.`;

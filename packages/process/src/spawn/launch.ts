@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { spawn } from "node:child_process";
 import { closeSync } from "node:fs";
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import type { Invocation } from "../invocation.js";
 import type { Exit } from "../outcome.js";
 import { nameOutput, openPipe } from "./descriptors.js";
@@ -9,17 +9,27 @@ import { environmentFor } from "./environment.js";
 import { type SystemCommand, toWindowsCommand } from "./windows-command.js";
 
 export interface Launched {
-  child: ChildProcess;
+  /** A stand-in has no child, and takes its signals through `signal`. */
+  child?: ChildProcess;
+  signal?(name: NodeJS.Signals): void;
+  stdin: Writable | null;
   /** The streams that make up the output: none, one, or two where stderr is merged in JavaScript. */
   stdout: Readable[];
   stderr: Readable[];
   /** The system's name for the child's stdout, where it has one. */
-  outputName: string | undefined;
+  outputName?: string;
   /** Rejects with the system's error if the program could not be started. */
   exit: Promise<Exit>;
 }
 
-const STDIO = { piped: "pipe", tee: "pipe", merge: "pipe", inherit: "inherit", null: "ignore" } as const;
+const STDIO = {
+  piped: "pipe",
+  tee: "pipe",
+  capture: "pipe",
+  merge: "pipe",
+  inherit: "inherit",
+  null: "ignore",
+} as const;
 
 /**
  * Starts a child. Unless detached, it stays in the parent's process group and session, which is what keeps
@@ -67,7 +77,7 @@ export function launch(
     child.on("error", reject);
   });
   const stdout = present(pipe?.readEnd, child.stdout, merged ? child.stderr : null);
-  return { child, stdout, stderr: merged ? [] : present(child.stderr), outputName, exit };
+  return { child, stdin: child.stdin, stdout, stderr: merged ? [] : present(child.stderr), outputName, exit };
 }
 
 function present(...streams: (Readable | null | undefined)[]): Readable[] {

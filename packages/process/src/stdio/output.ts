@@ -12,6 +12,7 @@ import type { Failure } from "../outcome.js";
 import { canLend, hasWriter, takeBack } from "../spawn/descriptors.js";
 import { afterMicrotasks } from "../timers.js";
 import { ByteQueue } from "./byte-queue.js";
+import type { Producer } from "./producer.js";
 
 /** How much is kept for a reader that has not come yet. */
 export const UNREAD_CAP = 64 * 2 ** 20;
@@ -19,22 +20,6 @@ export const UNREAD_CAP = 64 * 2 ** 20;
 const READ_AHEAD = 64 * 2 ** 10;
 /** More than a pipe holds. Reading this far finds the end of a child that has exited. */
 const PIPE_CAPACITY = 2 ** 20;
-
-/** What an output needs of the command behind it. */
-export interface Producer {
-  /** The error for a reader, if the command has no output to read. */
-  readonly absence?: Error;
-  /** Called whenever the reader wants more. */
-  start(): void;
-  /** Settles as the reader's pass should, once every byte is delivered. */
-  verdict(): Promise<void>;
-  /** Whether the output is all that the command meant to print, even if it failed. Asked after `verdict`. */
-  printedAll?(): boolean;
-  /** Called after `stop` if the reader had begun to read. */
-  readerLeft?(): void;
-  /** Called when the reader has gone. */
-  stop(): Promise<void> | undefined;
-}
 
 /** One output of a child, from its pipe to a reader that may come late, be slow, leave early or never come. */
 export class Output {
@@ -48,6 +33,7 @@ export class Output {
   opened = false;
   private mayBlock = true;
   private watchers = 0;
+  private onHold = false;
   private streams: Readable[] = [];
   private listening = false;
   private ended = false;
@@ -121,6 +107,12 @@ export class Output {
       this.watchers--;
       this.regulate();
     });
+  }
+
+  /** Stops and restarts the reading of the pipe, for a watcher that has fallen behind. */
+  hold(onHold: boolean): void {
+    this.onHold = onHold;
+    this.regulate();
   }
 
   /** All that has arrived so far, if no reader has taken any of it. */
@@ -238,7 +230,7 @@ export class Output {
       if (stream.destroyed) continue;
       if (this.exited) (stream as Partial<Socket>)[awaited ? "ref" : "unref"]?.();
       if (!this.listening) continue;
-      if (this.held.length > room) stream.pause();
+      if (this.held.length > room || this.onHold) stream.pause();
       else stream.resume();
     }
   }

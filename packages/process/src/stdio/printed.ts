@@ -25,7 +25,7 @@ export class Printed {
   /** The lines of `output`, from its start if it is all still there, and otherwise from its last 8 KiB. */
   watch(output: Output): LineWatch {
     if (this.lines) return this.lines;
-    const lines = new LineWatch();
+    const lines = new LineWatch((held) => output.hold(held));
     const whole = this.kept.length <= TAIL;
     lines.push(
       output.peek() ?? (whole ? this.kept.join() : Buffer.from(this.tail().replace(/^[^\n]*\n/, ""))),

@@ -16,8 +16,8 @@ export class Stderr {
   readonly output: Output | undefined;
   /** How `fnStderr` ended. */
   handled: Promise<{ data?: unknown; failure?: Failure }> = Promise.resolve({});
-  /** Stops the passing on, for what a child says about being stopped. */
-  muted = false;
+  /** Stops the printing, for `"capture"` and for what a child says about being stopped. */
+  muted: boolean;
   private readonly kept = new ByteQueue();
   private closed: Promise<void> = Promise.resolve();
   private teed: (Readable & Partial<Pick<Socket, "unref">>) | undefined = undefined;
@@ -28,6 +28,7 @@ export class Stderr {
     private readonly settings: Settings,
     private readonly wanted: () => number,
   ) {
+    this.muted = settings.stderr === "capture";
     const producer = { start() {}, verdict: async () => {}, stop: () => undefined };
     if (settings.stderr === "piped")
       this.output = new Output("command's stderr", producer, (chunk) => this.keep(chunk));

@@ -1,0 +1,1 @@
+export { type FakeAnswer, type FakeCommands, fakeCommands } from "./testing/fake-commands.js";

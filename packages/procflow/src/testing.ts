@@ -1,0 +1,1 @@
+export { type FakeAnswer, type FakeCommands, fakeCommands } from "@procflow/process/testing";
