@@ -22,11 +22,13 @@ export {
 export { convert } from "./convert/convert.js";
 export { type Converter, createConverter } from "./convert/converter.js";
 export type { ConvertOptions } from "./convert/options.js";
+export { FIELD_SEPARATOR, type Format, RECORD_SEPARATOR } from "./formats/recognise.js";
 export { jsonKeys } from "./json/conversions.js";
 export { fromJsonToRows, type JsonReadOptions } from "./json/from-json.js";
 export { type JsonWriteOptions, toJson } from "./json/to-json.js";
 export type { Notice } from "./notice.js";
 export type { ColumnType, TypedRow, TypingOptions, ValueOptions } from "./objects/options.js";
+export type { ObjectOptions } from "./objects/read-objects.js";
 export { fromCsvToObjects, fromTsvToObjects } from "./objects/readers.js";
 export type { Schema } from "./objects/schema.js";
 export { LazyRow } from "./rows/lazy-row.js";
@@ -54,10 +56,8 @@ export {
 export type { Dialect, KnownDialect } from "./sniff/dialect.js";
 export { sniff } from "./sniff/sniff.js";
 export { withSniffing } from "./sniff/with-sniffing.js";
-export { FIELD_SEPARATOR, type Format, RECORD_SEPARATOR } from "./table/format.js";
-export type { ObjectOptions } from "./table/objects.js";
-export type { Progress } from "./table/progress.js";
+export type { Progress } from "./source/progress.js";
+export type { TableInput } from "./source/source.js";
 export { type ReadTableOptions, readTable } from "./table/read-table.js";
-export type { TableInput } from "./table/source.js";
 export { formatCsv, parseCsv, parseCsvToObjects } from "./table/text.js";
 export { type WriteTableOptions, writeTable } from "./table/write-table.js";

@@ -8,6 +8,6 @@ export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";
+export { nameOf } from "./source/source.js";
 export { checkReadOptions } from "./table/read-table.js";
-export { nameOf } from "./table/source.js";
 export { unpacked } from "./table/whole-text.js";

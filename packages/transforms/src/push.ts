@@ -1,4 +1,4 @@
-import { HeldBytes } from "./sniff/held-bytes.js";
+import { HeldBytes } from "./held-bytes.js";
 
 /** What readers take. Text is joined as it is: no line end is added between chunks. */
 export type Chunk = Uint8Array | string;

@@ -1,6 +1,6 @@
 import type { Transformer } from "@procflow/iter/engine";
-import { decodeTable } from "../table/decode.js";
-import type { Format } from "../table/format.js";
+import type { Format } from "../formats/recognise.js";
+import { decodeTable } from "../read/drivers.js";
 import { openConversion } from "./converter.js";
 import { type ConvertOptions, planConversion } from "./options.js";
 

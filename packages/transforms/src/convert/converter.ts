@@ -1,11 +1,11 @@
+import type { Format } from "../formats/recognise.js";
 import { TypedJsonWriter } from "../json/typed-writer.js";
 import type { Chunk, Push } from "../push.js";
-import type { Format } from "../table/format.js";
-import type { Head } from "../table/head.js";
-import { compact } from "../table/json.js";
-import { Opening } from "../table/opening.js";
-import { Pass } from "../table/pass.js";
-import { type RowConsumer, TableReader } from "../table/table-reader.js";
+import { ReadContext } from "../read/context.js";
+import type { Head } from "../read/head.js";
+import { compact } from "../read/json.js";
+import { Opening } from "../read/opening.js";
+import { type RowConsumer, TableReader } from "../read/table-reader.js";
 import { TableWriter } from "../table/table-writer.js";
 import { type ConvertOptions, type Plan, planConversion } from "./options.js";
 
@@ -23,7 +23,12 @@ export interface Converter {
 
 /** Starts one conversion. It takes the options of `convert`, and fails as that does. */
 export function createConverter(from: Format, to: Format, options: ConvertOptions = {}): Converter {
-  return openConversion(to, planConversion(from, to, options, false), options, new Pass(options.onNotice));
+  return openConversion(
+    to,
+    planConversion(from, to, options, false),
+    options,
+    new ReadContext(options.onNotice),
+  );
 }
 
 /** Passes cells from a parser to a writer. Only a header that names things is ever decoded. */
@@ -31,7 +36,7 @@ export function openConversion(
   to: Format,
   { read, write }: Plan,
   { select, types, nulls, decimal, onError }: ConvertOptions,
-  pass: Pass,
+  context: ReadContext,
 ): Required<Push<Chunk, Uint8Array>> {
   const consume = ({ header, keys, firstRow, line }: Head): RowConsumer<Uint8Array> => {
     if (types) return new TypedJsonWriter(keys, { types, nulls, decimal, onError, array: write.array }, line);
@@ -45,9 +50,9 @@ export function openConversion(
       close: () => writer.close(),
     };
   };
-  return new Opening(read, pass, (format, settled) =>
+  return new Opening(read, context, (format, settled) =>
     format === "json" && to === "json"
-      ? compact(settled, pass, write.array)
-      : new TableReader(format, settled, pass, consume),
+      ? compact(settled, context, write.array)
+      : new TableReader(format, settled, context, consume),
   );
 }

@@ -9,9 +9,8 @@ import {
   writeRules,
 } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
+import { aFormat, type Format } from "../formats/recognise.js";
 import { type TypedJsonOptions, typedJsonRules } from "../json/typed-writer.js";
-import type { CsvOptions } from "../rows/readers.js";
-import { aFormat, type Format } from "../table/format.js";
 import {
   formatRules,
   layoutRules,
@@ -19,7 +18,8 @@ import {
   pick,
   refuseContradictions,
   streamRules,
-} from "../table/options.js";
+} from "../read/options.js";
+import type { CsvOptions } from "../rows/readers.js";
 import { TableWriter } from "../table/table-writer.js";
 
 /** Field indexes from 0, or a function that picks them from the first row. */

@@ -6,14 +6,14 @@ import { signWordCost } from "./signs.js";
 import { isMostlyUtf8, SAMPLE_BYTES, sampleWords, toSample } from "./words.js";
 
 /** An encoding, and a word of the text as it reads there. */
-export interface Reading {
+export interface DecodedWord {
   encoding: string;
   word: string;
 }
 
-export interface EncodingGuess extends Reading {
+export interface EncodingGuess extends DecodedWord {
   /** Encodings that are nearly as likely, and give another text. */
-  rivals: Reading[];
+  rivals: DecodedWord[];
 }
 
 /** Undefined for bytes that are UTF-8, perhaps with a few faults. `isCut` says that more follow them. */

@@ -1,4 +1,4 @@
-import { detectEncoding, isUtf8 } from "../sniff/encoding.js";
+import { detectEncoding, isUtf8 } from "../sniff/sample/encoding.js";
 import { type EncodingGuess, type Guesser, loadGuesser } from "./guess.js";
 import { loadDecoders, type OpenDecoder, type StreamDecoder } from "./libraries.js";
 

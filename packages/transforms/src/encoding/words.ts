@@ -1,4 +1,4 @@
-import { isUtf8 } from "../sniff/encoding.js";
+import { isUtf8 } from "../sniff/sample/encoding.js";
 
 export const SAMPLE_BYTES = 3000;
 const LONGEST_WORD = 200;

@@ -2,11 +2,11 @@ import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { checkOptions } from "@procflow/csv-wasm/options";
 import { keepWhole } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
+import { decodeTable } from "../read/drivers.js";
+import { refuseContradictions, streamRules } from "../read/options.js";
 import type { RowReader } from "../rows/readers.js";
-import { decodeTable } from "../table/decode.js";
-import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "../table/objects.js";
-import { refuseContradictions, streamRules } from "../table/options.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "./options.js";
+import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "./read-objects.js";
 import { applySchema, type Placed } from "./schema.js";
 
 type Fields = Record<string, string>;

@@ -9,17 +9,17 @@ import { aBoolean, checkOptions, MAX_FIELDS } from "@procflow/csv-wasm/options";
 import { keepWhole, type WholeItems } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
 import type { Chunk, Push } from "../push.js";
-import { decodeTable } from "../table/decode.js";
-import { Opening } from "../table/opening.js";
+import type { ReadContext } from "../read/context.js";
+import { decodeTable } from "../read/drivers.js";
+import { Opening } from "../read/opening.js";
 import {
   layoutRules,
   type NoticeOptions,
   type OpenOptions,
   refuseContradictions,
   streamRules,
-} from "../table/options.js";
-import type { Pass } from "../table/pass.js";
-import { TableReader } from "../table/table-reader.js";
+} from "../read/options.js";
+import { TableReader } from "../read/table-reader.js";
 import { type LazyRow, lazyRowsOf } from "./lazy-row.js";
 
 /**
@@ -91,14 +91,14 @@ const rules = {
 /** Reads one input as groups of rows. A title is content, and only a reader that needs a header may drop it. */
 export function readRows<Row>(
   options: OpenOptions,
-  pass: Pass,
+  context: ReadContext,
   take: (batch: Batch) => Iterable<Row[]>,
 ): Push<Chunk, readonly Row[]> {
   const own = amend(options, { sniff: options.sniff ?? false, header: false, names: false });
   return new Opening(
     own,
-    pass,
-    (format, settled) => new TableReader(format, settled, pass, () => ({ take })),
+    context,
+    (format, settled) => new TableReader(format, settled, context, () => ({ take })),
   );
 }
 
@@ -115,7 +115,7 @@ function reader<Row>(
   // A lazy row keeps its whole batch.
   else options.batchBytes = LAZY_BATCH_BYTES;
   refuseContradictions(format, options);
-  return keepWhole(decodeTable(options, (pass) => readRows(options, pass, toItems)));
+  return keepWhole(decodeTable(options, (context) => readRows(options, context, toItems)));
 }
 
 function toRows(batch: Batch): Iterable<string[][]> {

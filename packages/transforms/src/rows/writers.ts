@@ -7,7 +7,7 @@ import {
 } from "@procflow/csv-wasm";
 import { checkOptions, writeRules } from "@procflow/csv-wasm/options";
 import { encodeWith, type Transformer } from "@procflow/iter/engine";
-import { aColumnList } from "../table/options.js";
+import { aColumnList } from "../read/options.js";
 import { RowEncoder } from "./row-encoder.js";
 
 /**

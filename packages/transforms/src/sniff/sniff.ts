@@ -1,8 +1,8 @@
 import { checkOptions, readRules } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
 import type { Dialect, KnownDialect } from "./dialect.js";
-import { detectEncoding, isUtf8 } from "./encoding.js";
-import { MAX_SAMPLE_BYTES, Sampler } from "./sampler.js";
+import { MAX_SAMPLE_BYTES, Sampler } from "./guesses/sampler.js";
+import { detectEncoding, isUtf8 } from "./sample/encoding.js";
 
 /**
  * Guesses the dialect of delimited text from its first bytes, which may be cut anywhere. Whatever is

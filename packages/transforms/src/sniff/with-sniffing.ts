@@ -1,7 +1,7 @@
 import type { Decoder } from "@procflow/iter/engine";
+import { HeldBytes } from "../held-bytes.js";
 import type { Dialect, KnownDialect } from "./dialect.js";
-import { HeldBytes } from "./held-bytes.js";
-import { Sampler } from "./sampler.js";
+import { Sampler } from "./guesses/sampler.js";
 
 type Open<U> = (dialect: Dialect) => Decoder<Uint8Array, U>;
 

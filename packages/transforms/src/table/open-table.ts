@@ -1,15 +1,15 @@
 import type { Batch, Narrowing, Parser } from "@procflow/csv-wasm";
 import { hasNulls } from "@procflow/csv-wasm/internal";
 import type { Awaitable } from "@procflow/iter/engine";
+import { formatOfName } from "../formats/recognise.js";
 import type { Chunk, Push } from "../push.js";
-import { type CellOptions, CellReader, type HeadMark } from "./cell-reader.js";
-import { Content } from "./content.js";
-import { formatOfName } from "./format.js";
-import type { Head } from "./head.js";
-import { findKeys, type JsonSurvey } from "./json.js";
-import { Opening } from "./opening.js";
-import { Pass } from "./pass.js";
-import type { TableSource } from "./source.js";
+import { type CellOptions, CellReader, type HeadMark } from "../read/cell-reader.js";
+import { ReadContext } from "../read/context.js";
+import type { Head } from "../read/head.js";
+import { findKeys, type JsonSurvey } from "../read/json.js";
+import { Opening } from "../read/opening.js";
+import type { TableSource } from "../source/source.js";
+import { TextChunks } from "../source/text-chunks.js";
 
 /** A table whose head has been read. Its rows can be read once, and a batch is valid until the next is asked for. */
 export interface OpenTable extends Head {
@@ -52,13 +52,13 @@ export interface TakenOver extends Pick<Parser, "position" | "skip"> {
  */
 export async function openTable(source: TableSource, options: CellOptions = {}): Promise<OpenTable> {
   const named = { ...options, format: options.format ?? formatOfName(source.name) };
-  const pass = new Pass(options.onNotice, source.name);
+  const context = new ReadContext(options.onNotice, source.name);
   const survey: JsonSurvey = { keys: [], hasOtherValues: false };
   const wantsKeys = source.repeatable && !options.columns;
-  let reading = new Reading(source, named, pass, wantsKeys ? survey : undefined);
+  let reading = new Reading(source, named, context, wantsKeys ? survey : undefined);
   if (!(await reading.findHead())) {
     const columns = survey.keys.length > 0 ? survey.keys : undefined;
-    reading = new Reading(source, { ...named, format: "json", columns }, pass);
+    reading = new Reading(source, { ...named, format: "json", columns }, context);
     await reading.findHead();
   }
   return reading.toTable(survey.hasOtherValues);
@@ -66,7 +66,7 @@ export async function openTable(source: TableSource, options: CellOptions = {}):
 
 /** One pass over the source. */
 class Reading {
-  private readonly content: Content;
+  private readonly content: TextChunks;
   private readonly input: Push<Chunk, Batch | HeadMark>;
   private cells: CellReader | undefined = undefined;
   private isFirstOfTwo = false;
@@ -79,14 +79,14 @@ class Reading {
   constructor(
     private readonly source: TableSource,
     private readonly options: CellOptions,
-    private readonly pass: Pass,
+    private readonly context: ReadContext,
     keys?: JsonSurvey,
   ) {
-    this.content = new Content(source.bytes, { unpack: true, encoding: options.encoding }, pass);
-    this.input = new Opening(options, pass, (format, settled) => {
+    this.content = new TextChunks(source.bytes, { unpack: true, encoding: options.encoding }, context);
+    this.input = new Opening(options, context, (format, settled) => {
       this.isFirstOfTwo = format === "json" && keys !== undefined;
-      if (keys && this.isFirstOfTwo) return findKeys(settled, pass, keys);
-      this.cells = new CellReader(format, settled, pass);
+      if (keys && this.isFirstOfTwo) return findKeys(settled, context, keys);
+      this.cells = new CellReader(format, settled, context);
       return this.cells;
     });
   }
@@ -109,15 +109,15 @@ class Reading {
   }
 
   toTable(hasOtherValues: boolean): OpenTable {
-    const { pass, options } = this;
+    const { context, options } = this;
     const cells = this.cells as CellReader;
     const head = cells.head as Head;
     const { parserOptions } = head;
     const isUtf8 =
-      /^utf-?8$/i.test(parserOptions?.encoding ?? "utf-8") && !pass.decodedFrom && !pass.hasUtf16Mark;
+      /^utf-?8$/i.test(parserOptions?.encoding ?? "utf-8") && !context.decodedFrom && !context.hasUtf16Mark;
     return {
       ...head,
-      isPlain: parserOptions !== undefined && isUtf8 && !pass.isUnpacked && !options.skipFooter,
+      isPlain: parserOptions !== undefined && isUtf8 && !context.isUnpacked && !options.skipFooter,
       hasTags: options.tags === true && (head.format === "json" || hasNulls(parserOptions?.dialect)),
       hasArrayRows: cells.hasArrayRows,
       hasOtherValues,

@@ -3,10 +3,8 @@ import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
 import { decodeWith, givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
+import { aFormat, type Format, formatOfName } from "../formats/recognise.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
-import { applySchema, type Placed } from "../objects/schema.js";
-import { Content } from "./content.js";
-import { aFormat, type Format, formatOfName } from "./format.js";
 import {
   type AllObjectOptions,
   keyedRules,
@@ -14,11 +12,13 @@ import {
   type ObjectOptions,
   objectRules,
   readObjects,
-} from "./objects.js";
-import { type OpenOptions, refuseContradictions, streamRules } from "./options.js";
-import { Pass } from "./pass.js";
-import { type Progress, ProgressMeter } from "./progress.js";
-import { sourceOf, type TableInput } from "./source.js";
+} from "../objects/read-objects.js";
+import { applySchema, type Placed } from "../objects/schema.js";
+import { ReadContext } from "../read/context.js";
+import { type OpenOptions, refuseContradictions, streamRules } from "../read/options.js";
+import { type Progress, ProgressMeter } from "../source/progress.js";
+import { sourceOf, type TableInput } from "../source/source.js";
+import { TextChunks } from "../source/text-chunks.js";
 
 /** The options of `readTable`: those of the format's object reader, and these. */
 export interface ReadTableOptions<T = Record<string, string>>
@@ -72,16 +72,23 @@ export function readTable(
   // As a step, and not a source of its own, which would enter the reader's async context anew for each item.
   return new Enumerable(
     operator((_, sink) => {
-      const pass = Object.assign(new Pass(onNotice, source.name), { isLines, canGuessEncoding: true });
+      const context = Object.assign(new ReadContext(onNotice, source.name), {
+        isLines,
+        canGuessEncoding: true,
+      });
       const meter = onProgress && new ProgressMeter(source, onProgress);
-      const content = new Content(source.bytes, { unpack: true, encoding, onRead: meter?.onRead }, pass);
+      const content = new TextChunks(
+        source.bytes,
+        { unpack: true, encoding, onRead: meter?.onRead },
+        context,
+      );
       const objects = decodeWith(() => {
-        const reader = readObjects<Placed>(options, pass);
+        const reader = readObjects<Placed>(options, context);
         return meter ? meter.follow(reader) : reader;
       })(content);
       if (!schema) return toSource(objects)[OPEN](sink);
-      const valid = applySchema({ schema, sampleSize, onError: named(onError, pass) })(objects);
-      const failing = (error: unknown) => Promise.reject(pass.nameFault(error));
+      const valid = applySchema({ schema, sampleSize, onError: named(onError, context) })(objects);
+      const failing = (error: unknown) => Promise.reject(context.nameFault(error));
       return new Enumerable(valid).catchError(failing)[OPEN](sink);
     })(toSource(source.bytes)),
   );

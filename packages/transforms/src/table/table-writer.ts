@@ -1,6 +1,6 @@
 import { type Batch, Writer, type WriterOptions } from "@procflow/csv-wasm";
+import type { Format } from "../formats/recognise.js";
 import { keysOfHeader } from "../objects/header.js";
-import type { Format } from "./format.js";
 
 export type TableWriterOptions = WriterOptions;
 

@@ -3,14 +3,19 @@ import { checkOptions, MAX_FIELDS, writeRules } from "@procflow/csv-wasm/options
 import { describe } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
+import {
+  type AllObjectOptions,
+  keyedRules,
+  type ObjectOptions,
+  readObjects,
+} from "../objects/read-objects.js";
 import { applySchemaNow, type Placed } from "../objects/schema.js";
 import type { Chunk, Push } from "../push.js";
+import { ReadContext } from "../read/context.js";
+import { aColumnList, formatRules, refuseContradictions } from "../read/options.js";
 import { type CsvOptions, csvRowRules, readRows } from "../rows/readers.js";
 import { RowEncoder } from "../rows/row-encoder.js";
 import type { HeaderOptions } from "../rows/writers.js";
-import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "./objects.js";
-import { aColumnList, formatRules, refuseContradictions } from "./options.js";
-import { Pass } from "./pass.js";
 
 const rowRules = { ...formatRules.csv, ...csvRowRules };
 const objectRules = { ...formatRules.csv, ...keyedRules };
@@ -20,7 +25,7 @@ const textRules = { ...writeRules.csv, columns: aColumnList };
 export function parseCsv(text: string | Uint8Array, options: CsvOptions = {}): string[][] {
   checkOptions("parseCsv", options, rowRules);
   const own = amend(options, { format: "csv", maxFields: options.maxFields ?? MAX_FIELDS });
-  const reader = readRows(own, new Pass(options.onNotice), (batch) => batch.toRowGroups());
+  const reader = readRows(own, new ReadContext(options.onNotice), (batch) => batch.toRowGroups());
   return collect(readAll("parseCsv", text, reader));
 }
 
@@ -40,7 +45,11 @@ export function parseCsvToObjects(text: Chunk, options: AllObjectOptions<unknown
   checkOptions("parseCsvToObjects", options, objectRules);
   const own = amend(options, { format: "csv", fit: true });
   refuseContradictions("csv", own);
-  const groups = readAll("parseCsvToObjects", text, readObjects<Placed>(own, new Pass(options.onNotice)));
+  const groups = readAll(
+    "parseCsvToObjects",
+    text,
+    readObjects<Placed>(own, new ReadContext(options.onNotice)),
+  );
   const { schema, sampleSize, onError } = options;
   return schema ? applySchemaNow(groups, { schema, sampleSize, onError }) : collect(groups);
 }

@@ -1,10 +1,10 @@
-import { HeldBytes } from "../sniff/held-bytes.js";
-import { Content } from "./content.js";
-import { compact } from "./json.js";
-import { Opening } from "./opening.js";
-import type { OpenOptions } from "./options.js";
-import { Pass } from "./pass.js";
-import type { TableSource } from "./source.js";
+import { HeldBytes } from "../held-bytes.js";
+import { ReadContext } from "../read/context.js";
+import { compact } from "../read/json.js";
+import { Opening } from "../read/opening.js";
+import type { OpenOptions } from "../read/options.js";
+import type { TableSource } from "../source/source.js";
+import { TextChunks } from "../source/text-chunks.js";
 
 /** A source of JSON, checked and compact, in a part for each chunk. The bytes are valid until the next are asked for. */
 export async function* compactJson(
@@ -12,12 +12,16 @@ export async function* compactJson(
   options: OpenOptions,
   outputArray: boolean | undefined,
 ): AsyncGenerator<Iterable<Uint8Array>> {
-  const pass = new Pass(options.onNotice, source.name);
-  const input = new Opening({ ...options, format: "json" }, pass, (_, settled) =>
-    compact(settled, pass, outputArray),
+  const context = new ReadContext(options.onNotice, source.name);
+  const input = new Opening({ ...options, format: "json" }, context, (_, settled) =>
+    compact(settled, context, outputArray),
   );
   try {
-    for await (const chunk of new Content(source.bytes, { unpack: true, encoding: options.encoding }, pass)) {
+    for await (const chunk of new TextChunks(
+      source.bytes,
+      { unpack: true, encoding: options.encoding },
+      context,
+    )) {
       source.onChunk?.(chunk);
       yield input.write(chunk);
     }
@@ -29,7 +33,7 @@ export async function* compactJson(
 
 /** The bytes of a source after any compression. A chunk is valid until the next is asked for. */
 export async function* unpacked({ bytes, name }: TableSource): AsyncIterable<Uint8Array> {
-  for await (const chunk of new Content(bytes, { unpack: true }, new Pass(undefined, name)))
+  for await (const chunk of new TextChunks(bytes, { unpack: true }, new ReadContext(undefined, name)))
     yield typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
 }
 

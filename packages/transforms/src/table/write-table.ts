@@ -2,11 +2,11 @@ import type { CsvWriteOptions, TsvWriteOptions } from "@procflow/csv-wasm";
 import { aBoolean, checkOptions, writeRules } from "@procflow/csv-wasm/options";
 import { type AnyIterable, enumerate, gzip } from "@procflow/iter";
 import { describe, type Transformer } from "@procflow/iter/engine";
+import { aFormat, type Format, formatOfName } from "../formats/recognise.js";
 import { type JsonWriteOptions, toJsonWithBigInts } from "../json/to-json.js";
+import { aColumnList } from "../read/options.js";
 import { type HeaderOptions, rowWriter } from "../rows/writers.js";
-import { aFormat, type Format, formatOfName } from "./format.js";
-import { aColumnList } from "./options.js";
-import { nameOf } from "./source.js";
+import { nameOf } from "../source/source.js";
 
 /** The options of `writeTable`: those of the format's writer, and `format`. */
 export interface WriteTableOptions extends CsvWriteOptions, TsvWriteOptions, JsonWriteOptions, HeaderOptions {

@@ -1,6 +1,6 @@
-import type { Doubt, Given, Reading } from "../doubt.js";
-import { isValue } from "../kinds.js";
-import { belowSkipped, isRectangle, nextLine, readTable } from "../table.js";
+import { isValue } from "../sample/kinds.js";
+import { belowSkipped, isRectangle, nextLine, scanTable } from "../sample/table.js";
+import type { Doubt, Given, ParsedAs } from "./doubt.js";
 import { doubtFooter } from "./footer.js";
 import { doubtHeader } from "./header.js";
 import { doubtQuoting } from "./quoting.js";
@@ -14,9 +14,9 @@ const OPEN_QUOTE_OR_ESCAPE = /(?<=[\t\r\n])"[^"\t\r\n]*(?:[\t\r\n]|"")|\\[\t\r\n
 const LATE_LINES = 1024;
 
 /** The doubts about the first whole lines of an input, the gravest first. */
-export function findDoubts(start: string, reading: Reading, given: Given, isWhole: boolean): Doubt[] {
-  const { text, declared } = belowSkipped(start, reading.skipLines);
-  const sample = sampleOf(text, reading, given, isWhole, declared !== undefined, start);
+export function findDoubts(start: string, parsedAs: ParsedAs, given: Given, isWhole: boolean): Doubt[] {
+  const { text, declared } = belowSkipped(start, parsedAs.skipLines);
+  const sample = sampleOf(text, parsedAs, given, isWhole, declared !== undefined, start);
   // Rows that are split wrongly say nothing of their header.
   const split = doubtSeparator(sample);
   if (split) return [split];
@@ -28,10 +28,10 @@ export function findDoubts(start: string, reading: Reading, given: Given, isWhol
 }
 
 /** The doubt about a header that a few even lines already make plain. */
-export function findEarlyDoubt(start: string, reading: Reading, given: Given): Doubt | undefined {
-  const { text, declared } = belowSkipped(start, reading.skipLines);
-  if (!reading.hasHeader) return undefined;
-  const sample = sampleOf(text, reading, given, false, declared !== undefined, start);
+export function findEarlyDoubt(start: string, parsedAs: ParsedAs, given: Given): Doubt | undefined {
+  const { text, declared } = belowSkipped(start, parsedAs.skipLines);
+  if (!parsedAs.hasHeader) return undefined;
+  const sample = sampleOf(text, parsedAs, given, false, declared !== undefined, start);
   const { rows } = sample.table;
   const last = rows.at(-1);
   // Labels above a table are even too, but start with text.
@@ -43,12 +43,12 @@ export function findEarlyDoubt(start: string, reading: Reading, given: Given): D
 /** The doubt about the first quote or backslash, far down a text with tabs, that reaches over a tab or a line end. */
 export function findLateDoubt(
   start: string,
-  reading: Reading,
+  parsedAs: ParsedAs,
   given: Given,
   isWhole: boolean,
 ): Doubt | undefined {
-  const { text, declared } = belowSkipped(start, reading.skipLines);
-  const found = text.search(reading.quote ? OPEN_QUOTE : OPEN_QUOTE_OR_ESCAPE);
+  const { text, declared } = belowSkipped(start, parsedAs.skipLines);
+  const found = text.search(parsedAs.quote ? OPEN_QUOTE : OPEN_QUOTE_OR_ESCAPE);
   const header = text.slice(0, nextLine(text, 0));
   if (found < header.length) return undefined;
   const from = Math.max(text.lastIndexOf("\n", found), text.lastIndexOf("\r", found)) + 1;
@@ -56,7 +56,7 @@ export function findLateDoubt(
   for (let line = 0; line < LATE_LINES; line++) to = nextLine(text, to);
   const sample = sampleOf(
     header + text.slice(from, to),
-    reading,
+    parsedAs,
     given,
     isWhole && to === text.length,
     declared !== undefined,
@@ -67,24 +67,24 @@ export function findLateDoubt(
 
 function sampleOf(
   text: string,
-  reading: Reading,
+  parsedAs: ParsedAs,
   given: Given,
   isWhole: boolean,
   isDeclared: boolean,
   start = text,
 ): Sample {
-  const table = readTable(text, reading.separator, reading.quote, given, isWhole);
+  const table = scanTable(text, parsedAs.separator, parsedAs.quote, given, isWhole);
   // Readers of a header pass over lines of spaces, and over padding at the end.
   const rows = table.rows.filter(
     ({ cells }) => cells.length > 1 || table.width === 1 || /[^\s\p{Cc}]/u.test(cells[0] as string),
   );
-  const firstLine = reading.skipLines + (isDeclared ? 2 : 1);
+  const firstLine = parsedAs.skipLines + (isDeclared ? 2 : 1);
   const title = given.skipLines === undefined ? start.slice(0, start.length - text.length).trimEnd() : "";
   const lastSkipped = title.slice(Math.max(title.lastIndexOf("\n"), title.lastIndexOf("\r")) + 1);
-  return { text, lastSkipped, table: { ...table, rows }, reading, given, firstLine, isWhole, isDeclared };
+  return { text, lastSkipped, table: { ...table, rows }, parsedAs, given, firstLine, isWhole, isDeclared };
 }
 
-function mendedTable({ text, reading, given, isWhole }: Sample, { fix }: Doubt): Sample["table"] {
-  const quote = fix.dialect === undefined ? (fix.quote ?? reading.quote) : fix.dialect === "quoted" && '"';
-  return readTable(text, reading.separator, quote, { ...given, ...fix }, isWhole);
+function mendedTable({ text, parsedAs, given, isWhole }: Sample, { fix }: Doubt): Sample["table"] {
+  const quote = fix.dialect === undefined ? (fix.quote ?? parsedAs.quote) : fix.dialect === "quoted" && '"';
+  return scanTable(text, parsedAs.separator, quote, { ...given, ...fix }, isWhole);
 }

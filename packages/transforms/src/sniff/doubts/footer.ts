@@ -1,9 +1,9 @@
-import { filledCells, hasValue, isLabelled, isOneText, usedCells } from "../cells.js";
-import { columnKinds } from "../columns.js";
-import type { Doubt } from "../doubt.js";
-import { isValueKind, kindsOf } from "../kinds.js";
-import { blocksOf, ROWS_COMPARED } from "../outline.js";
-import type { Row } from "../table.js";
+import { blocksOf, ROWS_COMPARED } from "../header/outline.js";
+import { filledCells, hasValue, isLabelled, isOneText, usedCells } from "../sample/cells.js";
+import { columnKinds } from "../sample/columns.js";
+import { isValueKind, kindsOf } from "../sample/kinds.js";
+import type { Row } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { lineOf, type Sample, shown } from "./sample.js";
 
 const LONGEST_FOOTER = 12;
@@ -15,9 +15,9 @@ const TOTAL = /^\s*(?:(?:grand )?totals?|sum|summe|gesamt\w*):?\s*$/i;
 
 /** A doubt about notes, balances or totals below a table, whose end lies within the sample. */
 export function doubtFooter(sample: Sample): Doubt | undefined {
-  const { table, reading, given } = sample;
+  const { table, parsedAs, given } = sample;
   const [header] = table.rows;
-  if (!sample.isWhole || !reading.hasHeader || given.skipFooter !== undefined || !header) return undefined;
+  if (!sample.isWhole || !parsedAs.hasHeader || given.skipFooter !== undefined || !header) return undefined;
   const width = usedCells(header);
   const blocks = blocksOf(table);
   const rows = blocks.flat();

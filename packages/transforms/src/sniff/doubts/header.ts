@@ -1,7 +1,7 @@
-import { hasValue, isLabelled } from "../cells.js";
-import type { Doubt } from "../doubt.js";
-import { findHeads, type Head, mainHead } from "../outline.js";
-import type { Row } from "../table.js";
+import { findHeads, type HeaderCandidate, mainHead } from "../header/outline.js";
+import { hasValue, isLabelled } from "../sample/cells.js";
+import type { Row } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { doubtDataAsHeader, doubtTitleAboveData, doubtTitleAsHeader } from "./no-header.js";
 import { lineOf, type Sample, shown, skipTo } from "./sample.js";
 import { doubtShortHeader, isShortHeader } from "./short-header.js";
@@ -15,9 +15,9 @@ import {
 
 /** A doubt about which rows are title, header and data. One at most, so that its advice is the whole answer. */
 export function doubtHeader(sample: Sample): Doubt | undefined {
-  const { table, reading, given } = sample;
+  const { table, parsedAs, given } = sample;
   if (table.rows.length === 0) return undefined;
-  if (!reading.hasHeader)
+  if (!parsedAs.hasHeader)
     return given.header === false || given.columns ? doubtTitleAboveData(sample) : undefined;
   if (given.headerRows !== undefined) return undefined;
   if (table.width === 1)
@@ -43,7 +43,7 @@ export function doubtHeader(sample: Sample): Doubt | undefined {
 }
 
 /** A separator inside a value makes a row wider than those around it, as a header is wider than its title. */
-function isOverlongRow({ rows, above, body, apart, evident }: Head): boolean {
+function isOverlongRow({ rows, above, body, apart, evident }: HeaderCandidate): boolean {
   const [header] = rows as [Row];
   const width = above[0]?.cells.length ?? 0;
   const count = (some: readonly Row[], length: number) =>
@@ -56,7 +56,11 @@ function isOverlongRow({ rows, above, body, apart, evident }: Head): boolean {
   return count(below, width) >= Math.max(1, count(below, header.cells.length));
 }
 
-function doubtTitle(sample: Sample, main: Head | undefined, top: Head | undefined): Doubt | undefined {
+function doubtTitle(
+  sample: Sample,
+  main: HeaderCandidate | undefined,
+  top: HeaderCandidate | undefined,
+): Doubt | undefined {
   if (!main || main === top) return undefined;
   const { rows } = sample.table;
   const isWordAboveText = rows[0]?.cells.length === 1 && !rows.some(hasValue);
@@ -66,7 +70,7 @@ function doubtTitle(sample: Sample, main: Head | undefined, top: Head | undefine
   return (isAmongLabels ? doubtTitleAboveData(sample) : undefined) ?? title(sample, main);
 }
 
-function title(sample: Sample, head: Head): Doubt {
+function title(sample: Sample, head: HeaderCandidate): Doubt {
   const header = head.rows[0] as Row;
   const line = lineOf(sample, header);
   const size = countRows(sample, head);
@@ -79,7 +83,7 @@ function title(sample: Sample, head: Head): Doubt {
   };
 }
 
-function secondTable(sample: Sample, heads: readonly Head[]): Doubt | undefined {
+function secondTable(sample: Sample, heads: readonly HeaderCandidate[]): Doubt | undefined {
   const head = heads.find(
     ({ apart, evident, body, width }) =>
       apart && evident && body.length > (width === heads[0]?.width ? 1 : 0),
@@ -90,7 +94,7 @@ function secondTable(sample: Sample, heads: readonly Head[]): Doubt | undefined 
   return { ...doubt, problem, effect: "reads from there" };
 }
 
-function headerRows(sample: Sample, head: Head): Doubt {
+function headerRows(sample: Sample, head: HeaderCandidate): Doubt {
   const second = head.rows[1] as Row;
   const line = lineOf(sample, second);
   return {
@@ -103,6 +107,6 @@ function headerRows(sample: Sample, head: Head): Doubt {
 }
 
 /** Readers count the empty rows inside a header too. */
-function countRows({ table }: Sample, { rows }: Head): number {
+function countRows({ table }: Sample, { rows }: HeaderCandidate): number {
   return table.rows.indexOf(rows.at(-1) as Row) - table.rows.indexOf(rows[0] as Row) + 1;
 }

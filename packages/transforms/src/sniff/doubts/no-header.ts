@@ -1,12 +1,12 @@
-import { filledCells, isLabelled, isOneText, isPhrase, usedCells } from "../cells.js";
-import { fitOf } from "../columns.js";
-import type { Doubt, Fix } from "../doubt.js";
-import { isValueKind, kindsOf } from "../kinds.js";
-import { blocksOf, ROWS_COMPARED } from "../outline.js";
-import { namesColumns } from "../remarks.js";
-import { WHITESPACE } from "../scanner.js";
-import type { Row } from "../table.js";
-import { isStandIn } from "../words.js";
+import { blocksOf, ROWS_COMPARED } from "../header/outline.js";
+import { namesColumns } from "../header/remarks.js";
+import { filledCells, isLabelled, isOneText, isPhrase, usedCells } from "../sample/cells.js";
+import { fitOf } from "../sample/columns.js";
+import { isValueKind, kindsOf } from "../sample/kinds.js";
+import { WHITESPACE } from "../sample/scanner.js";
+import type { Row } from "../sample/table.js";
+import { isStandIn } from "../sample/words.js";
+import type { Doubt, Fix } from "./doubt.js";
 import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
 
 /** A first row that is like those below it. */
@@ -14,7 +14,7 @@ export function doubtDataAsHeader(sample: Sample): Doubt | undefined {
   const [first, ...rest] = sample.table.rows as [Row, ...Row[]];
   if (sample.given.header !== undefined || !isData(first, rest.slice(0, ROWS_COMPARED * 2))) return undefined;
   const line = lineOf(sample, first);
-  const { skipLines } = sample.reading;
+  const { skipLines } = sample.parsedAs;
   const problem = `Line ${line}, ${shown(sample, first)}, looks like data, but is read as the header.`;
   // Between spaces the mark of `# x y` is a cell of its own, so that line cannot be read as the header.
   const [mark = "", ...names] = sample.lastSkipped.split(/\s+/);
@@ -52,7 +52,7 @@ function isData(row: Row, below: readonly Row[]): boolean {
 
 /** A title or labels, and below them data without a header. */
 export function doubtTitleAboveData(sample: Sample): Doubt | undefined {
-  const { table, reading, given } = sample;
+  const { table, parsedAs, given } = sample;
   if (given.skipLines !== undefined || given.header === true || table.width === 1) return undefined;
   const blocks = blocksOf(table);
   const rows = blocks.flat();
@@ -68,18 +68,18 @@ export function doubtTitleAboveData(sample: Sample): Doubt | undefined {
     const isTitle =
       above.every(isText) &&
       width > 1 &&
-      (isApart || width > 2 || above.some(isPhrase) || !reading.hasHeader);
+      (isApart || width > 2 || above.some(isPhrase) || !parsedAs.hasHeader);
     const isLabels =
       above.filter(isLabelled).length > 1 && (isValueKind(kindsOf(row)[0]) || (isApart && width > 2));
     if (!(isTitle || isLabels) || !isDataAt(at)) continue;
     // `# x,y` is how NumPy writes a header.
-    if (reading.hasHeader && at === 1 && !isApart && usedCells(above[0] as Row) === width) return undefined;
+    if (parsedAs.hasHeader && at === 1 && !isApart && usedCells(above[0] as Row) === width) return undefined;
     const line = lineOf(sample, row);
     const skipLines = skipTo(sample, row);
     const problem = `The data seems to start on line ${line}, below a title and with no header.`;
-    const fix: Fix = reading.hasHeader ? { header: false, skipLines } : { skipLines };
+    const fix: Fix = parsedAs.hasHeader ? { header: false, skipLines } : { skipLines };
     return {
-      code: reading.hasHeader ? "no-header" : "title",
+      code: parsedAs.hasHeader ? "no-header" : "title",
       line,
       problem,
       fix,

@@ -1,27 +1,27 @@
-import { columnKinds, fitOf } from "../columns.js";
-import type { Doubt } from "../doubt.js";
-import { hasQuotedCell, hasStrayQuotes, type Row, readTable } from "../table.js";
+import { columnKinds, fitOf } from "../sample/columns.js";
+import { hasQuotedCell, hasStrayQuotes, type Row, scanTable } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { lineOf, type Sample } from "./sample.js";
 
 /** A doubt about what quotes and backslashes mean. */
 export function doubtQuoting(sample: Sample): Doubt | undefined {
-  const { text, reading } = sample;
+  const { text, parsedAs } = sample;
   const backslashes = text.includes("\\") ? doubtBackslashes(sample) : undefined;
-  if (backslashes || !text.includes(reading.quote || '"')) return backslashes;
-  return reading.quote ? doubtMergedRows(sample) : doubtQuotedFields(sample);
+  if (backslashes || !text.includes(parsedAs.quote || '"')) return backslashes;
+  return parsedAs.quote ? doubtMergedRows(sample) : doubtQuotedFields(sample);
 }
 
 /** A quote that opens a value, and another in a later value, make one field of all between them. */
 function doubtMergedRows(sample: Sample): Doubt | undefined {
-  const { text, table, reading, given } = sample;
-  const { separator, format } = reading;
+  const { text, table, parsedAs, given } = sample;
+  const { separator, format } = parsedAs;
   if (given.quote !== undefined || given.dialect !== undefined) return undefined;
   const width = table.rows[0]?.cells.length ?? 0;
   const isSuspect = (row: Row) =>
     (row.breaks > 0 || row.cells.length < width) && row.cells.some((cell) => cell.includes(separator));
   // What quotes its header knows how to quote.
   if (width < 2 || hasQuotedCell(table.rows[0] as Row) || !table.rows.some(isSuspect)) return undefined;
-  const lines = readTable(text, separator, false, given).rows;
+  const lines = scanTable(text, separator, false, given).rows;
   const linesOf = (row: Row) => lines.filter(({ line }) => line >= row.line && line <= row.line + row.breaks);
   const suspects = table.rows.filter(isSuspect).slice(0, 8);
   const splitsEvenly = (row: Row) => linesOf(row).every(({ cells }) => cells.length === width);
@@ -51,9 +51,9 @@ function areAlike([first, ...rest]: readonly Row[]): boolean {
 
 /** Spreadsheets, R and pandas quote TSV as they quote CSV. */
 function doubtQuotedFields(sample: Sample): Doubt | undefined {
-  const { text, table, reading, given } = sample;
-  if (reading.format !== "tsv" || given.dialect !== undefined) return undefined;
-  const { rows } = readTable(text, "\t", '"', given);
+  const { text, table, parsedAs, given } = sample;
+  if (parsedAs.format !== "tsv" || given.dialect !== undefined) return undefined;
+  const { rows } = scanTable(text, "\t", '"', given);
   const width = rows[0]?.cells.length ?? 0;
   const whole = rows.filter((row) => !row.cut || sample.isWhole);
   const opensBadly = (row: Row) => row.bare.some((cell) => cell[0] === '"');
@@ -86,18 +86,18 @@ function closesQuotes(text: string, last: Row | undefined): boolean {
 }
 
 function doubtBackslashes(sample: Sample): Doubt | undefined {
-  const { text, table, reading, given } = sample;
+  const { text, table, parsedAs, given } = sample;
   if (given.dialect !== undefined || given.escape !== undefined) return undefined;
-  if (reading.format === "tsv") return doubtDump(sample);
-  const dump = reading.separator === "\t" ? doubtDump(sample) : undefined;
+  if (parsedAs.format === "tsv") return doubtDump(sample);
+  const dump = parsedAs.separator === "\t" ? doubtDump(sample) : undefined;
   if (dump) return { ...dump, fix: { ...dump.fix, format: "tsv" } };
-  if (!reading.quote || !text.includes(`\\${reading.quote}`)) return undefined;
+  if (!parsedAs.quote || !text.includes(`\\${parsedAs.quote}`)) return undefined;
   const row = table.rows.find((each) =>
-    each.bare.some((cell) => cell.includes(`\\${reading.quote}`) && cell[0] === reading.quote),
+    each.bare.some((cell) => cell.includes(`\\${parsedAs.quote}`) && cell[0] === parsedAs.quote),
   );
   if (
     !row ||
-    hasStrayQuotes(readTable(text, reading.separator, reading.quote, { ...given, escape: "\\" }).rows)
+    hasStrayQuotes(scanTable(text, parsedAs.separator, parsedAs.quote, { ...given, escape: "\\" }).rows)
   )
     return undefined;
   const line = lineOf(sample, row);
@@ -114,7 +114,7 @@ function doubtDump(sample: Sample): Doubt | undefined {
     ? undefined
     : table.rows.find(({ cells }) => cells.some((cell) => cell.endsWith("\\")));
   const row = broken ?? table.rows.find(({ cells }) => cells.includes("\\N"));
-  if (!row || !isEven(readTable(text, "\t", false, { ...given, dialect: "mysql" }).rows)) return undefined;
+  if (!row || !isEven(scanTable(text, "\t", false, { ...given, dialect: "mysql" }).rows)) return undefined;
   const line = lineOf(sample, row);
   const sign = broken ? "a backslash before a tab or a line break" : "\\N for no value";
   return {

@@ -1,5 +1,5 @@
-import type { Given, Reading } from "../doubt.js";
-import type { Row, Table } from "../table.js";
+import type { Row, Table } from "../sample/table.js";
+import type { Given, ParsedAs } from "./doubt.js";
 
 /** The start of an input, as its reader sees it. */
 export interface Sample {
@@ -8,7 +8,7 @@ export interface Sample {
   /** The last line of a title that was skipped on a guess, or else empty. */
   readonly lastSkipped: string;
   readonly table: Table;
-  readonly reading: Reading;
+  readonly parsedAs: ParsedAs;
   readonly given: Given;
   /** The number of the text's first line in the input. */
   readonly firstLine: number;
@@ -25,7 +25,7 @@ export function lineOf(sample: Sample, row: Row): number {
 
 /** The value of `skipLines` that makes this row the first. */
 export function skipTo(sample: Sample, row: Row): number {
-  return sample.reading.skipLines + row.line;
+  return sample.parsedAs.skipLines + row.line;
 }
 
 /** The start of a row, in quotes, for a message. */

@@ -1,11 +1,11 @@
-import { isNumberWithComma } from "../cells.js";
-import type { Doubt } from "../doubt.js";
-import { guessLayout } from "../guess.js";
-import { isValue } from "../kinds.js";
-import { isRemark } from "../remarks.js";
-import { WHITESPACE } from "../scanner.js";
-import { hasQuotedCell, isRectangle, type Row, readTable } from "../table.js";
-import { withWhitespace } from "../unusual.js";
+import { guessLayout } from "../guesses/guess.js";
+import { withWhitespace } from "../guesses/unusual.js";
+import { isRemark } from "../header/remarks.js";
+import { isNumberWithComma } from "../sample/cells.js";
+import { isValue } from "../sample/kinds.js";
+import { WHITESPACE } from "../sample/scanner.js";
+import { hasQuotedCell, isRectangle, type Row, scanTable } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { doubtHeader } from "./header.js";
 import type { Sample } from "./sample.js";
 
@@ -15,10 +15,10 @@ const THOUSANDS = /^-?[$£€]?[1-9]\d{0,2}(?:,\d{3})+$/;
 
 /** A doubt about a table of one column, or of uneven rows, that another separator splits evenly. */
 export function doubtSeparator(sample: Sample): Doubt | undefined {
-  const { text, table, reading, given } = sample;
-  if (reading.format !== "csv" || given.separator !== undefined || sample.isDeclared) return undefined;
+  const { text, table, parsedAs, given } = sample;
+  if (parsedAs.format !== "csv" || given.separator !== undefined || sample.isDeclared) return undefined;
   if (table.rows.length < 2 || isRectangle(table.rows)) return undefined;
-  const read = (separator: string) => readTable(text, separator, reading.quote, given);
+  const read = (separator: string) => scanTable(text, separator, parsedAs.quote, given);
   const isOneColumn = splitsNumbers(sample);
   const separator = isOneColumn ? ";" : (laterGuess(sample) ?? ambiguousSeparator(sample));
   if (separator === undefined) return doubtFixedWidth(sample);
@@ -40,15 +40,15 @@ export function doubtSeparator(sample: Sample): Doubt | undefined {
     problem: isOneColumn
       ? "The table seems to be one column of numbers with commas in them, but is split at those."
       : `From line ${line} on, columns seem to be parted by ${name}, but are not split there.`,
-    fix: { separator, ...(skipLines > 0 && { skipLines: reading.skipLines + skipLines }), ...more?.fix },
+    fix: { separator, ...(skipLines > 0 && { skipLines: parsedAs.skipLines + skipLines }), ...more?.fix },
     effect: isOneColumn ? "keeps the numbers whole" : "splits them",
   };
 }
 
 /** One name, and right below it numbers such as `2,25`, among which may be a few words. */
-function splitsNumbers({ text, table, reading }: Sample): boolean {
+function splitsNumbers({ text, table, parsedAs }: Sample): boolean {
   const [header, ...body] = table.rows as [Row, Row, ...Row[]];
-  if (table.separator !== "," || !reading.hasHeader || text.includes(";")) return false;
+  if (table.separator !== "," || !parsedAs.hasHeader || text.includes(";")) return false;
   if (header.cells.length > 1 || isRemark(header) || body[0].line > header.line + header.breaks + 1)
     return false;
   const split = body.filter(({ cells }) => cells.length > 1);
@@ -62,20 +62,20 @@ function splitsNumbers({ text, table, reading }: Sample): boolean {
 }
 
 /** The guess was made from fewer lines than there are now. */
-function laterGuess({ text, table, reading, given }: Sample): string | undefined {
+function laterGuess({ text, table, parsedAs, given }: Sample): string | undefined {
   const { rows } = table;
   if (rows[0]?.cells.length !== 1 && table.separator !== ",") return undefined;
   const tail = rows.slice(rows.length >> 1).map(({ line }) => line);
   const { separator } = guessLayout(text, { ...given, skipLines: undefined }).layout;
-  if (separator === reading.separator || separator === ",") return undefined;
-  const other = readTable(text, separator, reading.quote, given).rows;
+  if (separator === parsedAs.separator || separator === ",") return undefined;
+  const other = scanTable(text, separator, parsedAs.quote, given).rows;
   return isRectangle(other.filter(({ line }) => line >= (tail[0] as number))) || isRectangle(other.slice(-4))
     ? separator
     : undefined;
 }
 
-function ambiguousSeparator({ text, table, reading, given }: Sample): string | undefined {
-  const read = (separator: string) => readTable(text, separator, reading.quote, given);
+function ambiguousSeparator({ text, table, parsedAs, given }: Sample): string | undefined {
+  const read = (separator: string) => scanTable(text, separator, parsedAs.quote, given);
   if (table.separator === "\t") {
     // Tabs that line columns up leave empty cells between them.
     const isLinedUp = text.includes("\t\t") && !/\t[\r\n]| /.test(text);

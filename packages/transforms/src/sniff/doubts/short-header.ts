@@ -1,9 +1,9 @@
-import { usedCells } from "../cells.js";
-import { columnKinds } from "../columns.js";
-import type { Doubt } from "../doubt.js";
-import { isValue } from "../kinds.js";
-import { ROWS_COMPARED } from "../outline.js";
-import { hasQuotedCell, type Row } from "../table.js";
+import { ROWS_COMPARED } from "../header/outline.js";
+import { usedCells } from "../sample/cells.js";
+import { columnKinds } from "../sample/columns.js";
+import { isValue } from "../sample/kinds.js";
+import { hasQuotedCell, type Row } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { distinctNames, lineOf, type Sample, skipTo } from "./sample.js";
 
 /** R writes no name above the names of its rows. */

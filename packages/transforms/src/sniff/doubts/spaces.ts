@@ -1,11 +1,11 @@
-import type { Doubt } from "../doubt.js";
-import { hasQuotedCell, readTable } from "../table.js";
+import { hasQuotedCell, scanTable } from "../sample/table.js";
+import type { Doubt } from "./doubt.js";
 import { lineOf, type Sample } from "./sample.js";
 
 /** A doubt about spaces after separators, which readers keep, and which turn a quote after them into text. */
 export function doubtSpaces(sample: Sample): Doubt | undefined {
-  const { text, table, reading, given } = sample;
-  const { separator, quote } = reading;
+  const { text, table, parsedAs, given } = sample;
+  const { separator, quote } = parsedAs;
   if (given.trimLeadingSpace !== undefined || !text.includes(`${separator} `)) return undefined;
   const fix = { trimLeadingSpace: true } as const;
   if (quote && text.includes(` ${quote}`)) {
@@ -14,7 +14,7 @@ export function doubtSpaces(sample: Sample): Doubt | undefined {
       `(?<=${separator.replace(/\W/g, "\\$&")} *) (?=${quote.replace(/\W/, "\\$&")})`,
       "g",
     );
-    const { rows } = readTable(text.replace(padded, "\0"), separator, quote, given);
+    const { rows } = scanTable(text.replace(padded, "\0"), separator, quote, given);
     const hidden = rows.find(({ bare }) => bare.some((cell) => cell.trimStart().startsWith(`\0${quote}`)));
     const row = hidden && table.rows.find(({ line }) => line === hidden.line);
     if (

@@ -1,8 +1,8 @@
-import { filledCells, hasValue, isPhrase } from "../cells.js";
-import type { Doubt } from "../doubt.js";
-import { isValue } from "../kinds.js";
-import type { Row } from "../table.js";
-import { isStandIn, isUnit } from "../words.js";
+import { filledCells, hasValue, isPhrase } from "../sample/cells.js";
+import { isValue } from "../sample/kinds.js";
+import type { Row } from "../sample/table.js";
+import { isStandIn, isUnit } from "../sample/words.js";
+import type { Doubt } from "./doubt.js";
 import { doubtDataAsHeader } from "./no-header.js";
 import { distinctNames, lineOf, type Sample, shown, skipTo } from "./sample.js";
 

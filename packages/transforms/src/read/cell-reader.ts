@@ -1,0 +1,201 @@
+import {
+  type Batch,
+  type Narrowing,
+  ParseError,
+  Parser,
+  type ParserOptions,
+  type TabularFormat,
+} from "@procflow/csv-wasm";
+import { JsonParser } from "@procflow/csv-wasm/json";
+import type { Format } from "../formats/recognise.js";
+import type { Push } from "../push.js";
+import type { ReadContext } from "./context.js";
+import { withDialect } from "./dialect.js";
+import { Footer } from "./footer.js";
+import { type Head, namesOf } from "./head.js";
+import { Inspector } from "./inspector.js";
+import { doubtArrayAsHeader, jsonOptionsOf } from "./json.js";
+import { headerRowsOf, type OpenOptions, parserOptionsOf } from "./options.js";
+
+/** How to read a table as cells. */
+export interface CellOptions extends OpenOptions {
+  /** Hears of each JSON object that is left out for a key that the first one lacks, which is then no fault. */
+  onLateKey?: (() => void) | undefined;
+}
+
+/** Given once, in place of a batch, as soon as the head is known. */
+export type HeadMark = undefined;
+
+/** Reads bytes of a known format as a head, and batches of the rows between the header and the footer. */
+export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
+  /** Set before the first batch, and at the latest by `end`. */
+  head: Head | undefined = undefined;
+  private readonly input: Push<Uint8Array, Batch>;
+  private readonly footer: Footer | undefined;
+  private readonly firstRows: string[][] = [];
+  private parser: Parser | JsonParser | undefined = undefined;
+  private parserOptions: ParserOptions | undefined = undefined;
+  private inspector: Inspector | undefined = undefined;
+  private rowsSeen = 0;
+  private line = 1;
+
+  constructor(
+    private readonly format: Format,
+    private readonly options: CellOptions,
+    private readonly context: ReadContext,
+  ) {
+    const { skipFooter, strict, sniff = !strict } = options;
+    this.footer = skipFooter ? new Footer(skipFooter, (fault) => this.refuse(fault)) : undefined;
+    if (format === "json") this.input = this.openJson();
+    else if (sniff && (format === "csv" || format === "tsv"))
+      this.input = withDialect(format, options, context.tell, (...guess) =>
+        this.openParser(format, ...guess),
+      );
+    else this.input = this.openParser(format, {});
+  }
+
+  write(chunk: Uint8Array): Iterable<Batch | HeadMark> {
+    return this.read(() => this.input.write(chunk));
+  }
+
+  *end(): Generator<Batch | HeadMark> {
+    yield* this.read(() => this.input.end());
+    if (!this.head) yield this.settleHead();
+    this.inspector?.finish();
+  }
+
+  close(): void {
+    this.parser?.close();
+    this.footer?.close();
+    try {
+      // One who stops early has seen rows too, and should hear the doubts about them.
+      this.inspector?.finish(false);
+    } catch {
+      // `onNotice` threw to end a pass that has ended already.
+    }
+  }
+
+  /** Spares the parser what is not needed. Returns false if batches stay whole. Call it before the first. */
+  narrow(narrowing: Narrowing): boolean {
+    const { parser, head } = this;
+    if (!(parser instanceof Parser) || !head?.headerRows || this.footer) return false;
+    parser.narrow(narrowing);
+    return true;
+  }
+
+  /** The parser of a tabular format, for a caller that reads parts of the input elsewhere. */
+  get tabularParser(): Pick<Parser, "position" | "skip"> | undefined {
+    return this.parser instanceof Parser ? this.parser : undefined;
+  }
+
+  /** Whether the rows are JSON arrays. Known with the head. */
+  get hasArrayRows(): boolean {
+    return this.parser instanceof JsonParser && !this.parser.hasHeader;
+  }
+
+  /** Gives a fault of this input the advice that fits it, and the file's name. */
+  explain<E>(error: E): E {
+    if (error instanceof ParseError) this.inspector?.fitAdvice(error);
+    return this.context.nameFault(error);
+  }
+
+  private openParser(format: TabularFormat, guessed: ParserOptions, sampled = 0): Push<Uint8Array, Batch> {
+    const { options, context } = this;
+    const settled = Object.assign(parserOptionsOf(format, options), guessed);
+    const inspector = new Inspector(format, settled, sampled, options, context);
+    const own = Object.assign({}, settled);
+    own.headRows = headerRowsOf(options) || undefined;
+    own.onError = this.faultHandler();
+    own.onSurplus = (place) => inspector.seeSurplus(place);
+    if (format === "csv" || format === "tsv") {
+      own.decodedFrom = context.decodedFrom;
+      own.onRepair = (repair) => {
+        options.onRepair?.(repair);
+        inspector.tellRepair(repair);
+      };
+    }
+    const parser = new Parser(format, own);
+    [this.parser, this.parserOptions, this.inspector] = [parser, settled, inspector];
+    return {
+      write(chunk) {
+        inspector.write(chunk);
+        return parser.push(chunk);
+      },
+      end() {
+        inspector.finish();
+        return parser.end();
+      },
+    };
+  }
+
+  private openJson(): Push<Uint8Array, Batch> {
+    const { options } = this;
+    const parser = new JsonParser({
+      ...jsonOptionsOf(options, this.context),
+      columns: options.columns,
+      tags: options.tags,
+      maxFields: options.maxFields,
+      fieldsPerRecord: options.fieldsPerRecord ?? (options.strict ? 0 : undefined),
+      onError: this.faultHandler(),
+    });
+    this.parser = parser;
+    return { write: (chunk) => parser.push(chunk), end: () => parser.end() };
+  }
+
+  private *read(parse: () => Iterable<Batch>): Generator<Batch | HeadMark> {
+    const { footer } = this;
+    try {
+      for (const parsed of parse()) {
+        const batch = this.head ? parsed : yield* this.takeHead(parsed);
+        if (batch && footer) yield* footer.take(batch);
+        else if (batch) yield batch;
+      }
+      if (footer) yield* footer.release();
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  private get headerRows(): number {
+    return this.parser instanceof JsonParser && this.parser.hasHeader ? 1 : headerRowsOf(this.options);
+  }
+
+  /** Returns what is left of the batch for data. */
+  private *takeHead(batch: Batch): Generator<HeadMark, Batch | undefined> {
+    const taken = Math.min(this.headerRows - this.rowsSeen, batch.rowCount);
+    if (this.options.names !== false) this.firstRows.push(...batch.slice(0, taken || 1).toRows());
+    if (this.rowsSeen === 0 && taken > 0) this.line = batch.placeOf(0).line;
+    if (this.rowsSeen === 0 && taken > 0 && this.hasArrayRows)
+      doubtArrayAsHeader(batch, this.options, this.context);
+    this.rowsSeen += taken;
+    if (this.rowsSeen === this.headerRows) yield this.settleHead();
+    if (taken === batch.rowCount) return undefined;
+    return taken === 0 ? batch : batch.slice(taken);
+  }
+
+  private settleHead(): HeadMark {
+    const { format, parserOptions, headerRows, line } = this;
+    const names = namesOf(this.firstRows, headerRows > 0, this.options.columns);
+    this.head = { format, parserOptions, headerRows, line, ...names };
+    this.inspector?.seeHead(this.head);
+  }
+
+  private faultHandler(): ((fault: ParseError) => void) | undefined {
+    const { footer, options } = this;
+    if (!footer && !options.onError && !(options.onLateKey && this.format === "json")) return undefined;
+    return (fault) => {
+      const isAboveData = !this.head && this.format !== "json" && this.headerRows > 0;
+      // Without its header, a row of data would give the names. A row of another width may be a title.
+      if (isAboveData && fault.code !== "field-count") throw fault;
+      if (footer && !isAboveData) footer.holdFault(fault);
+      else this.refuse(fault);
+    };
+  }
+
+  private refuse(fault: ParseError): void {
+    const { onError, onLateKey, columns } = this.options;
+    if (fault.code === "unknown-key" && onLateKey && !columns) onLateKey();
+    else if (onError) onError(this.explain(fault));
+    else throw fault;
+  }
+}

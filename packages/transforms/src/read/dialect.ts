@@ -1,0 +1,70 @@
+import type { ParserOptions } from "@procflow/csv-wasm";
+import { amend } from "../amend.js";
+import { createNotice, type Tell, type Wording } from "../notice.js";
+import { holdStart, type Push } from "../push.js";
+import type { Dialect, KnownDialect } from "../sniff/dialect.js";
+import { Sampler } from "../sniff/guesses/sampler.js";
+import { headerRowsOf, type OpenOptions } from "./options.js";
+
+/** Holds delimited text until its start shows what `options` leave open, tells each guess, and calls `open`. */
+export function withDialect<Out>(
+  format: "csv" | "tsv",
+  options: OpenOptions,
+  tell: Tell,
+  open: (guessed: ParserOptions, sampled: number) => Push<Uint8Array, Out>,
+): Push<Uint8Array, Out> {
+  let known: KnownDialect = amend(format === "tsv" ? amend(options, tsvSyntax(options)) : options, {
+    // Without a header there is no telling a title from data.
+    skipLines: options.skipLines ?? (headerRowsOf(options) > 0 ? undefined : 0),
+  });
+  let sampler = new Sampler(known);
+  return holdStart((start, ended) => {
+    let dialect = sampler.examine(start, ended);
+    if (
+      options.keepApostrophes &&
+      known.quote === undefined &&
+      dialect?.quote === "'" &&
+      dialect.separator === ","
+    ) {
+      const problem = "Fields look quoted with apostrophes, which are kept as text. ";
+      tell(createNotice("doubt", "quote", 1, [problem, { quote: "'" }, " removes them."]));
+      known = { ...known, quote: '"' };
+      sampler = new Sampler(known);
+      dialect = sampler.examine(start, ended);
+    }
+    if (!dialect) return undefined;
+    tellGuesses(dialect, known, (start[0] as number) >= 0xfe, tell);
+    const { separator, quote, encoding, skipLines } = dialect;
+    return open({ encoding, skipLines, ...(format === "csv" && { separator, quote }) }, sampler.sampled);
+  });
+}
+
+/** TSV as a dialect of CSV. */
+export function tsvSyntax({ dialect }: ParserOptions): { separator: string; quote: string | false } {
+  return { separator: "\t", quote: dialect === "quoted" && '"' };
+}
+
+function tellGuesses(dialect: Dialect, known: KnownDialect, hasBom: boolean, tell: Tell): void {
+  const { separator, quote, encoding, skipLines, columns } = dialect;
+  const guess = (option: keyof Dialect, text: string, code: string = option, advice?: Wording) => {
+    const wording = [`${text} `, ...(advice ?? [{ [option]: undefined }, " sets another."])];
+    tell(createNotice("guess", code, 1, wording, { [option]: dialect[option] }));
+  };
+  if (known.encoding === undefined && encoding !== "utf-8" && !hasBom)
+    guess("encoding", `Reading the text as ${encoding}, guessed from line 1.`);
+  if (known.separator === undefined && separator !== ",")
+    guess("separator", `Reading ${showSeparator(separator)} as the separator, from line 1 on.`);
+  if (known.quote === undefined && quote === "'") guess("quote", `Reading "'" as the quote, from line 1 on.`);
+  if (known.skipLines === undefined && skipLines > 0) {
+    const header = JSON.stringify(columns.join(separator === "whitespace" ? " " : separator).slice(0, 40));
+    const lines = skipLines === 1 ? "1 line" : `${skipLines} lines`;
+    const text = `Skipping a title of ${lines} above the header ${header}.`;
+    guess("skipLines", text, "title", [{ skipLines: 0 }, " keeps it."]);
+  }
+}
+
+function showSeparator(separator: string): string {
+  if (separator === "\t") return "tab";
+  if (separator === "whitespace") return separator;
+  return /['\p{Cc}]/u.test(separator) ? JSON.stringify(separator) : `'${separator}'`;
+}

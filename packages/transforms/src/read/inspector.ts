@@ -1,0 +1,161 @@
+import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
+import { START_BYTES } from "../formats/recognise.js";
+import { HeldBytes } from "../held-bytes.js";
+import { createNotice, type Wording } from "../notice.js";
+import { keysOfHeader } from "../objects/header.js";
+import type { Place } from "../objects/place.js";
+import type { Doubt } from "../sniff/doubts/doubt.js";
+import { DoubtWatch, WIDTH_DOUBTS } from "../sniff/doubts/watch.js";
+import { decodeSample } from "../sniff/sample/encoding.js";
+import { advise, type ReadContext } from "./context.js";
+import { tsvSyntax } from "./dialect.js";
+import type { Head } from "./head.js";
+import { isAboveSuspicion, suspectFormat } from "./mistakes.js";
+import { headerRowsOf, type OpenOptions } from "./options.js";
+
+/** Advice spells out the keys of a table up to this wide. */
+const LISTED_KEYS = 12;
+
+/** Looks at the start of an input beside its parser, to tell of doubts and repairs and to fit advice to it. */
+export class Inspector {
+  private readonly watch: DoubtWatch | undefined = undefined;
+  /** Undefined once its format has been judged. */
+  private start: HeldBytes | undefined;
+  private keys: readonly string[] = [];
+  /** The line of a header whose names had to be changed, until that is told. */
+  private unfitLine: number | undefined = undefined;
+  /** The first row that is wider than the header and passes all the same, until that is told. */
+  private surplus: Place | undefined = undefined;
+
+  constructor(
+    private readonly format: TabularFormat,
+    settled: ParserOptions,
+    sampled: number,
+    private readonly options: OpenOptions,
+    private readonly context: ReadContext,
+  ) {
+    this.start = format === "lazyrow" ? undefined : new HeldBytes();
+    const hasHeader = headerRowsOf(options) > 0;
+    // A reader of plain rows has nobody to tell, and should not pay for looking.
+    if ((format !== "csv" && format !== "tsv") || !(options.onNotice || options.fit || hasHeader)) return;
+    const { separator = ",", quote = '"', encoding = "utf-8", skipLines = 0 } = settled;
+    const syntax = format === "tsv" ? tsvSyntax(settled) : { separator, quote };
+    this.watch = new DoubtWatch(
+      { format, ...syntax, encoding, skipLines, hasHeader, sampled },
+      options,
+      (doubt) => {
+        this.judgeFormat();
+        const kind = doubt.harmless ? "guess" : "doubt";
+        if (!options.strict) context.tell(createNotice(kind, doubt.code, doubt.line, wordDoubt(doubt)));
+      },
+    );
+  }
+
+  /** Takes each chunk before the parser does. */
+  write(chunk: Uint8Array): void {
+    if (this.start?.length === 0 && isAboveSuspicion(chunk, this.format)) this.start = undefined;
+    const { start, watch } = this;
+    if (start && start.add(chunk.subarray(0, START_BYTES - start.bytes.length)).length === START_BYTES)
+      this.judgeFormat();
+    watch?.write(chunk);
+    if (watch?.done) this.tellWaiting();
+  }
+
+  /** Tells what it knows, as no more is going to be read. It may be called again. */
+  finish(isWhole = true): void {
+    this.judgeFormat();
+    this.watch?.end(isWhole);
+    this.tellWaiting();
+  }
+
+  seeHead({ header, keys, line }: Head): void {
+    this.keys = keys;
+    const isRenamed = header?.some((name, column) => name.trim() !== keys[column]);
+    if (this.options.fit && !this.options.columns && isRenamed) this.unfitLine = line;
+    if (this.watch?.done) this.tellWaiting();
+  }
+
+  seeSurplus(place: Place): void {
+    if (!this.options.columns) this.surplus = place;
+    if (this.watch?.done !== false) this.tellWaiting();
+  }
+
+  tellRepair({ kind, row, line = row, field }: Repair): void {
+    const repair = `Stray quotes are kept as text, first at row ${row}, line ${line}, field ${field}. `;
+    const remedy = this.watch?.remedy({ code: kind, line });
+    // With a remedy, one notice says it all, and the doubt itself is then a repeat.
+    if (remedy) this.context.tell(createNotice("doubt", remedy.code, line, [repair, ...wordDoubt(remedy)]));
+    else
+      this.context.tell(
+        createNotice("repair", kind, line, [repair, { lazyQuotes: false }, " refuses them."]),
+      );
+  }
+
+  /** Gives a fault the way out that works for this input, where that is known. */
+  fitAdvice(error: ParseError): void {
+    const remedy = this.watch?.remedy(error, !this.options.onError);
+    const advice = remedy ? wordDoubt(remedy) : this.adviceFor(error);
+    if (advice) advise(error, advice);
+  }
+
+  private adviceFor({ code, field }: ParseError): Wording | undefined {
+    const { fit, strict, fieldsPerRecord } = this.options;
+    if (code !== "field-count" || !fit || strict || (fieldsPerRecord ?? -1) >= 0) return undefined;
+    return [...this.widening(field), ", or leave out such rows with ", { onError: undefined }, "."];
+  }
+
+  /** The ways to make the header as wide as a row of `width` fields. */
+  private widening(width: number | undefined): Exclude<Wording, string> {
+    const mend =
+      this.format === "csv" ? "If a value holds the separator, enclose it. Else" : "Mend the row, or";
+    return [`${mend} name every column with `, ...this.naming(width)];
+  }
+
+  /** The options that give `width` columns their keys, in place of any header. */
+  private naming(width = 0): Exclude<Wording, string> {
+    const { keys } = this;
+    const headerRows = headerRowsOf(this.options);
+    const length = Math.max(keys.length, width);
+    if (length > LISTED_KEYS || keys.join().length > LISTED_KEYS * 10)
+      return headerRows > 0 ? [{ columns: undefined }, " and ", { headerRows }] : [{ columns: undefined }];
+    const columns = keysOfHeader(Array.from({ length }, (_, column) => keys[column] ?? ""));
+    return [headerRows > 0 ? { columns, headerRows } : { columns }];
+  }
+
+  private judgeFormat(): void {
+    if (!this.start) return;
+    const notice = suspectFormat(decodeSample(this.start.bytes, "utf-8"), this.format);
+    this.start = undefined;
+    if (notice) this.context.tell(notice);
+  }
+
+  /** These wait for the doubts, as odd names and wide rows mostly mean that the header is misread. */
+  private tellWaiting(): void {
+    this.tellOfNames();
+    const { surplus, keys, context } = this;
+    this.surplus = undefined;
+    if (!surplus || context.hasDoubted(...WIDTH_DOUBTS)) return;
+    const { row, line } = surplus;
+    const problem = `A value lies beyond the header, first at row ${row}, line ${line}, so columns may have shifted. `;
+    context.tell(createNotice("doubt", "wide-row", line, [problem, ...this.widening(keys.length + 1), "."]));
+  }
+
+  private tellOfNames(): void {
+    const line = this.unfitLine;
+    if (line === undefined) return;
+    this.unfitLine = undefined;
+    if (this.context.hasDoubted("no-header", "title", "header-rows")) return;
+    const wording = [
+      "Empty and repeated names in the header get numbered keys. To set others, use ",
+      ...this.naming(),
+      ".",
+    ];
+    this.context.tell(createNotice("repair", "names", line, wording));
+  }
+}
+
+function wordDoubt({ problem, fix: { format, ...fix }, effect }: Doubt): Exclude<Wording, string> {
+  if (Object.keys(fix).length === 0) return [`${problem} ${effect}.`];
+  const reader = format ? [", where the input is read as TSV: ", { format }] : [];
+  return [`${problem} `, fix, ` ${effect}`, ...reader, "."];
+}

@@ -1,0 +1,131 @@
+import {
+  type CsvReadOptions,
+  Parser,
+  type ParserOptions,
+  type TabularFormat,
+  type TsvReadOptions,
+} from "@procflow/csv-wasm";
+import { type JsonInputOptions, jsonInputRules } from "@procflow/csv-wasm/json";
+import {
+  aBoolean,
+  aFunction,
+  aListOf,
+  anInteger,
+  MAX_FIELDS,
+  type Rule,
+  readRules,
+} from "@procflow/csv-wasm/options";
+import type { Format } from "../formats/recognise.js";
+import type { Notice } from "../notice.js";
+import { fitToHeader } from "../objects/header.js";
+
+/** The option of every reader that may guess, repair or doubt. */
+export interface NoticeOptions {
+  /** Hears each guess, repair and doubt once. Without it, doubts are warnings. */
+  onNotice?: ((notice: Notice) => void) | undefined;
+}
+
+/** Which rows of a table are its data, and what names them. */
+export interface LayoutOptions {
+  /** With false the first row is data, and the keys are `column_1`, `column_2` and so on. */
+  header?: boolean | undefined;
+  /** The header is this many rows. A column's name is its cells that are not empty, joined by a space. */
+  headerRows?: number | undefined;
+  /** Drops this many rows at the end. */
+  skipFooter?: number | undefined;
+  /** The keys. The first row is then data, unless `header` or `headerRows` says that it is one to replace. */
+  columns?: readonly string[] | undefined;
+}
+
+/** How to open a table. Each format looks at its own options, and ignores the others. */
+export interface OpenOptions
+  extends CsvReadOptions,
+    TsvReadOptions,
+    LayoutOptions,
+    NoticeOptions,
+    Pick<ParserOptions, "batchBytes" | "tags">,
+    Pick<JsonInputOptions, "array" | "path"> {
+  /** By default the name's extension, else the content. */
+  format?: Format | undefined;
+  flatten?: boolean | undefined;
+  /** Guesses the dialect, and skips a title above a header. True by default, unless `strict` is set. */
+  sniff?: boolean | undefined;
+  /** Every value gets a key: one beyond the header is an error. Short rows pass. */
+  fit?: boolean | undefined;
+  /** With false no string is made of the first row, so the head has no names and `maxFields` no default. */
+  names?: boolean | undefined;
+  /** Takes apostrophes in a comma-separated file as text, however much they look like quotes. */
+  keepApostrophes?: boolean | undefined;
+}
+
+/** Large enough that the code around the kernels runs too seldom to be worth compiling, and still within the cache. */
+const BATCH_BYTES = 1 << 18;
+
+export const aColumnList = aListOf("strings", (item) => typeof item === "string");
+
+export const layoutRules = {
+  header: aBoolean,
+  headerRows: anInteger(1),
+  skipFooter: anInteger(0),
+  columns: aColumnList,
+};
+
+const { encoding } = readRules.csv;
+const anEncoding: Rule = {
+  expects: `"auto" or ${encoding.expects}`,
+  accepts: (value) => value === "auto" || encoding.accepts(value),
+};
+
+/** The options of each format's parser, with `onNotice`. */
+export const formatRules = {
+  csv: { ...readRules.csv, onNotice: aFunction },
+  tsv: { ...readRules.tsv, onNotice: aFunction },
+  record: { ...readRules.record, onNotice: aFunction },
+  lazyrow: { ...readRules.lazyrow, onNotice: aFunction },
+  json: { ...jsonInputRules, flatten: aBoolean, onNotice: aFunction },
+};
+
+/** The same for a reader that may wait, and so can load what it takes to guess an encoding. */
+export const streamRules = {
+  ...formatRules,
+  csv: { ...formatRules.csv, encoding: anEncoding },
+  tsv: { ...formatRules.tsv, encoding: anEncoding },
+  json: { ...formatRules.json, encoding: anEncoding },
+};
+
+/** How many of the first rows are a header. */
+export function headerRowsOf({ header, headerRows, columns }: LayoutOptions): number {
+  return headerRows ?? ((header ?? columns === undefined) ? 1 : 0);
+}
+
+/** The options for the parser of a format, before any guess, and without the callbacks. */
+export function parserOptionsOf(format: TabularFormat, options: OpenOptions): ParserOptions {
+  const own: ParserOptions = pick(options, readRules[format], (value) => typeof value !== "function");
+  own.batchBytes = options.batchBytes ?? BATCH_BYTES;
+  if (options.tags) own.tags = true;
+  if (options.names !== false) own.maxFields ??= MAX_FIELDS;
+  if (format === "csv" || format === "tsv") {
+    own.dropNulPadding = true;
+    own.skipSpaceLines = options.skipBlankLines !== false && (options.fit || headerRowsOf(options) > 0);
+  }
+  return options.fit ? fitToHeader(own, options.columns) : own;
+}
+
+/** Throws a TypeError for options that contradict each other, which would otherwise wait for the input. */
+export function refuseContradictions(format: Format, options: OpenOptions): void {
+  const isAuto = options.encoding === "auto";
+  if (options.header === false && options.headerRows !== undefined)
+    throw new TypeError("header: false and headerRows exclude each other.");
+  if (format !== "json")
+    new Parser(format, parserOptionsOf(format, isAuto ? { ...options, encoding: undefined } : options));
+}
+
+/** The options that `rules` know. */
+export function pick(options: object, rules: object, accepts = (_value: unknown) => true): object {
+  const picked: Record<string, unknown> = {};
+  for (const name of Object.keys(options)) {
+    const value = (options as typeof picked)[name];
+    if (name in rules && accepts(value)) picked[name] = value;
+  }
+  return picked;
+}
