@@ -33,6 +33,16 @@ interface Details<Code> {
   cause?: unknown;
 }
 
+/** What a reader may learn of a fault after the parser has reported it. */
+interface Circumstances {
+  file?: string | undefined;
+  column?: string | undefined;
+  /** Gives the row's fields. It is called only if they are asked for. */
+  values?: (() => string[]) | undefined;
+}
+
+type ParseDetails = Details<ParseErrorCode> & Circumstances & { line: number };
+
 /** Bad input. The message has the problem, its place and the way out. */
 export class ParseError extends Error {
   override readonly name = "ParseError";
@@ -49,20 +59,17 @@ export class ParseError extends Error {
   readonly field: number;
   /** The name of the input, where the reader knows it. */
   declare readonly file?: string;
+  /** The name of the column at fault, where the reader knows a header and the fault lies in one of its fields. */
+  declare readonly column?: string;
+  readonly #details: ParseDetails;
+  #values: string[] | undefined;
 
-  constructor({
-    code,
-    problem,
-    advice,
-    row,
-    line,
-    field,
-    cause,
-  }: Details<ParseErrorCode> & { line: number }) {
+  constructor(details: ParseDetails) {
+    const { code, problem, advice, row, line, field, cause, file, column } = details;
     // Handlers tell the kinds apart by their words, and look for "field" before "UTF-8".
     const unit = code === "invalid-utf8" || code === "invalid-encoding" ? "column" : "field";
     super(
-      `${problem} at row ${row}, line ${line}${field === undefined ? "" : `, ${unit} ${field}`}. ${word(advice)}`,
+      `${file === undefined ? "" : `${file}: `}${problem} at row ${row}, line ${line}${field === undefined ? "" : `, ${unit} ${field}`}. ${word(advice)}`,
       cause === undefined ? {} : { cause },
     );
     this.code = code;
@@ -70,7 +77,23 @@ export class ParseError extends Error {
     this.row = row;
     this.line = line;
     this.field = field ?? 1;
+    if (file !== undefined) this.file = file;
+    if (column !== undefined) this.column = column;
+    this.#details = details;
     keepAdvice(this, advice);
+  }
+
+  /** The fields of the bad row, so that it can be saved. Undefined for JSON, and for a fault that is not one row's. */
+  get values(): string[] | undefined {
+    this.#values ??= this.#details.values?.();
+    return this.#values;
+  }
+
+  /** The same fault with more details, and a message that has them. A detail that is undefined stays as it was. */
+  with(more: Circumstances & { advice?: Wording | undefined; field?: number | undefined }): ParseError {
+    const changes = Object.entries(more).filter(([, value]) => value !== undefined);
+    if (changes.length === 0) return this;
+    return new ParseError(Object.assign({}, this.#details, Object.fromEntries(changes)));
   }
 
   /** Makes one text of advice or a notice. `spell` writes each option; by default as in JavaScript. */

@@ -22,9 +22,9 @@ export {
 export { convert } from "./convert/convert.js";
 export { type Converter, createConverter } from "./convert/converter.js";
 export type { ConvertOptions } from "./convert/options.js";
-export { FIELD_SEPARATOR, type Format, RECORD_SEPARATOR } from "./formats/recognise.js";
-export { jsonKeys } from "./json/conversions.js";
+export { FIELD_SEPARATOR, type Format, RECORD_SEPARATOR } from "./formats/text-formats.js";
 export { fromJsonToRows, type JsonReadOptions } from "./json/from-json.js";
+export { jsonKeys } from "./json/json-keys.js";
 export { type JsonWriteOptions, toJson } from "./json/to-json.js";
 export type { Notice } from "./notice.js";
 export type { ColumnType, TypedRow, TypingOptions, ValueOptions } from "./objects/options.js";

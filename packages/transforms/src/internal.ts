@@ -1,13 +1,14 @@
 // Plumbing for the other procflow packages. It promises users nothing.
 
-export { COMPRESSIONS, type Compression, type SeekableFile } from "./compression/compressions.js";
+export { COMPRESSIONS, type Compression, loadZip, type SeekableFile } from "./compression/compressions.js";
+export type { ZipEntry } from "./compression/zip.js";
 export { chooseOutput, type OutputChoice } from "./formats/choose-output.js";
-export { formatOfNameIn, type NamedFormat } from "./formats/names.js";
-export { TEXT_FORMATS, type TextFormat } from "./formats/text-formats.js";
+export { formatOfNameIn } from "./formats/names.js";
+export { type NamedFormat, TEXT_FORMATS, type TextFormat } from "./formats/text-formats.js";
 export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";
-export { nameOf } from "./source/source.js";
+export { nameOf } from "./source/name.js";
 export { checkReadOptions } from "./table/read-table.js";
 export { unpacked } from "./table/whole-text.js";

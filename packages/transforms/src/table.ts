@@ -1,6 +1,7 @@
 // The one path that opens a table, for programs that work on batches of cells, as flatdata does.
 
-export { FORMAT_NAMES, formatOfName } from "./formats/recognise.js";
+export { formatOfName } from "./formats/names.js";
+export { FORMAT_NAMES } from "./formats/text-formats.js";
 export { TypedJsonWriter } from "./json/typed-writer.js";
 export { describeMissingColumn, nearestName } from "./objects/missing-column.js";
 export type { Head } from "./read/head.js";

@@ -1,5 +1,6 @@
+import { gunzip } from "@procflow/iter";
 import type { Output } from "@procflow/iter/files";
-import { GZIP } from "./gzip.js";
+import { opensGzip, opensZip, opensZstd } from "./signature.js";
 
 /** All that the package knows of one compression. Its library is loaded only when it is used. */
 export interface Compression {
@@ -33,4 +34,34 @@ export interface SeekableFile {
 }
 
 /** Every compression that readers recognise by its first bytes. */
-export const COMPRESSIONS: readonly Compression[] = [GZIP];
+export const COMPRESSIONS: readonly Compression[] = [
+  {
+    name: "gzip",
+    extensions: ["gz"],
+    what: "gzip data",
+    opens: opensGzip,
+    unpack: async (bytes) => ({ bytes: gunzip(bytes) }),
+    packInto: async (output) => (await import("#platform")).platform.gzipInto(output),
+  },
+  {
+    name: "zstd",
+    extensions: ["zst", "zstd"],
+    what: "zstd data",
+    opens: opensZstd,
+    unpack: async (bytes) => ({ bytes: (await import("./zstd.js")).unzstd(bytes) }),
+    packInto: async (output, fileName) => (await import("./zstd.js")).zstdInto(output, fileName),
+  },
+  {
+    name: "zip",
+    extensions: ["zip"],
+    what: "a zip archive",
+    isArchive: true,
+    opens: opensZip,
+    unpack: async (bytes, file) => (await import("./zip-table.js")).unzipTable(bytes, file),
+  },
+];
+
+/** Loads the reader of zip archives, for a format that is one. */
+export function loadZip(): Promise<typeof import("./zip.js")> {
+  return import("./zip.js");
+}

@@ -1,5 +1,5 @@
 import type { Transformer } from "@procflow/iter/engine";
-import type { Format } from "../formats/recognise.js";
+import type { Format } from "../formats/text-formats.js";
 import { decodeTable } from "../read/drivers.js";
 import { openConversion } from "./converter.js";
 import { type ConvertOptions, planConversion } from "./options.js";

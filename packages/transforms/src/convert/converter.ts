@@ -1,11 +1,11 @@
-import type { Format } from "../formats/recognise.js";
+import type { Format } from "../formats/text-formats.js";
 import { TypedJsonWriter } from "../json/typed-writer.js";
 import type { Chunk, Push } from "../push.js";
 import { ReadContext } from "../read/context.js";
-import type { Head } from "../read/head.js";
+import { ReaderCore } from "../read/core.js";
 import { compact } from "../read/json.js";
-import { Opening } from "../read/opening.js";
-import { type RowConsumer, TableReader } from "../read/table-reader.js";
+import type { OpenOptions } from "../read/options.js";
+import type { Consume } from "../read/table-reader.js";
 import { TableWriter } from "../table/table-writer.js";
 import { type ConvertOptions, type Plan, planConversion } from "./options.js";
 
@@ -35,10 +35,10 @@ export function createConverter(from: Format, to: Format, options: ConvertOption
 export function openConversion(
   to: Format,
   { read, write }: Plan,
-  { select, types, nulls, decimal, onError }: ConvertOptions,
+  { select, types, nulls, decimal }: ConvertOptions,
   context: ReadContext,
 ): Required<Push<Chunk, Uint8Array>> {
-  const consume = ({ header, keys, firstRow, line }: Head): RowConsumer<Uint8Array> => {
+  const rows: Consume<Uint8Array> = ({ header, keys, firstRow, line }, _cells, { onError }) => {
     if (types) return new TypedJsonWriter(keys, { types, nulls, decimal, onError, array: write.array }, line);
     const names = header ?? firstRow;
     const chosen = typeof select !== "function" ? select : names.length > 0 ? select(names) : undefined;
@@ -50,9 +50,6 @@ export function openConversion(
       close: () => writer.close(),
     };
   };
-  return new Opening(read, context, (format, settled) =>
-    format === "json" && to === "json"
-      ? compact(settled, context, write.array)
-      : new TableReader(format, settled, context, consume),
-  );
+  const json = to === "json" ? (settled: OpenOptions) => compact(settled, context, write.array) : undefined;
+  return new ReaderCore(read, context, { rows, json });
 }

@@ -9,7 +9,7 @@ import {
   writeRules,
 } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
-import { aFormat, type Format } from "../formats/recognise.js";
+import { aFormat, type Format } from "../formats/text-formats.js";
 import { type TypedJsonOptions, typedJsonRules } from "../json/typed-writer.js";
 import {
   formatRules,
@@ -96,7 +96,7 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     throw new TypeError("convert: nulls and decimal need types, as without it every value is a string.");
 
   const read: OpenOptions = { ...pick(options, reads), format: from, sniff: options.sniff ?? false };
-  if (to === "json") Object.assign(read, { fit: true, array: undefined });
+  if (to === "json") Object.assign(read, { keyed: true, array: undefined });
   else if (options.headerRows === undefined)
     Object.assign(read, { header: false, names: hasJson || typeof options.select === "function" });
   const write: WriterOptions = pick(options, writes);

@@ -20,12 +20,21 @@ export interface Recoder {
   decodedFrom(): string;
 }
 
-type OnGuess = (guess: EncodingGuess & { byte: number }) => void;
+export type OnGuess = (guess: EncodingGuess & { byte: number }) => void;
 
 /** For `"auto"`, the choice waits for the first bytes that are not ASCII, however late they come. */
 export async function loadRecoder(label: string, onGuess: OnGuess): Promise<Recoder> {
   const open = await loadDecoders();
   return new TextRecoder(label, open, label === "auto" ? await loadGuesser(open) : undefined, onGuess);
+}
+
+/** Many servers declare a legacy encoding for whatever they send. Text that is valid UTF-8 is hardly ever in one. */
+export async function loadDeclaredRecoder(label: string): Promise<Recoder> {
+  const open = await loadDecoders();
+  // In these, ASCII bytes do not stand for themselves, so the choice cannot wait.
+  const isFixed = /^(?:utf-16|iso-2022)/.test(open(label).encoding);
+  const declared: Guesser = () => ({ encoding: label, word: "", rivals: [] });
+  return new TextRecoder(label, open, isFixed ? undefined : declared, () => {});
 }
 
 class TextRecoder implements Recoder {

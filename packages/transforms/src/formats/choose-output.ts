@@ -1,6 +1,7 @@
 import { COMPRESSIONS, type Compression } from "../compression/compressions.js";
 import { FOREIGN_KINDS } from "./foreign.js";
-import { type NamedFormat, splitName, withExtension } from "./names.js";
+import { splitName, withExtension } from "./names.js";
+import type { NamedFormat } from "./text-formats.js";
 
 /** How to write one output. */
 export interface OutputChoice<F> {
@@ -45,6 +46,6 @@ function unwritable(name: string | undefined, what: string, advice: string): Typ
 }
 
 function list(formats: readonly NamedFormat[]): string {
-  const extensions = formats.flatMap(({ extensions }) => extensions.slice(0, 2)).map((each) => `.${each}`);
+  const extensions = formats.map(({ extensions }) => `.${extensions[0]}`);
   return extensions.join(", ").replace(/, (?=[^,]*$)/, " or ");
 }

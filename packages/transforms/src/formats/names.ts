@@ -1,11 +1,5 @@
 import { COMPRESSIONS, type Compression } from "../compression/compressions.js";
-
-/** A format or a compression, as far as a file's name can show it. */
-export interface NamedFormat {
-  readonly name: string;
-  /** In lower case and without their dots. The first is the usual one. */
-  readonly extensions: readonly string[];
-}
+import { type Format, type NamedFormat, TEXT_FORMATS } from "./text-formats.js";
 
 /** The one of `formats` that a file's name shows. An extension such as `.gz` may follow the format's own. */
 export function formatOfNameIn<F extends NamedFormat>(
@@ -15,6 +9,11 @@ export function formatOfNameIn<F extends NamedFormat>(
   const { extension, compression } = splitName(name);
   // The entry inside an archive has a name of its own, which gives the format.
   return compression?.isArchive ? undefined : withExtension(extension, formats);
+}
+
+/** The format that a file's name shows, if any. */
+export function formatOfName(name = ""): Format | undefined {
+  return formatOfNameIn(name, TEXT_FORMATS)?.name;
 }
 
 /** The compression that ends a name, if any, and the extension before it. */

@@ -1,46 +1,19 @@
-import { oneOf } from "@procflow/csv-wasm/options";
 import { decodeSample, detectEncoding } from "../sniff/sample/encoding.js";
-import { formatOfNameIn } from "./names.js";
-import { type Format, TEXT_FORMATS } from "./text-formats.js";
-
-export type { Format };
-
-/** Every format. */
-export const FORMAT_NAMES: readonly Format[] = TEXT_FORMATS.map(({ name }) => name);
-
-export const aFormat = oneOf(...FORMAT_NAMES);
-
-/** Ends each row of the record format. */
-export const RECORD_SEPARATOR = "\x1e";
-
-/** Stands between the fields of the record format. */
-export const FIELD_SEPARATOR = "\x1f";
 
 /** No byte past this is looked at. */
 export const START_BYTES = 1 << 14;
 
-/** The format that a file's name shows, if any. */
-export function formatOfName(name = ""): Format | undefined {
-  return formatOfNameIn(name, TEXT_FORMATS)?.name;
-}
-
-/** The format that an input's start shows, and csv for any delimited text. Undefined while it could change. */
-export function formatOfContent(start: Uint8Array, ended: boolean): Format | undefined {
-  const final = ended || start.length >= START_BYTES;
-  const isLazyRow = opensLazyRow(start, final);
-  if (isLazyRow !== false) return isLazyRow && "lazyrow";
-  const isJson = opensJson(start, final);
-  if (isJson !== false) return isJson && "json";
-  if (detectEncoding(start, undefined, true) !== "utf-8") return "csv";
+/** Whether a row of the record format ends before any line does. */
+export function opensRecord(start: Uint8Array, final: boolean): boolean | undefined {
+  if (detectEncoding(start, undefined, true) !== "utf-8") return false;
   const firstEnd = start
     .subarray(0, START_BYTES)
     .find((byte) => byte === 0x0a || byte === 0x0d || byte === 0x1e);
-  if (firstEnd === undefined && !final) return undefined;
-  return firstEnd === 0x1e ? "record" : "csv";
+  return firstEnd === undefined && !final ? undefined : firstEnd === 0x1e;
 }
 
 /** Whether the lengths of a first row add up. Text holds no zero bytes, or as UTF-16 too few. */
-function opensLazyRow(start: Uint8Array, final: boolean): boolean | undefined {
+export function opensLazyRow(start: Uint8Array, final: boolean): boolean | undefined {
   if (start.length >= 4 && start[3] !== 0) return false;
   if (start.length < 8) return final ? false : undefined;
   const view = new DataView(start.buffer, start.byteOffset, Math.min(start.length, START_BYTES));

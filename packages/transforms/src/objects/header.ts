@@ -25,7 +25,7 @@ export function keysOfHeader(header: readonly string[]): string[] {
 }
 
 /** Parser options under which no row has a value without a key. */
-export function fitToHeader(options: ParserOptions, columns: readonly string[] | undefined): ParserOptions {
+export function limitToHeader(options: ParserOptions, columns: readonly string[] | undefined): ParserOptions {
   const { strict, fieldsPerRecord = strict ? 0 : -1 } = options;
   if (columns && fieldsPerRecord > columns.length) {
     throw new TypeError(`fieldsPerRecord is ${fieldsPerRecord}, but columns names only ${columns.length}.`);

@@ -1,15 +1,13 @@
-import type { ParseError } from "@procflow/csv-wasm";
 import { aBoolean, anInteger, type Rule } from "@procflow/csv-wasm/options";
 import { amend } from "../amend.js";
 import type { Chunk, Push } from "../push.js";
 import type { ReadContext } from "../read/context.js";
+import { ReaderCore } from "../read/core.js";
 import { readValues } from "../read/json.js";
-import { Opening } from "../read/opening.js";
 import { type LayoutOptions, layoutRules, type NoticeOptions, type OpenOptions } from "../read/options.js";
-import { TableReader } from "../read/table-reader.js";
 import { ObjectMaker } from "./maker.js";
 import { type ValueOptions, valueRules } from "./options.js";
-import type { Schema } from "./schema.js";
+import type { Schema, SchemaOptions } from "./schema.js";
 
 /** Options that the object readers add to those of their format. */
 export interface ObjectOptions<T = Record<string, string>> extends LayoutOptions, NoticeOptions {
@@ -37,28 +35,19 @@ export function readObjects<T>(
   options: AllObjectOptions<unknown>,
   context: ReadContext,
 ): Push<Chunk, readonly T[]> {
-  const own = amend(options, { onError: named(options.onError, context) });
   const { strict, sniff = !strict } = options;
-  return new Opening<readonly T[]>(
-    amend(options, { fit: true }),
-    context,
-    (format, settled) =>
-      format === "json"
-        ? readValues({ ...own, encoding: settled.encoding }, context)
-        : new TableReader(
-            format,
-            settled,
-            context,
-            (head, narrow) => new ObjectMaker<T>(head.keys, own, head.line, narrow),
-          ),
-    sniff || strict,
-  );
+  return new ReaderCore<readonly T[]>(amend(options, { keyed: true }), context, {
+    rows: ({ keys, line }, cells, { onError }) =>
+      new ObjectMaker<T>(keys, amend(options, { onError }), line, (narrowing) => cells.narrow(narrowing)),
+    json: ({ encoding, onError }) => readValues(amend(options, { encoding, onError }), context),
+    refusesJson: sniff || strict,
+  });
 }
 
-/** An `onError` whose errors name the file. */
-export function named(
-  onError: ((error: ParseError) => void) | undefined,
+/** How to apply the schema to the objects of one input, so that its faults get the file and the field. */
+export function schemaOptionsOf<T>(
+  { schema, sampleSize, onError }: AllObjectOptions<T>,
   context: ReadContext,
-): typeof onError {
-  return onError && ((error) => onError(context.name(error)));
+): SchemaOptions<T> {
+  return { schema: schema as Schema<T>, sampleSize, onError, explain: (fault) => context.explain(fault) };
 }

@@ -2,11 +2,18 @@ import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { checkOptions } from "@procflow/csv-wasm/options";
 import { keepWhole } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
+import type { ReadContext } from "../read/context.js";
 import { decodeTable } from "../read/drivers.js";
 import { refuseContradictions, streamRules } from "../read/options.js";
 import type { RowReader } from "../rows/readers.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "./options.js";
-import { type AllObjectOptions, keyedRules, type ObjectOptions, readObjects } from "./read-objects.js";
+import {
+  type AllObjectOptions,
+  keyedRules,
+  type ObjectOptions,
+  readObjects,
+  schemaOptionsOf,
+} from "./read-objects.js";
 import { applySchema, type Placed } from "./schema.js";
 
 type Fields = Record<string, string>;
@@ -41,11 +48,11 @@ function objectReader(
   given: AllObjectOptions<unknown>,
 ): RowReader<unknown> {
   checkOptions(caller, given, rules[format]);
-  const options = amend(given, { format, fit: true });
+  const options = amend(given, { format, keyed: true });
   refuseContradictions(format, options);
-  const read = decodeTable(options, (pass) => readObjects<Placed>(options, pass));
-  const { schema, sampleSize, onError } = options;
-  if (!schema) return keepWhole(read);
-  const validate = applySchema({ schema, sampleSize, onError });
-  return keepWhole((source) => validate(read(source)));
+  const { schema } = options;
+  // Something that is no schema throws here, at the call.
+  if (schema) applySchema({ schema });
+  const check = schema && ((context: ReadContext) => applySchema(schemaOptionsOf(options, context)));
+  return keepWhole(decodeTable(options, (context) => readObjects<Placed>(options, context), check));
 }

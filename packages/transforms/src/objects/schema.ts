@@ -10,7 +10,7 @@ import {
   type Transformer,
 } from "@procflow/iter/engine";
 import { type Place, printable } from "./place.js";
-import { gaveUpWaiting, mayWait } from "./zod.js";
+import { gaveUpWaiting, isYupSchema, mayWait, validateYupNow } from "./schema-libraries.js";
 
 /** Checks a value and gives its typed form: an object with `parse`, as in Zod, or any Standard Schema. */
 export type Schema<T> = StandardSchema<T> | ParsingSchema<T>;
@@ -39,6 +39,8 @@ export interface SchemaOptions<T> {
   schema: Schema<T>;
   sampleSize?: number | undefined;
   onError?: ((error: ParseError) => void) | undefined;
+  /** Adds what the reader knows to a fault. */
+  explain?: (fault: ParseError) => ParseError;
 }
 
 /**
@@ -46,16 +48,16 @@ export interface SchemaOptions<T> {
  * ends the stream with what `parse` threw, or else a ParseError. `onError` always gets a ParseError.
  * Throws a TypeError at once for something that is not a schema.
  */
-export function applySchema<T>({ schema, sampleSize, onError }: SchemaOptions<T>): Transformer<Placed, T> {
-  const check = checkerFor(schema);
-  return operator((source, sink) => new SchemaStage(source, sink, check, sampleSize ?? Infinity, onError));
+export function applySchema<T>(options: SchemaOptions<T>): Transformer<Placed, T> {
+  const check = checkerFor(options.schema);
+  return operator(
+    (source, sink) => new SchemaStage(source, sink, check, options.sampleSize ?? Infinity, options),
+  );
 }
 
 /** As `applySchema`, for values that are all at hand. Throws a TypeError for a schema that has to wait. */
-export function applySchemaNow<T>(
-  groups: Iterable<readonly Placed[]>,
-  { schema, sampleSize = Infinity, onError }: SchemaOptions<T>,
-): T[] {
+export function applySchemaNow<T>(groups: Iterable<readonly Placed[]>, options: SchemaOptions<T>): T[] {
+  const { schema, sampleSize = Infinity } = options;
   const check = checkerFor(schema, false);
   const values: T[] = [];
   let remaining = sampleSize;
@@ -65,9 +67,8 @@ export function applySchemaNow<T>(
       try {
         output = remaining-- > 0 ? check(item) : (item.value as T);
       } catch (error) {
-        if (gaveUpWaiting(error)) throw cannotWait();
-        if (!onError) throw error;
-        onError(asParseError(error, item));
+        if (gaveUpWaiting(schema, item.value, error)) throw cannotWait();
+        refuse(error, item, options);
         continue;
       }
       if (isThenable(output)) {
@@ -95,7 +96,7 @@ class SchemaStage<T> extends Stage<Placed, T> {
     sink: Sink<T>,
     private readonly check: Check<T>,
     private remaining: number,
-    private readonly onError: SchemaOptions<T>["onError"],
+    private readonly options: SchemaOptions<T>,
   ) {
     super(source, sink);
   }
@@ -117,14 +118,23 @@ class SchemaStage<T> extends Stage<Placed, T> {
   }
 
   private refuse(error: unknown, place: Place): boolean {
-    if (!this.onError) return this.abort(error);
     try {
-      this.onError(asParseError(error, place));
+      refuse(error, place, this.options);
       return !this.closed;
     } catch (thrown) {
       return this.abort(thrown);
     }
   }
+}
+
+/** Hands a schema's refusal to `onError`, or throws it. */
+function refuse<T>(
+  error: unknown,
+  place: Place,
+  { onError, explain = (fault) => fault }: SchemaOptions<T>,
+): void {
+  if (!onError) throw error instanceof ParseError ? explain(error) : error;
+  onError(explain(error instanceof ParseError ? error : mismatch(error, place)));
 }
 
 function checkerFor<T>(schema: Schema<T>, canWait = true): Check<T> {
@@ -133,6 +143,8 @@ function checkerFor<T>(schema: Schema<T>, canWait = true): Check<T> {
     const parsing = schema as ParsingSchema<T>;
     return canWait ? parsingChecker(parsing) : ({ value }) => parsing.parse(value);
   }
+  if (!canWait && isYupSchema(schema))
+    return (item) => unwrap(validateYupNow(schema, item.value) as Result<T>, item);
   const standard = methods["~standard"];
   if (typeof standard?.validate !== "function") {
     throw new TypeError(
@@ -167,13 +179,10 @@ function unwrap<T>(result: Result<T>, place: Place): T {
   return result.value;
 }
 
-function asParseError(error: unknown, place: Place): ParseError {
-  return error instanceof ParseError ? error : mismatch(error, place);
-}
-
 function mismatch(cause: unknown, { row, line }: Place): ParseError {
   const [issue, ...others] = issuesOf(cause) ?? [];
-  const path = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  const steps = issue?.path?.map((step) => String(typeof step === "object" ? step.key : step));
+  const path = steps?.join(".");
   const reason = printable(issue ? `${path ? `${path}: ` : ""}${issue.message}` : cause);
   return new ParseError({
     code: "schema",
@@ -181,6 +190,7 @@ function mismatch(cause: unknown, { row, line }: Place): ParseError {
     advice: "Mend it, or skip such values with onError.",
     row,
     line,
+    column: steps?.[0],
     cause,
   });
 }

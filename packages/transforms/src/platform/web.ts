@@ -1,6 +1,10 @@
 import type { Platform } from "./platform.js";
 
 export const platform: Platform = {
+  openOutput: refusePath,
+  readRange: refusePath,
+  zstdInto: () => undefined,
+  createZstdDecoder: () => undefined,
   gzipInto(output) {
     const { readable, writable } = new CompressionStream("gzip");
     const writer = writable.getWriter();
@@ -20,3 +24,9 @@ export const platform: Platform = {
     };
   },
 };
+
+function refusePath(): never {
+  throw new Error(
+    "A path is not available in a browser. Read a Blob, or write with a transform such as toCsv.",
+  );
+}

@@ -1,15 +1,15 @@
 import {
   type Batch,
   type Narrowing,
-  ParseError,
+  type ParseError,
   Parser,
   type ParserOptions,
   type TabularFormat,
 } from "@procflow/csv-wasm";
 import { JsonParser } from "@procflow/csv-wasm/json";
-import type { Format } from "../formats/recognise.js";
+import { FORMATS, type Format } from "../formats/text-formats.js";
 import type { Push } from "../push.js";
-import type { ReadContext } from "./context.js";
+import type { FaultDetails, ReadContext } from "./context.js";
 import { withDialect } from "./dialect.js";
 import { Footer } from "./footer.js";
 import { type Head, namesOf } from "./head.js";
@@ -46,8 +46,9 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   ) {
     const { skipFooter, strict, sniff = !strict } = options;
     this.footer = skipFooter ? new Footer(skipFooter, (fault) => this.refuse(fault)) : undefined;
+    context.describeFault = (fault) => this.describe(fault);
     if (format === "json") this.input = this.openJson();
-    else if (sniff && (format === "csv" || format === "tsv"))
+    else if (sniff && FORMATS[format].isDelimited)
       this.input = withDialect(format, options, context.tell, (...guess) =>
         this.openParser(format, ...guess),
       );
@@ -78,7 +79,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   /** Spares the parser what is not needed. Returns false if batches stay whole. Call it before the first. */
   narrow(narrowing: Narrowing): boolean {
     const { parser, head } = this;
-    if (!(parser instanceof Parser) || !head?.headerRows || this.footer) return false;
+    if (!(parser instanceof Parser) || !head?.headerRows || this.dropsRows) return false;
     parser.narrow(narrowing);
     return true;
   }
@@ -88,15 +89,14 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     return this.parser instanceof Parser ? this.parser : undefined;
   }
 
+  /** Whether it leaves out rows that the parser gives. */
+  get dropsRows(): boolean {
+    return this.footer !== undefined;
+  }
+
   /** Whether the rows are JSON arrays. Known with the head. */
   get hasArrayRows(): boolean {
     return this.parser instanceof JsonParser && !this.parser.hasHeader;
-  }
-
-  /** Gives a fault of this input the advice that fits it, and the file's name. */
-  explain<E>(error: E): E {
-    if (error instanceof ParseError) this.inspector?.fitAdvice(error);
-    return this.context.nameFault(error);
   }
 
   private openParser(format: TabularFormat, guessed: ParserOptions, sampled = 0): Push<Uint8Array, Batch> {
@@ -107,7 +107,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     own.headRows = headerRowsOf(options) || undefined;
     own.onError = this.faultHandler();
     own.onSurplus = (place) => inspector.seeSurplus(place);
-    if (format === "csv" || format === "tsv") {
+    if (FORMATS[format].isDelimited) {
       own.decodedFrom = context.decodedFrom;
       own.onRepair = (repair) => {
         options.onRepair?.(repair);
@@ -152,7 +152,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
       }
       if (footer) yield* footer.release();
     } catch (error) {
-      throw this.explain(error);
+      throw this.context.explain(error);
     }
   }
 
@@ -180,6 +180,11 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     this.inspector?.seeHead(this.head);
   }
 
+  /** What this reader can add to a fault: the advice that fits the input, and the name of the column. */
+  private describe(fault: ParseError): FaultDetails {
+    return { advice: this.inspector?.adviseOn(fault) };
+  }
+
   private faultHandler(): ((fault: ParseError) => void) | undefined {
     const { footer, options } = this;
     if (!footer && !options.onError && !(options.onLateKey && this.format === "json")) return undefined;
@@ -195,7 +200,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   private refuse(fault: ParseError): void {
     const { onError, onLateKey, columns } = this.options;
     if (fault.code === "unknown-key" && onLateKey && !columns) onLateKey();
-    else if (onError) onError(this.explain(fault));
+    else if (onError) onError(fault);
     else throw fault;
   }
 }

@@ -1,4 +1,6 @@
 import { ParseError } from "@procflow/csv-wasm";
+import { amend } from "../amend.js";
+import type { Format } from "../formats/text-formats.js";
 import { type Notice, noticeSink, type Tell, type Wording } from "../notice.js";
 
 const GUESS_ENCODING = [
@@ -14,14 +16,30 @@ const MIXED_ENCODINGS = [
   ".",
 ];
 
+/** What can be added to a fault. */
+export type FaultDetails = Parameters<ParseError["with"]>[0];
+
+type OnError = (fault: ParseError) => void;
+
+/** A fault passes several steps on its way out, and only the first may look at the input for it. */
+const explained = new WeakSet<ParseError>();
+
 /** What the steps of one pass over one input share. */
 export class ReadContext {
   /** The source gives lines without their ends. */
   isLines = false;
   /** The reader takes `encoding: "auto"`. */
   canGuessEncoding = false;
-  /** The bytes came out of gzip. */
-  isUnpacked = false;
+  /** How messages name what the bytes were unpacked from, such as "gzip data". */
+  container: string | undefined = undefined;
+  /** The format that the name of an archive's entry shows. */
+  entryFormat: Format | undefined = undefined;
+  /** The format that a server gave for the bytes. */
+  declaredFormat: Format | undefined = undefined;
+  /** How many bad rows `onError` has been given. */
+  skippedRows = 0;
+  /** Set by the step that knows the table's layout. */
+  describeFault: ((fault: ParseError) => FaultDetails) | undefined = undefined;
   /** The bytes start with the mark of UTF-16, which overrides any option. */
   hasUtf16Mark = false;
   /** Set where the bytes were turned into UTF-8 on their way. It gives the encoding that they had. */
@@ -47,32 +65,28 @@ export class ReadContext {
     return codes.some((code) => this.doubts.has(code));
   }
 
-  /** Puts the file's name on a fault in its content. */
-  name<E>(error: E): E {
-    if (this.file === undefined || !(error instanceof Error) || "file" in error) return error;
-    return Object.assign(reword(error, `${this.file}: ${error.message}`), { file: this.file });
+  /** Gives a `ParseError` all that is known of this input. Any other error comes from a callback, and stays as it is. */
+  explain<E>(error: E): E {
+    if (!(error instanceof ParseError) || explained.has(error)) return error;
+    const details = this.describeFault?.(error);
+    const advice = details?.advice ?? this.adviseOnEncoding(error);
+    const complete = error.with(amend(details ?? {}, { advice, file: error.file ?? this.file }));
+    explained.add(complete);
+    return complete as E;
   }
 
-  /** As `name`, but an error that is no `ParseError` comes from a callback, and stays as it is. */
-  nameFault<E>(error: E): E {
-    if (!(error instanceof ParseError)) return error;
-    const namesEncoding =
-      typeof error.advice !== "string" && error.advice.some((part) => Object(part).encoding);
-    if (error.code === "invalid-utf8" && namesEncoding && this.canGuessEncoding)
-      advise(error, this.decodedFrom ? MIXED_ENCODINGS : GUESS_ENCODING);
-    return this.name(error);
+  /** An `onError` that gets each fault explained. */
+  skipping(onError: OnError | undefined): OnError | undefined {
+    if (!onError) return undefined;
+    return (fault) => {
+      this.skippedRows++;
+      onError(this.explain(fault));
+    };
   }
-}
 
-/** Gives a fault another way out. */
-export function advise(error: ParseError, advice: Wording): ParseError {
-  const head = error.message.slice(0, error.message.length - ParseError.word(error.advice).length);
-  return Object.assign(reword(error, head + ParseError.word(advice)), { advice });
-}
-
-function reword<E extends Error>(error: E, message: string): E {
-  const { stack, message: old } = error;
-  error.message = message;
-  if (stack) error.stack = stack.replace(old, () => message);
-  return error;
+  private adviseOnEncoding({ code, advice }: ParseError): Wording | undefined {
+    if (code !== "invalid-utf8" || !this.canGuessEncoding || typeof advice === "string") return undefined;
+    if (!advice.some((part) => Object(part).encoding)) return undefined;
+    return this.decodedFrom ? MIXED_ENCODINGS : GUESS_ENCODING;
+  }
 }

@@ -1,4 +1,4 @@
-import type { ParserOptions } from "@procflow/csv-wasm";
+import type { ParserOptions, TabularFormat } from "@procflow/csv-wasm";
 import { amend } from "../amend.js";
 import { createNotice, type Tell, type Wording } from "../notice.js";
 import { holdStart, type Push } from "../push.js";
@@ -8,7 +8,7 @@ import { headerRowsOf, type OpenOptions } from "./options.js";
 
 /** Holds delimited text until its start shows what `options` leave open, tells each guess, and calls `open`. */
 export function withDialect<Out>(
-  format: "csv" | "tsv",
+  format: TabularFormat,
   options: OpenOptions,
   tell: Tell,
   open: (guessed: ParserOptions, sampled: number) => Push<Uint8Array, Out>,

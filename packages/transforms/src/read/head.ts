@@ -1,5 +1,5 @@
 import type { ParserOptions } from "@procflow/csv-wasm";
-import type { Format } from "../formats/recognise.js";
+import type { Format } from "../formats/text-formats.js";
 import { keysOfHeader } from "../objects/header.js";
 
 /** What is known of a table before its first row of data. */

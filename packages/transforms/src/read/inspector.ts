@@ -1,5 +1,6 @@
 import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
 import { START_BYTES } from "../formats/recognise.js";
+import { FORMATS } from "../formats/text-formats.js";
 import { HeldBytes } from "../held-bytes.js";
 import { createNotice, type Wording } from "../notice.js";
 import { keysOfHeader } from "../objects/header.js";
@@ -7,11 +8,11 @@ import type { Place } from "../objects/place.js";
 import type { Doubt } from "../sniff/doubts/doubt.js";
 import { DoubtWatch, WIDTH_DOUBTS } from "../sniff/doubts/watch.js";
 import { decodeSample } from "../sniff/sample/encoding.js";
-import { advise, type ReadContext } from "./context.js";
+import type { ReadContext } from "./context.js";
 import { tsvSyntax } from "./dialect.js";
 import type { Head } from "./head.js";
 import { isAboveSuspicion, suspectFormat } from "./mistakes.js";
-import { headerRowsOf, type OpenOptions } from "./options.js";
+import { headerRowsOf, isKeyed, type OpenOptions } from "./options.js";
 
 /** Advice spells out the keys of a table up to this wide. */
 const LISTED_KEYS = 12;
@@ -37,7 +38,7 @@ export class Inspector {
     this.start = format === "lazyrow" ? undefined : new HeldBytes();
     const hasHeader = headerRowsOf(options) > 0;
     // A reader of plain rows has nobody to tell, and should not pay for looking.
-    if ((format !== "csv" && format !== "tsv") || !(options.onNotice || options.fit || hasHeader)) return;
+    if (!FORMATS[format].isDelimited || !(options.onNotice || isKeyed(options) || hasHeader)) return;
     const { separator = ",", quote = '"', encoding = "utf-8", skipLines = 0 } = settled;
     const syntax = format === "tsv" ? tsvSyntax(settled) : { separator, quote };
     this.watch = new DoubtWatch(
@@ -71,7 +72,7 @@ export class Inspector {
   seeHead({ header, keys, line }: Head): void {
     this.keys = keys;
     const isRenamed = header?.some((name, column) => name.trim() !== keys[column]);
-    if (this.options.fit && !this.options.columns && isRenamed) this.unfitLine = line;
+    if (isKeyed(this.options) && !this.options.columns && isRenamed) this.unfitLine = line;
     if (this.watch?.done) this.tellWaiting();
   }
 
@@ -91,16 +92,16 @@ export class Inspector {
       );
   }
 
-  /** Gives a fault the way out that works for this input, where that is known. */
-  fitAdvice(error: ParseError): void {
+  /** The way out of a fault that works for this input, where that is known. */
+  adviseOn(error: ParseError): Wording | undefined {
     const remedy = this.watch?.remedy(error, !this.options.onError);
-    const advice = remedy ? wordDoubt(remedy) : this.adviceFor(error);
-    if (advice) advise(error, advice);
+    return remedy ? wordDoubt(remedy) : this.adviseOnWidth(error);
   }
 
-  private adviceFor({ code, field }: ParseError): Wording | undefined {
-    const { fit, strict, fieldsPerRecord } = this.options;
-    if (code !== "field-count" || !fit || strict || (fieldsPerRecord ?? -1) >= 0) return undefined;
+  private adviseOnWidth({ code, field }: ParseError): Wording | undefined {
+    const { strict, fieldsPerRecord } = this.options;
+    if (code !== "field-count" || !isKeyed(this.options) || strict || (fieldsPerRecord ?? -1) >= 0)
+      return undefined;
     return [...this.widening(field), ", or leave out such rows with ", { onError: undefined }, "."];
   }
 

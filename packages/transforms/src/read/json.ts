@@ -29,7 +29,7 @@ export function jsonOptionsOf(
     encoding,
     maxRowBytes,
     decodedFrom: context.decodedFrom,
-    onError: onError && ((error) => onError(context.name(error))),
+    onError,
     onNotice: ({ code, line, wording }) => context.tell(createNotice("doubt", code, line, wording)),
   };
 }

@@ -1,49 +1,27 @@
-import { ParseError } from "@procflow/csv-wasm";
-import { type Format, START_BYTES } from "../formats/recognise.js";
-import { createNotice, type Notice, type Wording } from "../notice.js";
+import { FOREIGN_KINDS, type ForeignKind, wrongFormat } from "../formats/foreign.js";
+import { START_BYTES } from "../formats/recognise.js";
+import type { Format } from "../formats/text-formats.js";
+import { createNotice, type Notice } from "../notice.js";
 
-type Signature = readonly [bytes: string, what: string, advice: string];
-
-const GZIP: Signature = [
-  "\x1f\x8b\x08",
-  "gzip data",
-  "Put .transform(gunzip) before the reader, or use readTable.",
-];
-const FROM_UTF32 = "Pipe it through iconv -f utf-32 -t utf-8.";
-/** None holds a line end, so the wait for one delays no row. */
-const SIGNATURES: readonly Signature[] = [
-  GZIP,
-  ["PK\x03\x04", "a zip archive or an Excel workbook (xlsx)", "Unpack it, or save the sheet as CSV."],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook (xls)", "Save the sheet as CSV."],
-  ["\x28\xb5\x2f\xfd", "zstd data", "Pipe it through zstd -dc."],
-  ["\xfd7zXZ", "xz data", "Pipe it through xz -dc."],
-  ...[..."123456789"].map(
-    (level): Signature => [`BZh${level}1AY&SY`, "bzip2 data", "Pipe it through bzip2 -dc."],
-  ),
-  ["PAR1\x15", "a Parquet file", "Export it as CSV."],
-  ["SQLite format 3\0", "an SQLite database", "Export a table as CSV."],
-  ["\xff\xfe\0\0", "UTF-32 text", FROM_UTF32],
-  ["\0\0\xfe\xff", "UTF-32 text", FROM_UTF32],
-];
-
-/** Throws for a kind of file that is well known not to be text. Returns false while it could be one. */
-export function passesAsText(start: Uint8Array, ended: boolean, unpacked: boolean): boolean {
-  const match = SIGNATURES.find((signature) => agrees(start, signature));
-  if (!match) return true;
-  if (start.length < match[0].length) return ended;
-  throw match === GZIP && unpacked
-    ? wrongFormat("gzip data inside gzip data", "Unpack it once more.")
-    : wrongFormat(match[1], match[2]);
-}
-
-export function wrongFormat(found: string, advice: Wording): ParseError {
-  return new ParseError({
-    code: "wrong-format",
-    problem: `Expected a table but found ${found}`,
-    advice,
-    row: 1,
-    line: 1,
-  });
+/**
+ * Throws for a kind of file that is well known not to be text. Returns false while it could be one.
+ * `container` names what the bytes were unpacked from.
+ */
+export function passesAsText(
+  start: Uint8Array,
+  ended: boolean,
+  container: string | undefined,
+  kinds: readonly ForeignKind[] = FOREIGN_KINDS,
+): boolean {
+  let passes = true;
+  for (const { opens, what, advice, isUnpackable } of kinds) {
+    const matches = opens(start, ended);
+    if (matches === undefined) passes = false;
+    else if (matches && !container) throw wrongFormat(what, advice);
+    else if (matches)
+      throw wrongFormat(`${what} inside ${container}`, isUnpackable ? "Unpack it once more." : advice);
+  }
+  return passes;
 }
 
 /** The doubt about input that can be read as `format`, but is plainly `likely`. */
@@ -81,10 +59,4 @@ export function isAboveSuspicion(start: Uint8Array, format: Format): boolean {
     if (byte < 0x20 || byte > 0x7e) break;
   }
   return false;
-}
-
-function agrees(start: Uint8Array, [bytes]: Signature): boolean {
-  const length = Math.min(start.length, bytes.length);
-  for (let at = 0; at < length; at++) if (start[at] !== bytes.charCodeAt(at)) return false;
-  return true;
 }

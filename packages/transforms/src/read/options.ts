@@ -5,7 +5,7 @@ import {
   type TabularFormat,
   type TsvReadOptions,
 } from "@procflow/csv-wasm";
-import { type JsonInputOptions, jsonInputRules } from "@procflow/csv-wasm/json";
+import type { JsonInputOptions } from "@procflow/csv-wasm/json";
 import {
   aBoolean,
   aFunction,
@@ -15,9 +15,9 @@ import {
   type Rule,
   readRules,
 } from "@procflow/csv-wasm/options";
-import type { Format } from "../formats/recognise.js";
+import { FORMATS, type Format, TEXT_FORMATS } from "../formats/text-formats.js";
 import type { Notice } from "../notice.js";
-import { fitToHeader } from "../objects/header.js";
+import { limitToHeader } from "../objects/header.js";
 
 /** The option of every reader that may guess, repair or doubt. */
 export interface NoticeOptions {
@@ -51,6 +51,8 @@ export interface OpenOptions
   /** Guesses the dialect, and skips a title above a header. True by default, unless `strict` is set. */
   sniff?: boolean | undefined;
   /** Every value gets a key: one beyond the header is an error. Short rows pass. */
+  keyed?: boolean | undefined;
+  /** The older name of `keyed`. */
   fit?: boolean | undefined;
   /** With false no string is made of the first row, so the head has no names and `maxFields` no default. */
   names?: boolean | undefined;
@@ -77,21 +79,23 @@ const anEncoding: Rule = {
 };
 
 /** The options of each format's parser, with `onNotice`. */
-export const formatRules = {
-  csv: { ...readRules.csv, onNotice: aFunction },
-  tsv: { ...readRules.tsv, onNotice: aFunction },
-  record: { ...readRules.record, onNotice: aFunction },
-  lazyrow: { ...readRules.lazyrow, onNotice: aFunction },
-  json: { ...jsonInputRules, flatten: aBoolean, onNotice: aFunction },
-};
+export const formatRules = rulesOfFormats(() => ({}));
 
 /** The same for a reader that may wait, and so can load what it takes to guess an encoding. */
-export const streamRules = {
-  ...formatRules,
-  csv: { ...formatRules.csv, encoding: anEncoding },
-  tsv: { ...formatRules.tsv, encoding: anEncoding },
-  json: { ...formatRules.json, encoding: anEncoding },
-};
+export const streamRules = rulesOfFormats((own) => ("encoding" in own ? { encoding: anEncoding } : {}));
+
+function rulesOfFormats(change: (own: object) => object): Record<Format, Record<string, Rule>> {
+  const entries = TEXT_FORMATS.map(({ name, readRules: own }) => [
+    name,
+    { ...own, onNotice: aFunction, ...change(own) },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Whether every value has to get a key. */
+export function isKeyed({ keyed, fit }: OpenOptions): boolean {
+  return keyed ?? fit ?? false;
+}
 
 /** How many of the first rows are a header. */
 export function headerRowsOf({ header, headerRows, columns }: LayoutOptions): number {
@@ -104,11 +108,11 @@ export function parserOptionsOf(format: TabularFormat, options: OpenOptions): Pa
   own.batchBytes = options.batchBytes ?? BATCH_BYTES;
   if (options.tags) own.tags = true;
   if (options.names !== false) own.maxFields ??= MAX_FIELDS;
-  if (format === "csv" || format === "tsv") {
+  if (FORMATS[format].isDelimited) {
     own.dropNulPadding = true;
-    own.skipSpaceLines = options.skipBlankLines !== false && (options.fit || headerRowsOf(options) > 0);
+    own.skipSpaceLines = options.skipBlankLines !== false && (isKeyed(options) || headerRowsOf(options) > 0);
   }
-  return options.fit ? fitToHeader(own, options.columns) : own;
+  return isKeyed(options) ? limitToHeader(own, options.columns) : own;
 }
 
 /** Throws a TypeError for options that contradict each other, which would otherwise wait for the input. */

@@ -1,5 +1,5 @@
-import type { Batch, Narrowing } from "@procflow/csv-wasm";
-import type { Format } from "../formats/recognise.js";
+import type { Batch } from "@procflow/csv-wasm";
+import type { Format } from "../formats/text-formats.js";
 import type { Push } from "../push.js";
 import { CellReader, type HeadMark } from "./cell-reader.js";
 import type { ReadContext } from "./context.js";
@@ -18,8 +18,8 @@ export interface RowConsumer<Out> {
   close?(): void;
 }
 
-/** Makes the consumer, once the head is known. `narrow` returns false if batches stay whole. */
-export type Consume<Out> = (head: Head, narrow: (narrowing: Narrowing) => boolean) => RowConsumer<Out>;
+/** Makes the consumer, once the head is known. It should use the `onError` of these options. */
+export type Consume<Out> = (head: Head, cells: CellReader, options: OpenOptions) => RowConsumer<Out>;
 
 /** Reads the bytes of a table, and hands its head and its rows to a consumer. */
 export class TableReader<Out> implements Push<Uint8Array, Out> {
@@ -28,7 +28,7 @@ export class TableReader<Out> implements Push<Uint8Array, Out> {
 
   constructor(
     format: Format,
-    options: OpenOptions,
+    private readonly options: OpenOptions,
     context: ReadContext,
     private readonly consume: Consume<Out>,
   ) {
@@ -56,7 +56,7 @@ export class TableReader<Out> implements Push<Uint8Array, Out> {
       for (const batch of batches) {
         if (batch) yield* (this.consumer as RowConsumer<Out>).take(batch);
         else {
-          this.consumer = this.consume(cells.head as Head, (narrowing) => cells.narrow(narrowing));
+          this.consumer = this.consume(cells.head as Head, cells, this.options);
           yield* this.consumer.start?.() ?? [];
         }
       }

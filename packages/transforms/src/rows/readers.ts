@@ -10,8 +10,8 @@ import { keepWhole, type WholeItems } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
 import type { Chunk, Push } from "../push.js";
 import type { ReadContext } from "../read/context.js";
+import { ReaderCore } from "../read/core.js";
 import { decodeTable } from "../read/drivers.js";
-import { Opening } from "../read/opening.js";
 import {
   layoutRules,
   type NoticeOptions,
@@ -19,7 +19,6 @@ import {
   refuseContradictions,
   streamRules,
 } from "../read/options.js";
-import { TableReader } from "../read/table-reader.js";
 import { type LazyRow, lazyRowsOf } from "./lazy-row.js";
 
 /**
@@ -95,11 +94,7 @@ export function readRows<Row>(
   take: (batch: Batch) => Iterable<Row[]>,
 ): Push<Chunk, readonly Row[]> {
   const own = amend(options, { sniff: options.sniff ?? false, header: false, names: false });
-  return new Opening(
-    own,
-    context,
-    (format, settled) => new TableReader(format, settled, context, () => ({ take })),
-  );
+  return new ReaderCore(own, context, { rows: () => ({ take }) });
 }
 
 function reader<Row>(

@@ -5,7 +5,7 @@ const REPORT_EVERY_MS = 250;
 
 /** How far a read has come. */
 export interface Progress {
-  /** The bytes read so far, as they are stored: for gzip, before unpacking. */
+  /** The bytes read so far, as they are stored: for a compressed input, before unpacking. */
   bytes: number;
   /** Undefined where the source does not know its size. */
   totalBytes: number | undefined;

@@ -1,16 +1,13 @@
 import { read } from "@procflow/iter";
-import {
-  type AnyIterable,
-  createSource,
-  describe,
-  failedFlow,
-  sizeOfFile,
-  toSource,
-} from "@procflow/iter/engine";
+import { type AnyIterable, describe, sizeOfFile, toSource } from "@procflow/iter/engine";
+import type { Format } from "../formats/text-formats.js";
 import type { Chunk } from "../push.js";
+import { nameOf } from "./name.js";
+import { responseSource } from "./response.js";
 
 /** What `readTable` reads. A string is a path. */
-export type TableInput = string | URL | Blob | Response | Uint8Array | AnyIterable<Uint8Array | string>;
+export type TableInput =
+  string | URL | Blob | Response | Uint8Array | ArrayBuffer | AnyIterable<Uint8Array | string>;
 
 /** Bytes, with what is known of where they come from. */
 export interface TableSource {
@@ -20,18 +17,25 @@ export interface TableSource {
   readonly bytes: AnyIterable<Chunk>;
   /** `bytes` starts again each time that it is iterated, and a second pass is worth its time. */
   readonly repeatable?: boolean | undefined;
-  /** Hears each chunk of the text, after any gzip is unpacked. */
+  /** The format that a server gave. It counts where neither the name nor the content shows one. */
+  readonly declaredFormat?: Format | undefined;
+  /** The encoding that a server gave, if it is not UTF-8. The option `encoding` outweighs it. */
+  readonly charset?: string | undefined;
+  /** Hears each chunk of the text, after any compression. */
   onChunk?(chunk: Chunk): void;
   /** The number of bytes, as stored. */
   size?(): number | undefined;
   /** A copy of the stored bytes from `from` up to `to`. A source that offers it also knows its size. */
-  slice?(from: number, to: number): Promise<Uint8Array>;
+  readonly slice?: ((from: number, to: number) => Promise<Uint8Array>) | undefined;
 }
 
 /** Throws a TypeError for anything that holds no bytes. */
 export function sourceOf(input: TableInput): TableSource {
   if (typeof input === "string" || input instanceof URL) return fileSource(input);
   if (ArrayBuffer.isView(input)) return memorySource(input);
+  // By its tag, as one from another realm is no instance of ours.
+  if (/^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(input)))
+    return memorySource(new Uint8Array(input as ArrayBuffer));
   const candidate = Object(input) as Partial<File & Response & Promise<unknown>>;
   if (typeof candidate.stream === "function" && typeof candidate.size === "number")
     return blobSource(input as Blob);
@@ -40,18 +44,8 @@ export function sourceOf(input: TableInput): TableSource {
     return { bytes: toSource(input as AnyIterable<Chunk>) };
   const advice = typeof candidate.then === "function" ? " Await it first." : "";
   throw new TypeError(
-    `readTable: the source must be a path, a file: URL, a Blob, a Response or an iterable of bytes, but got ${describe(input)}.${advice}`,
+    `readTable: the source must be a path, a file: URL, a Blob, a Response, bytes or an iterable of bytes, but got ${describe(input)}.${advice}`,
   );
-}
-
-/** How messages name a path or a URL. A query or a password is left out, as it may be a secret. */
-export function nameOf(file: string | URL): string {
-  if (typeof file === "string") return file;
-  if (file.protocol !== "file:") return file.origin === "null" ? file.protocol : file.origin + file.pathname;
-  return file.pathname.replace(/(%[\da-f]{2})+/gi, (escaped) => {
-    const bytes = escaped.slice(1).split("%");
-    return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => Number.parseInt(byte, 16)));
-  });
 }
 
 function fileSource(file: string | URL): TableSource {
@@ -61,7 +55,17 @@ function fileSource(file: string | URL): TableSource {
     throw new TypeError(
       "readTable: a string is a path. For CSV text in a variable, use parseCsvToObjects(text).",
     );
-  return { name: nameOf(file), bytes: read(file), size: () => sizeOfFile(file) };
+  return {
+    name: nameOf(file),
+    bytes: read(file),
+    size: () => sizeOfFile(file),
+    // Only a regular file can be read in any order, and that is not known before it is used.
+    get slice() {
+      if (sizeOfFile(file) === undefined) return undefined;
+      return async (from: number, to: number) =>
+        (await import("#platform")).platform.readRange(file, from, to);
+    },
+  };
 }
 
 function memorySource(bytes: Uint8Array): TableSource {
@@ -74,19 +78,4 @@ function blobSource(blob: Blob & { name?: string }): TableSource {
   const bytes = { [Symbol.asyncIterator]: () => toSource<Uint8Array>(blob.stream())[Symbol.asyncIterator]() };
   const slice = async (from: number, to: number) => new Uint8Array(await blob.slice(from, to).arrayBuffer());
   return { name: blob.name || undefined, bytes, repeatable: true, size: () => blob.size, slice };
-}
-
-function responseSource(response: Response): TableSource {
-  const { ok, status, statusText, url, headers, body } = response;
-  const name = url ? nameOf(new URL(url)) : undefined;
-  if (!ok) {
-    // The error page is of no use, and would hold its connection.
-    body?.cancel().catch(() => {});
-    const answer = `The server answered ${`${status} ${statusText}`.trim()}, and not with a table.`;
-    const error = Object.assign(new Error(name ? `${name}: ${answer}` : answer), { status });
-    return { bytes: createSource((sink) => failedFlow(sink, error)) };
-  }
-  // The length of an encoded body is not that of the bytes which fetch gives.
-  const length = headers.has("content-encoding") ? null : headers.get("content-length");
-  return { name, bytes: body ?? [], size: () => (length === null ? undefined : Number(length)) };
 }

@@ -1,17 +1,17 @@
 import { type AnyIterable, operator, type Sink, type Source, Stage, toSource } from "@procflow/iter/engine";
-import { COMPRESSIONS, type Compression } from "../compression/compressions.js";
 import { needsDecoding } from "../encoding/labels.js";
-import { HeldBytes } from "../held-bytes.js";
 import type { Chunk } from "../push.js";
 import type { ReadContext } from "../read/context.js";
 import { recode } from "./recode.js";
+import type { TableSource } from "./source.js";
+import type { unpack } from "./unpack.js";
 
 export interface TextOptions {
-  /** Unpacks gzip, which is known by its first bytes. */
-  unpack?: boolean;
+  /** Undoes a compression. It is handed in, so that a bundle which reads only streams leaves its code out. */
+  unpack?: typeof unpack;
   encoding?: string | undefined;
   /** Hears the size of each chunk as it is stored. */
-  onRead?(bytes: number): void;
+  onRead?: ((bytes: number) => void) | undefined;
 }
 
 /**
@@ -23,15 +23,13 @@ export class TextChunks implements AsyncIterableIterator<Chunk> {
   private readonly chunks: AsyncIterator<Chunk>;
   private closed = false;
 
-  constructor(
-    source: AnyIterable<Chunk>,
-    options: TextOptions,
-    private readonly context: ReadContext,
-  ) {
-    const { unpack, encoding } = options;
-    const stored = this.open(source, options.onRead);
-    const text = unpack ? this.unpack(stored) : stored;
-    this.chunks = encoding !== undefined && needsDecoding(encoding) ? recode(text, encoding, context) : text;
+  constructor(source: TableSource, { unpack, encoding, onRead }: TextOptions, context: ReadContext) {
+    const stored = this.open(source.bytes, onRead);
+    const open = (bytes: AsyncIterable<Uint8Array>) => (this.closed ? [] : this.open(bytes));
+    const text = unpack ? unpack(stored, { source, onRead, open }, context) : stored;
+    if (encoding !== undefined)
+      this.chunks = needsDecoding(encoding) ? recode(text, encoding, context) : text;
+    else this.chunks = source.charset ? recode(text, source.charset, context, true) : text;
   }
 
   [Symbol.asyncIterator](): this {
@@ -60,44 +58,6 @@ export class TextChunks implements AsyncIterableIterator<Chunk> {
     this.opened.push(iterator);
     return iterator;
   }
-
-  private async *unpack(stored: AsyncIterableIterator<Chunk>): AsyncGenerator<Chunk> {
-    const held = new HeldBytes();
-    let start: Uint8Array;
-    let compression: Compression | false | undefined;
-    do {
-      const { done, value } = await stored.next();
-      if (!done && !ArrayBuffer.isView(value)) return yield* prepend<Chunk>([held.bytes, value], stored);
-      const chunk = done ? new Uint8Array(0) : (value as Uint8Array);
-      const isFirst = held.bytes.length === 0;
-      start = isFirst ? chunk : held.add(chunk);
-      compression = compressionOf(start, done === true);
-      if (compression === undefined && isFirst) held.add(chunk);
-    } while (compression === undefined);
-
-    const bytes = prepend([start], stored as AsyncIterable<Uint8Array>);
-    if (!compression || this.closed) return yield* bytes;
-    this.context.isUnpacked = true;
-    try {
-      yield* this.open((await compression.unpack(bytes, undefined)).bytes);
-    } catch (error) {
-      throw String((error as { code?: unknown })?.code).startsWith("Z_") ? this.context.name(error) : error;
-    }
-  }
-}
-
-/** False for none, and undefined while more bytes could change the answer. */
-function compressionOf(start: Uint8Array, ended: boolean): Compression | false | undefined {
-  for (const compression of COMPRESSIONS) {
-    const opens = compression.opens(start, ended);
-    if (opens !== false) return opens && compression;
-  }
-  return false;
-}
-
-async function* prepend<T extends Chunk>(first: readonly T[], rest: AsyncIterable<T>): AsyncGenerator<T> {
-  for (const chunk of first) if (chunk?.length !== 0) yield chunk;
-  yield* rest;
 }
 
 /** Lets a file be read into the same buffers again, which `for await` alone would not. */

@@ -1,24 +1,26 @@
 import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
 import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
-import { decodeWith, givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
+import { givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
-import { aFormat, type Format, formatOfName } from "../formats/recognise.js";
+import { formatOfName } from "../formats/names.js";
+import { aFormat, type Format } from "../formats/text-formats.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import {
   type AllObjectOptions,
   keyedRules,
-  named,
   type ObjectOptions,
   objectRules,
   readObjects,
+  schemaOptionsOf,
 } from "../objects/read-objects.js";
 import { applySchema, type Placed } from "../objects/schema.js";
 import { ReadContext } from "../read/context.js";
+import { itemsOf, PartReader } from "../read/drivers.js";
 import { type OpenOptions, refuseContradictions, streamRules } from "../read/options.js";
 import { type Progress, ProgressMeter } from "../source/progress.js";
 import { sourceOf, type TableInput } from "../source/source.js";
-import { TextChunks } from "../source/text-chunks.js";
+import { unpack } from "../source/unpack.js";
 
 /** The options of `readTable`: those of the format's object reader, and these. */
 export interface ReadTableOptions<T = Record<string, string>>
@@ -30,7 +32,7 @@ export interface ReadTableOptions<T = Record<string, string>>
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-type JsonName = `${string}.${"json" | "jsonl" | "ndjson"}${"" | ".gz"}`;
+type JsonName = `${string}.${"json" | "jsonl" | "ndjson"}${"" | ".gz" | ".zst"}`;
 
 /** JSON keeps its own types, so a key without one in `types` may hold anything. */
 type JsonRow<S extends Selection, Y extends Types> = S extends readonly string[]
@@ -38,7 +40,7 @@ type JsonRow<S extends Selection, Y extends Types> = S extends readonly string[]
   : (Y extends object ? TypedRow<readonly (keyof Y & string)[], Y> : unknown) & Record<string, unknown>;
 
 /**
- * Reads a table as objects. gzip is known by its content, and the format by `format`, the extension or the
+ * Reads a table as objects. gzip, zstd and zip are known by their content, and the format by `format`, the extension or the
  * content. Nothing is opened until the result is consumed. A bad option throws a TypeError at the call, and bad
  * input ends the pass with a `ParseError` that names the file, after the rows before it.
  */
@@ -62,9 +64,10 @@ export function readTable(
   input: TableInput,
   given: ReadTableOptions<unknown> & ValueOptions = {},
 ): Enumerable<unknown> {
+  refuseListOfFiles(input);
   const source = sourceOf(input);
   const options = checkReadOptions(given, source.name);
-  const { schema, sampleSize, onError, onNotice, onProgress, encoding } = options;
+  const { schema, onError, onNotice, onProgress, encoding } = options;
   // Something that is no schema throws here, at the call.
   if (schema) applySchema({ schema });
   const isLines = givesLines(source.bytes);
@@ -77,20 +80,22 @@ export function readTable(
         canGuessEncoding: true,
       });
       const meter = onProgress && new ProgressMeter(source, onProgress);
-      const content = new TextChunks(
-        source.bytes,
-        { unpack: true, encoding, onRead: meter?.onRead },
-        context,
-      );
-      const objects = decodeWith(() => {
-        const reader = readObjects<Placed>(options, context);
-        return meter ? meter.follow(reader) : reader;
-      })(content);
-      if (!schema) return toSource(objects)[OPEN](sink);
-      const valid = applySchema({ schema, sampleSize, onError: named(onError, context) })(objects);
-      const failing = (error: unknown) => Promise.reject(context.nameFault(error));
-      return new Enumerable(valid).catchError(failing)[OPEN](sink);
+      const core = readObjects<Placed>(options, context);
+      const reading = { unpack, encoding, onError, onRead: meter?.onRead };
+      const objects = itemsOf(new PartReader(source, meter?.follow(core) ?? core, context, reading));
+      return toSource(schema ? applySchema(schemaOptionsOf(options, context))(objects) : objects)[OPEN](sink);
     })(toSource(source.bytes)),
+  );
+}
+
+/** Any iterable of strings is chunks of text, but a list of paths has no line end and would give no rows. */
+function refuseListOfFiles(input: unknown): void {
+  if (!Array.isArray(input) || input.length === 0) return;
+  const isFile = (item: unknown) =>
+    typeof item === "string" ? !/[\r\n]/.test(item) : item instanceof URL || item instanceof Blob;
+  if (!input.every(isFile)) return;
+  throw new TypeError(
+    "readTable of @procflow/transforms reads one file. To read several, use readTable from @procflow/table. If these strings are the text of a table, end its lines with \\n.",
   );
 }
 
@@ -107,7 +112,7 @@ export function checkReadOptions(
   checkOptions("readTable", given, { ...own, ...csv, ...tsv, ...json, ...keyedRules });
   const format = given.format ?? formatOf(given, name);
   if (format === undefined) {
-    refuseContradictions("csv", amend(given, { fit: true }));
+    refuseContradictions("csv", amend(given, { keyed: true }));
     return given;
   }
   const rules = { ...own, ...streamRules[format], ...(format === "json" ? objectRules : keyedRules) };
@@ -115,7 +120,7 @@ export function checkReadOptions(
   checkOptions(`readTable, for ${format}`, set, rules);
   const isTabbed = format === "csv" && !given.format && formatOfName(name) === "tsv";
   const options = amend(given, { format, ...(isTabbed && { separator: given.separator ?? "\t" }) });
-  refuseContradictions(format, amend(options, { fit: true }));
+  refuseContradictions(format, amend(options, { keyed: true }));
   return options;
 }
 

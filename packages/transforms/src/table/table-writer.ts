@@ -1,5 +1,5 @@
 import { type Batch, Writer, type WriterOptions } from "@procflow/csv-wasm";
-import type { Format } from "../formats/recognise.js";
+import type { Format } from "../formats/text-formats.js";
 import { keysOfHeader } from "../objects/header.js";
 
 export type TableWriterOptions = WriterOptions;

@@ -8,10 +8,12 @@ import {
   keyedRules,
   type ObjectOptions,
   readObjects,
+  schemaOptionsOf,
 } from "../objects/read-objects.js";
 import { applySchemaNow, type Placed } from "../objects/schema.js";
-import type { Chunk, Push } from "../push.js";
+import type { Chunk } from "../push.js";
 import { ReadContext } from "../read/context.js";
+import { readWhole } from "../read/drivers.js";
 import { aColumnList, formatRules, refuseContradictions } from "../read/options.js";
 import { type CsvOptions, csvRowRules, readRows } from "../rows/readers.js";
 import { RowEncoder } from "../rows/row-encoder.js";
@@ -26,7 +28,7 @@ export function parseCsv(text: string | Uint8Array, options: CsvOptions = {}): s
   checkOptions("parseCsv", options, rowRules);
   const own = amend(options, { format: "csv", maxFields: options.maxFields ?? MAX_FIELDS });
   const reader = readRows(own, new ReadContext(options.onNotice), (batch) => batch.toRowGroups());
-  return collect(readAll("parseCsv", text, reader));
+  return collect(readWhole("parseCsv", text, reader));
 }
 
 /**
@@ -43,15 +45,11 @@ export function parseCsvToObjects<T = Record<string, string>>(
 ): T[];
 export function parseCsvToObjects(text: Chunk, options: AllObjectOptions<unknown> = {}): unknown[] {
   checkOptions("parseCsvToObjects", options, objectRules);
-  const own = amend(options, { format: "csv", fit: true });
+  const own = amend(options, { format: "csv", keyed: true });
   refuseContradictions("csv", own);
-  const groups = readAll(
-    "parseCsvToObjects",
-    text,
-    readObjects<Placed>(own, new ReadContext(options.onNotice)),
-  );
-  const { schema, sampleSize, onError } = options;
-  return schema ? applySchemaNow(groups, { schema, sampleSize, onError }) : collect(groups);
+  const context = new ReadContext(options.onNotice);
+  const groups = readWhole("parseCsvToObjects", text, readObjects<Placed>(own, context));
+  return options.schema ? applySchemaNow(groups, schemaOptionsOf(options, context)) : collect(groups);
 }
 
 /** Writes rows or objects as CSV text, as `toCsv` does. Throws a `WriteError` for what CSV cannot hold. */
@@ -75,17 +73,6 @@ export function formatCsv(items: Iterable<object>, options: CsvWriteOptions & He
     return text;
   } finally {
     encoder.close();
-  }
-}
-
-function* readAll<Out>(caller: string, text: Chunk, reader: Push<Chunk, Out>): Generator<Out> {
-  if (typeof text !== "string" && !ArrayBuffer.isView(text))
-    throw new TypeError(`${caller} takes a string or a Uint8Array, but got ${describe(text)}.`);
-  try {
-    yield* reader.write(text);
-    yield* reader.end();
-  } finally {
-    reader.close?.();
   }
 }
 

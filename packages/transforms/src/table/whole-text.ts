@@ -1,10 +1,12 @@
 import { HeldBytes } from "../held-bytes.js";
 import { ReadContext } from "../read/context.js";
+import { ReaderCore } from "../read/core.js";
+import { PartReader } from "../read/drivers.js";
 import { compact } from "../read/json.js";
-import { Opening } from "../read/opening.js";
 import type { OpenOptions } from "../read/options.js";
 import type { TableSource } from "../source/source.js";
 import { TextChunks } from "../source/text-chunks.js";
+import { unpack } from "../source/unpack.js";
 
 /** A source of JSON, checked and compact, in a part for each chunk. The bytes are valid until the next are asked for. */
 export async function* compactJson(
@@ -13,31 +15,18 @@ export async function* compactJson(
   outputArray: boolean | undefined,
 ): AsyncGenerator<Iterable<Uint8Array>> {
   const context = new ReadContext(options.onNotice, source.name);
-  const input = new Opening({ ...options, format: "json" }, context, (_, settled) =>
-    compact(settled, context, outputArray),
-  );
-  try {
-    for await (const chunk of new TextChunks(
-      source.bytes,
-      { unpack: true, encoding: options.encoding },
-      context,
-    )) {
-      source.onChunk?.(chunk);
-      yield input.write(chunk);
-    }
-    yield input.end();
-  } finally {
-    input.close();
-  }
+  const json = (settled: OpenOptions) => compact(settled, context, outputArray);
+  const core = new ReaderCore({ ...options, format: "json" }, context, { json });
+  yield* new PartReader(source, core, context, { ...options, unpack });
 }
 
 /** The bytes of a source after any compression. A chunk is valid until the next is asked for. */
-export async function* unpacked({ bytes, name }: TableSource): AsyncIterable<Uint8Array> {
-  for await (const chunk of new TextChunks(bytes, { unpack: true }, new ReadContext(undefined, name)))
+export async function* unpacked(source: TableSource): AsyncIterable<Uint8Array> {
+  for await (const chunk of new TextChunks(source, { unpack }, new ReadContext(undefined, source.name)))
     yield typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
 }
 
-/** The first `length` bytes of a source, after any gzip is unpacked. */
+/** The first `length` bytes of a source, after any compression. */
 export async function readStart(source: TableSource, length: number): Promise<Uint8Array> {
   const start = new HeldBytes();
   for await (const chunk of unpacked(source)) if (start.add(chunk).length >= length) break;

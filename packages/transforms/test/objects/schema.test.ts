@@ -1,11 +1,12 @@
 import * as v from "valibot";
 import { expect, test, vi } from "vitest";
+import * as yup from "yup";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { z as z3 } from "zod/v3";
-import { fromJsonToRows } from "../../src/index.js";
+import { fromJsonToRows, parseCsvToObjects } from "../../src/index.js";
 import { applySchemaNow } from "../../src/objects/schema.js";
-import { mayWait } from "../../src/objects/zod.js";
+import { mayWait } from "../../src/objects/schema-libraries.js";
 import { outcome } from "../drive-rows.js";
 
 // Vitest fails the run at any unhandled rejection.
@@ -73,4 +74,24 @@ test.each([
   ),
 ])("applySchemaNow refuses a schema that waits, whatever onError says (%#)", (schema) => {
   expect(() => applySchemaNow(placed, { schema, onError() {} })).toThrow(/async rule.*fromCsvToObjects/);
+});
+
+test("parseCsvToObjects refuses an async transform, and skips a row for which a plain one throws", () => {
+  const read = (transform) =>
+    parseCsvToObjects("a\n1\n2\n", {
+      schema: z.object({ a: z.string().transform(transform) }),
+      onError() {},
+    });
+  expect(() => read(async (a) => a)).toThrow(/async rule/);
+  expect(read((a) => (a === "1" ? undefined : a).trim())).toEqual([{ a: "2" }]);
+});
+
+test("parseCsvToObjects takes a Yup schema, unless it has an async rule", () => {
+  const errors = [];
+  const onError = (error) => errors.push(error);
+  const schema = yup.object({ n: yup.number().min(2) });
+  expect(parseCsvToObjects("a,n\nx,1\ny,2\n", { schema, onError })).toEqual([{ a: "y", n: 2 }]);
+  expect(errors).toMatchObject([{ code: "schema", line: 2, column: "n" }]);
+  const waiting = yup.object({ n: yup.number().test(async () => true) });
+  expect(() => parseCsvToObjects("n\n1\n", { schema: waiting, onError })).toThrow(/async rule/);
 });

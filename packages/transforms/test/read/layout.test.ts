@@ -115,7 +115,7 @@ describe("the wrong thing", () => {
   test.each([
     [gzipSync("a,b\n"), fromCsvToRows({ onError() {} }), /gzip.*gunzip/],
     [gzipSync("a,b\n"), fromLazyRowBinary(), /gzip/],
-    ["PK\x03\x04\x14\0", fromTsvToObjects(), /xlsx.*as CSV/],
+    ["PK\x03\x04\x14\0", fromTsvToObjects(), /xlsx.*procflow\/table/],
     ['{"a":1,"b":2}\n{"a":3,"b":4}\n', fromCsvToObjects(), /JSON.*fromJsonToRows/],
     ['[\n  {\n    "a": 1\n  }\n]', fromTsvToObjects(), /JSON/],
   ])("is named (%#)", async (input, reader, message) => {

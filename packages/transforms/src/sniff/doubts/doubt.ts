@@ -1,3 +1,4 @@
+import type { TabularFormat } from "@procflow/csv-wasm";
 import type { KnownDialect } from "../dialect.js";
 
 /** The kinds of misreading that the start of a file can show. */
@@ -43,7 +44,7 @@ export interface Doubt {
 
 /** How an input is really parsed, once guesses have filled in the options. */
 export interface ParsedAs {
-  format: "csv" | "tsv";
+  format: TabularFormat;
   separator: string;
   quote: string | false;
   encoding: string;

@@ -1,10 +1,15 @@
+import { JsonParser } from "@procflow/csv-wasm/json";
+import { decodeWith } from "@procflow/iter/engine";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { jsonKeys, jsonToJson, jsonToTable } from "../../src/json/conversions.js";
+import { convert, jsonKeys } from "../../src/index.js";
+import { asDecoder } from "../../src/json/decoder.js";
 import { chunked, firstOfLive, outcome, readAnyCut, textOf } from "./chunking.js";
 
-describe("jsonToTable", () => {
-  const read = (text, options?) => readAnyCut(text, jsonToTable(options));
+const asRows = (options?) => decodeWith(() => asDecoder(new JsonParser(options), (batch) => batch.toRows()));
+
+describe("JSON as rows", () => {
+  const read = (text, options?) => readAnyCut(text, asRows(options));
   const joined = async (text, options?) => {
     const { items, error } = await read(text, options);
     if (error) throw error;
@@ -59,14 +64,14 @@ describe("jsonToTable", () => {
 
   test("a long array on one line is read item by item", async () => {
     const text = `[${'{"a":1},'.repeat(20_000)}{"a":2}]`;
-    const { items, error } = await outcome(jsonToTable({ maxRowBytes: 100 })(chunked(text, 1000)));
+    const { items, error } = await outcome(asRows({ maxRowBytes: 100 })(chunked(text, 1000)));
     expect([items.length, error]).toEqual([20_002, undefined]);
   });
 
   test.each(['{"a":1}\n', '["a"]\n', '[\n{"a":1}'])(
     "a live source is not held back after %j",
     async (text) => {
-      expect(await firstOfLive(text, jsonToTable())).toEqual(["a"]);
+      expect(await firstOfLive(text, asRows())).toEqual(["a"]);
     },
   );
 
@@ -75,7 +80,7 @@ describe("jsonToTable", () => {
       value === null ? "" : typeof value === "string" ? value : JSON.stringify(value);
     await fc.assert(
       fc.asyncProperty(fc.dictionary(fc.string(), fc.jsonValue(), { minKeys: 1 }), async (object) => {
-        const { items } = await outcome(jsonToTable()(chunked(JSON.stringify([object], null, 1), 11)));
+        const { items } = await outcome(asRows()(chunked(JSON.stringify([object], null, 1), 11)));
         expect(items).toEqual([Object.keys(object), Object.values(object).map(field)]);
       }),
       { seed: 6 },
@@ -88,17 +93,17 @@ test("jsonKeys lists keys in the order first seen", async () => {
   expect(await readAnyCut(text, jsonKeys())).toEqual({ items: ["town", "2031", "__proto__", "7"] });
 });
 
-describe("jsonToJson", () => {
-  const convert = (text, options?) => textOf(jsonToJson(options)(chunked(text, 3)));
+describe("JSON to JSON", () => {
+  const compact = (text, options?) => textOf(convert("json", "json", options)(chunked(text, 3)));
 
   test("keeps digits and key order", async () => {
     const text = '[\n {"b": 9007199254740993, "1": "a b"},\n 1.0\n]';
-    expect(await convert(text)).toBe('{"b":9007199254740993,"1":"a b"}\n1.0\n');
-    expect(await convert("[1, 2]\r\n[3]\r\n", { outputArray: true })).toBe("[\n[1,2],\n[3]\n]\n");
-    expect(await convert("[1, 2]\n")).toBe("1\n2\n");
+    expect(await compact(text)).toBe('{"b":9007199254740993,"1":"a b"}\n1.0\n');
+    expect(await compact("[1, 2]\r\n[3]\r\n", { array: true })).toBe("[\n[1,2],\n[3]\n]\n");
+    expect(await compact("[1, 2]\n")).toBe("1\n2\n");
   });
 
   test("refuses invalid JSON", async () => {
-    await expect(convert("1\n01\n")).rejects.toMatchObject({ code: "invalid-json", line: 2 });
+    await expect(compact("1\n01\n")).rejects.toMatchObject({ code: "invalid-json", line: 2 });
   });
 });
