@@ -45,7 +45,7 @@ test("no cut and no changed byte passes in silence", async () => {
 
 test.runIf(canWrite)("writeTable makes what zstd unpacks", async () => {
   const path = fileWith("out.csv.zst");
-  await writeTable(rows, path);
+  await writeTable(rows, path, { crlf: false });
   expect(execFileSync("zstd", ["-dc", path], { encoding: "utf8" })).toBe(text);
 });
 
