@@ -6,7 +6,8 @@ import type { ValueKernels } from "./values/kernels.js";
 
 /** The exports of assembly/index.ts, where each is described. */
 export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
-  memory: WebAssembly.Memory;
+  /** A `WebAssembly.Memory`. Only projects with the "dom" lib have that type, so our declarations avoid it. */
+  memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   reportAddress(): number;
   freeAddress(): number;
   openReader(settings: number): void;
@@ -55,7 +56,7 @@ let compiled: WebAssembly.Module | undefined;
  * Uses a module compiled from `@procflow/csv-wasm/kernels.wasm` in place of the inlined one, for hosts
  * that forbid compiling at run time. Call it before the first parse. Throws a TypeError for anything else.
  */
-export function useWasmModule(module: WebAssembly.Module): void {
+export function useWasmModule(module: object): void {
   const names = module instanceof WebAssembly.Module ? WebAssembly.Module.exports(module) : [];
   if (!names.some(({ name }) => name === "readDelimited")) {
     throw new TypeError(

@@ -1,9 +1,11 @@
+import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import * as esbuild from "esbuild";
 import * as rolldown from "rolldown";
 import { beforeAll, describe, expect, test } from "vitest";
+import webpack from "webpack";
 import { fs, path } from "zx";
-import { emptyProject, projectWith } from "./project.js";
+import { emptyProject, projectWith, tarballs } from "./project.js";
 import { typeErrors } from "./type-check.js";
 
 const BUNDLERS = {
@@ -44,6 +46,47 @@ describe("a strict TypeScript project without @types/node", () => {
   test("sees the browser-safe packages, without .run", async () => {
     expect(await typeErrors(browser, "browser-types.ts", "bundler")).toBe("");
   });
+});
+
+describe('a Node project with lib: ["es2022"] and no skipLibCheck', () => {
+  // The oldest version that install.md promises.
+  const OLDEST = "5.7.2";
+  let project;
+  beforeAll(async () => {
+    const libraries = Object.keys(tarballs).filter((name) => name !== "@procflow/flatdata");
+    project = await projectWith("npm", ...libraries);
+    await project.shell`npm install typescript@${OLDEST} @types/node@20`;
+    const specifiers = libraries.flatMap((name) => {
+      const { exports } = fs.readJsonSync(path.join(project.folder, "node_modules", name, "package.json"));
+      return Object.keys(exports).flatMap((subpath) =>
+        subpath.endsWith(".wasm") ? [] : name + subpath.slice(1),
+      );
+    });
+    const imports = [...specifiers, "./umbrella-types.js", "./node-types.js"].map(
+      (from) => `import "${from}";\n`,
+    );
+    await fs.writeFile(path.join(project.folder, "everything.ts"), imports.join(""));
+  });
+
+  test.each(["ours", OLDEST])("compiles the types of every package with TypeScript %s", async (version) => {
+    const tsc = version === OLDEST ? path.join(project.folder, "node_modules/.bin/tsc") : undefined;
+    const options = { tsc, lib: ["es2022"], types: ["node"] };
+    expect(await typeErrors(project, "everything.ts", "nodenext", options)).toBe("");
+  });
+});
+
+test.each(["production", "development"])("a webpack bundle for Node runs, in %s mode", async (mode) => {
+  const { folder, shell } = await emptyProject();
+  const stats = await promisify(webpack)({
+    mode,
+    target: "node",
+    context: umbrella.folder,
+    entry: "./bundled.js",
+    output: { path: folder, filename: "bundle.cjs", chunkFilename: "[id].cjs" },
+    optimization: { minimize: false },
+  });
+  expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
+  expect(await shell`node bundle.cjs`.text()).toBe("2\nid\n");
 });
 
 describe.each(Object.keys(BUNDLERS))("bundled by %s", (bundler) => {

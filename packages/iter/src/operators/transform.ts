@@ -6,6 +6,9 @@ import { applyStep } from "../engine/stages/apply-step.js";
 import { operator } from "../engine/stages/stage.js";
 import { isDuplex, type NodeDuplex, readableSide, type StreamPair, StreamStage } from "./through-stream.js";
 
+/** The same as the global type, which a project without the "dom" lib does not have. */
+type BufferSource = ArrayBufferView<ArrayBuffer> | ArrayBuffer;
+
 /** What a pair of web streams must take for items of type `T`. Byte streams ask for a `BufferSource`. */
 export type PairFor<T, U> = StreamPair<T, U> | (T extends Uint8Array ? StreamPair<BufferSource, U> : never);
 
