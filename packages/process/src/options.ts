@@ -26,7 +26,7 @@ interface SharedOptions<S> {
   preferLocal?: boolean;
   /** Shows the command on stderr as it starts. */
   verbose?: boolean;
-  /** Starts the command in a session of its own and without pipes, so that it outlives the parent. */
+  /** Starts the command at once, in its own session and without pipes. The parent waits for it only if you do. */
   detached?: boolean;
   /** Exit codes that count as success, besides 0. */
   okCodes?: readonly number[];

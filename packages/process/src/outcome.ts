@@ -8,7 +8,7 @@ export interface ProcessStatus {
   code: number | null;
   /** The name of the signal that ended it, or null. */
   signal: string | null;
-  /** Whether a `timeout` ended it. It is always set, but shows in a log or a comparison only when true. */
+  /** Whether a `timeout` ended it. It is enumerable only when true, so other statuses equal a plain `{ success, code, signal }`. */
   timedOut?: boolean;
 }
 

@@ -62,7 +62,8 @@ export class ProcessEnumerable extends Enumerable<Uint8Array> {
 
   /**
    * How the command ended. A failed exit, a signal or a timeout does not reject; a command that could not
-   * start or an input that threw does. Up to 64 MiB of unread output is kept for a later reader.
+   * start or an input that threw does. It does not wait for a background process that holds the output.
+   * Up to 64 MiB of unread output is kept for a later reader.
    */
   get status(): Promise<ProcessStatus> {
     return this.#execution.status();

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { $, Process, run } from "../src/index.js";
+import { $, enumerate, Process, run } from "../src/index.js";
 import { endAfterTest, isRunning, sh } from "./children.js";
 
 /** Prints its id, and takes 0.8 s to shut down. */
@@ -40,6 +40,16 @@ describe.concurrent("a server that drains is gone after", () => {
     await child.close();
     expect([isRunning(child.pid), (await child.status).code]).toEqual([false, 0]);
   });
+});
+
+test("a $ that concurrentMap is waiting for is gone when another call's error arrives", async () => {
+  const server = $({ stderr: "ignore" })`sh -c ${DRAINS}`;
+  const ready = server.waitFor(/\d/);
+  const calls = enumerate([() => server, () => ready.then(() => $`false`)]);
+  await expect(calls.concurrentUnorderedMap((call) => call(), { concurrency: 2 }).collect()).rejects.toThrow(
+    "false",
+  );
+  expect(isRunning(await ready)).toBe(false);
 });
 
 test("a command that no signal reaches gives a warning, and does not hang its pipeline", async () => {

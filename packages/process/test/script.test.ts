@@ -221,6 +221,7 @@ describe("a failure after the reader has left", () => {
   test.each([
     `${fails}.lines.first`,
     `${fails}.run("cat").lines.first`,
+    `run("sh", "-c", "printf HEAD; exit 128").lines.first`,
     `${fails}.lines.map((line) => new Promise((resolve) => setTimeout(resolve, 200, line))).first`,
   ])("gives one warning with the caller's line: %s", async (call) => {
     const { stdout, stderr } = await startProgram(`\nconsole.log(await ${call});`).done;

@@ -59,11 +59,11 @@ describe("stopping early", () => {
     expect((await command.status).signal).toBe("SIGKILL");
   });
 
-  test("lets a child that is just finishing finish, and ignores how", async () => {
+  test("lets a child that is just finishing finish, and does not throw its error", async () => {
     const cwd = scratchFolder();
-    expect(await run({ cwd }, ...sh("echo a; sleep 0.02; echo b; : >finished; exit 1")).lines.first).toBe(
-      "a",
-    );
+    const command = run({ cwd }, ...sh("echo a; sleep 0.02; echo b; : >finished; exit 1"));
+    expect(await command.lines.first).toBe("a");
+    expect((await command.status).code).toBe(1);
     expect(existsSync(join(cwd, "finished"))).toBe(true);
   });
 

@@ -67,6 +67,23 @@ test("programs are found by PATHEXT, by a #! line, and inside cmd.exe", LIMIT, a
   assert.equal(await $`echo hello`.lines.first, "hello");
 });
 
+test("a second command is refused, and a file on a line of its own is an argument", LIMIT, async () => {
+  assert.throws(
+    () => local`del a
+      mkdir b`,
+    /second command/,
+  );
+  assert.throws(
+    () => local`del a
+      tool b`,
+    /second command/,
+  );
+  const args = await local`tool a
+    script.cjs b`.json();
+  assert.deepEqual(args, ["a", "script.cjs", "b"]);
+  assert.equal(await $`echo hello`.line(), "hello");
+});
+
 test("arguments reach an .exe as they are", LIMIT, async () => {
   const args = ["", "a b", '"', "\\", 'a\\"', "%OS%", "a\nb", "€😀", "&", "^"];
   assert.deepEqual(JSON.parse(await local`${process.execPath} script.cjs ${args}`.text()), args);

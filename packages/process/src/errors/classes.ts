@@ -5,14 +5,17 @@ interface Details {
   cause?: unknown;
 }
 
-/** The base of every error of a command. It never holds the environment. */
+/**
+ * The base of every error of a command. It never holds the environment. If a command fails after its input has
+ * failed, it throws its own error, with the input's as `cause`.
+ */
 export class ProcessError extends Error {
   override name = "ProcessError";
   /** The program and its arguments. */
   readonly command: string[];
   /** The last 8 KiB of stdout. Empty where it was inherited, or went straight to a next stage. */
   readonly stdout: string;
-  /** The last 8 KiB of stderr. Empty where stderr was inherited, ignored or merged. */
+  /** The last 8 KiB of stderr. Empty where stderr was ignored, merged or inherited, as it is by an awaited `$`. */
   readonly stderr: string;
 
   constructor(message: string, details: Details) {
@@ -46,7 +49,7 @@ export class SignalError extends ProcessError {
   }
 }
 
-/** The command could not be started. */
+/** The command could not be started. The message names the program or the `cwd` that is at fault. */
 export class SpawnError extends ProcessError {
   override name = "SpawnError";
   /** The system's name for the fault, such as `"ENOENT"`. */

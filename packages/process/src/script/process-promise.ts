@@ -16,7 +16,8 @@ export let createPromise: (invocation: Invocation, source?: ProcessEnumerable) =
 
 /**
  * A command made by `$`. Awaited by itself, it shares the parent's stdin, stdout and stderr, and gives its
- * status or throws a `ProcessError`. Read in any other way, it is what `run` gives.
+ * status or throws a `ProcessError`. An input, a `stderr` or an `fnStderr` that you gave it still holds.
+ * If you read its output, it behaves as a command from `run` does.
  */
 export class ProcessPromise extends ProcessEnumerable implements Promise<ProcessStatus> {
   #end: Promise<ProcessStatus> | undefined;

@@ -25,7 +25,7 @@ export function parseTemplate(
     const given = warned.get(template) ?? new Set();
     if (given.has(doubt)) continue;
     warned.set(template, given.add(doubt));
-    const message = `${doubt}\n$ runs no shell, so it ran the command as it stands${startedAt(invocation)}.`;
+    const message = `${doubt}\nThere is no shell, so the text went unchanged to this command${startedAt(invocation)}.`;
     process.emitWarning(message, { code: "PROCFLOW_SHELL_SYNTAX" });
   }
   return invocation;
