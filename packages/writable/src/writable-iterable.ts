@@ -34,7 +34,9 @@ export class WritableIterable<T> extends Enumerable<T> implements Writable<T> {
 
   /**
    * Queues an item. Resolves `true` at once while there is room, and otherwise when there is. Resolves
-   * `false` if the reader has left. Rejects after `close`, and on overflow with `overflow: "error"`.
+   * `false` if the reader has left. Rejects after `close`, and on overflow with `overflow: "error"`, though
+   * that is never an unhandled rejection. A write that drops an item resolves `true`. In a busy loop, one write
+   * every few milliseconds resolves only after the event loop has run.
    */
   write(item: T): Promise<boolean> {
     const answer = this.#channel.write(item);

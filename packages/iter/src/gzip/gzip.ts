@@ -19,7 +19,8 @@ export function gzip(items: AsyncIterable<LinesOrBytes>): AsyncIterable<Uint8Arr
 
 /**
  * Decompresses gzip, of any number of members. Input that is cut short, damaged or followed by anything but
- * zero bytes is an error, after the content before the fault. The source may reuse its buffer.
+ * zero bytes is an error, after the content before the fault. Its code is `Z_BUF_ERROR` or `Z_DATA_ERROR`.
+ * The source may reuse its buffer.
  */
 export function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const inflate = operator<Uint8Array, Uint8Array>((source, sink) => new GunzipStage(source, sink));

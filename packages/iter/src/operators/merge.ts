@@ -13,7 +13,10 @@ import { JoinFlow } from "./join-flow.js";
 /** After this many items in a row, inputs that wait on promises get their turn. */
 const LONGEST_RUN = 64;
 
-/** Passes on the items of the source and of `others` as they come. The first error closes them all. */
+/**
+ * Passes on the items of the source and of `others` as they come. Sources that are all ready take turns.
+ * The first error closes them all.
+ */
 export function merge<T, S extends AnyIterable<unknown>[]>(
   ...others: S
 ): Transformer<T, T | ItemOf<S[number]>>;

@@ -12,7 +12,7 @@ const SMALLEST_BUFFER = 4096;
 
 /**
  * The bytes of a file, FIFO or device, opened anew for each pass. A file that cannot be read fails the
- * pass with the system's error, which names the path.
+ * pass with the system's error, which names the path. `path` may be a `file:` URL.
  */
 export function read(path: string | URL): Enumerable<Uint8Array> {
   if (!isPath(path)) throw badArgument("read: the file", "a path or a file: URL", path);

@@ -16,15 +16,27 @@ export type Destination<T> = WritableStream<T> | Writable<T> | NodeWritable;
 export interface WriteToOptions {
   /** Leaves a stream or `Writable` open, also after an error. */
   noclose?: boolean;
-  /** Adds to the end of the file. */
+  /** Adds to the end of the file. A `read` of the same file that starts meanwhile stops at the length it found. */
   append?: boolean;
-  /** Changes the file only on success. The default, unless appending. */
+  /**
+   * Changes the file only on success. The default, unless appending, where `true` works on a copy. With `false`
+   * the file is written in place, which keeps its hard links and ACLs, and needs no write access to its folder.
+   */
   atomic?: boolean;
 }
 
 /**
  * Writes to a file (strings as lines), or hands the items to a stream or `Writable` and closes it.
- * On an error it rejects, an old file stays whole, and a stream is aborted.
+ * On an error it rejects, an old file stays whole, and a stream is aborted. `process.stdout` and
+ * `process.stderr` stay open.
+ *
+ * A regular file is replaced by a temporary file from the same folder, which is synced to disk first. The
+ * temporary file is removed on an error, on exit, and on SIGINT, SIGTERM or SIGHUP. The file keeps its mode,
+ * and a symlink is followed. A file that cannot be renamed over, such as a bind mount, is copied into at the
+ * end. Devices, FIFOs, `/dev/stdout` and symlinks to them are written directly.
+ *
+ * Node cannot copy ACLs or extended attributes, so a replaced file loses them. On Linux its group then gets the
+ * rights of the ACL's mask, which can be more than it had. Pass `atomic: false` for such a file.
  */
 export function writeTo(path: string | URL, options?: WriteToOptions): Terminal<LinesOrBytes, void>;
 export function writeTo<T>(target: Destination<T>, options?: WriteToOptions): Terminal<T, void>;

@@ -12,7 +12,10 @@ export interface DecodeTextOptions {
   fatal?: boolean;
 }
 
-/** Decodes bytes into chunks of text, without the BOM. Throws at the call for an unknown encoding. */
+/**
+ * Decodes bytes into chunks of text, without the BOM. Throws at the call for an unknown encoding. Node lacks the
+ * rarer characters of `euc-kr` and `big5`, so there they count as invalid bytes. `readTable` can read them.
+ */
 export function decodeText(options: DecodeTextOptions = {}): Transformer<Chunk, string> {
   checkOptions("decodeText", options, ["encoding", "fatal"]);
   const { encoding, fatal } = options;

@@ -11,7 +11,7 @@ import { type RetryOptions, RetryPolicy } from "./retry-policy.js";
 
 /** Options of every concurrent step. */
 export interface ConcurrentOptions {
-  /** The most calls in flight. The number of cores by default. */
+  /** The most calls in flight, counting results that wait for their turn. The number of cores by default. */
   concurrency?: number;
 }
 
@@ -24,6 +24,8 @@ export interface ConcurrentMapOptions<T = unknown> extends ConcurrentOptions {
   /**
    * What happens when an item has failed for good. `"abort"`, the default, aborts the running calls and fails
    * the pipeline. `"drain"` starts no more calls or retries, and fails once the running calls have finished.
+   * Their results come before the error, except those that `concurrentMap` would give after the failed item.
+   * If the consumer stops, they are aborted as usual.
    * A function is told of the failure, and the item is skipped. If the function throws, the step aborts.
    */
   // biome-ignore lint/suspicious/noExplicitAny: as in Promise's catch
