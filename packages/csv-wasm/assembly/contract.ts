@@ -21,7 +21,10 @@ export const NONE = 0xf8;
 
 /** A number as JSON spells it, with every digit. */
 export const TAG_NUMBER = 0xf5;
-/** An integer that becomes a bigint in an object. Everywhere else it counts as a number. */
+/**
+ * A number that must not become a double. In an object it is a bigint, or its text if it has a point.
+ * Everywhere else it counts as a number.
+ */
 export const TAG_BIGINT = 0xf6;
 /** `true` or `false`. */
 export const TAG_BOOLEAN = 0xf7;

@@ -2,6 +2,7 @@
 export {
   FIELD_END,
   FIRST_TAG,
+  NO_FIELDS,
   ROW_END,
   TAG_BIGINT,
   TAG_BOOLEAN,

@@ -9,6 +9,8 @@ export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";
+export { namesOf } from "./read/head.js";
+export { headerRowsOf } from "./read/options.js";
 export { nameOf } from "./source/name.js";
 export { checkReadOptions } from "./table/read-table.js";
 export { unpacked } from "./table/whole-text.js";

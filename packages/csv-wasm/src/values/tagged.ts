@@ -26,8 +26,10 @@ export function taggedValue(group: RowGroup, row: number, column: number, read: 
   switch (group.firstByte(row, column)) {
     case TAG_NUMBER:
       return Number.isNaN(read) ? Number(group.field(row, column)) : read;
-    case TAG_BIGINT:
-      return BigInt(group.field(row, column));
+    case TAG_BIGINT: {
+      const digits = group.field(row, column);
+      return digits.includes(".") ? digits : BigInt(digits);
+    }
     case TAG_BOOLEAN:
       return group.field(row, column) === "true";
     case TAG_DATE:

@@ -2,6 +2,8 @@
 export interface Slot {
   /** The type that the user or the file's schema gave the values. Without one, a step may look at them. */
   readonly type?: string | undefined;
+  /** The values come from delimited text, so objects get them as strings whatever their tags. */
+  readonly isText?: boolean | undefined;
   /** What the format that read the column knows of it, so that the same format can write it back alike. */
   readonly native?: unknown;
 }

@@ -1,0 +1,13 @@
+import type { TableFormat } from "./format.js";
+
+export const markdown: TableFormat = {
+  name: "markdown",
+  extensions: ["md", "markdown"],
+  summary: "a Markdown table, for output only",
+  readOptions: [],
+  writeOptions: [],
+  async write(shape) {
+    const { MarkdownWriter } = await import("./markdown/writer.js");
+    return new MarkdownWriter(shape);
+  },
+};

@@ -1,0 +1,141 @@
+import { ParseError } from "@procflow/csv-wasm";
+import type { Rows } from "@procflow/csv-wasm/cells";
+import { FIELD_END, ROW_END, TAG_NULL } from "@procflow/csv-wasm/internal";
+import { createNotice } from "@procflow/transforms/internal";
+import type { Shape } from "../../plan/shape.js";
+import { ByteBuffer } from "../columns/byte-buffer.js";
+import type { FormatServices, RowReader, SeekableFile } from "../format.js";
+import { chooseSheet } from "./choose-sheet.js";
+import { type Frame, findFrame, type SheetOptions } from "./frame.js";
+import { lettersOf } from "./grid.js";
+import { SheetParser } from "./sheet-parser.js";
+import type { RowPlace } from "./sheet-rows.js";
+import { openWorkbook } from "./workbook.js";
+
+const BATCH_BYTES = 2 ** 17;
+
+/** Opens one sheet of a workbook, and finds the table in it. Its rows then stream. */
+export async function openXlsx(
+  file: SeekableFile,
+  options: SheetOptions,
+  services: FormatServices,
+): Promise<RowReader> {
+  const workbook = await openWorkbook(file);
+  const sheet = await chooseSheet(workbook, options.sheet, services.tell);
+  const parser = new SheetParser(workbook, sheet);
+  try {
+    const frame = await findFrame(parser, () => new SheetParser(workbook, sheet), options, services.tell);
+    return new SheetReader(parser, frame, options, services);
+  } catch (error) {
+    await parser.stop();
+    throw error;
+  }
+}
+
+class SheetReader implements RowReader {
+  readonly shape: Shape;
+  private readonly output = new ByteBuffer();
+  /** The number in the sheet of the next row to give. */
+  private line: number;
+  private isUnsavedTold = false;
+
+  constructor(
+    private readonly parser: SheetParser,
+    private readonly frame: Frame,
+    private readonly options: SheetOptions,
+    private readonly services: FormatServices,
+  ) {
+    const { keys, header } = frame;
+    const columns = keys.map((key, index) => ({ key, label: header?.[index] ?? key, slot: {} }));
+    this.shape = { columns, hasHeader: header !== undefined, hasTags: true };
+    this.line = frame.dataLine;
+  }
+
+  narrow(): boolean {
+    return false;
+  }
+
+  async *parts(): AsyncGenerator<Iterable<Rows>> {
+    const { parser } = this;
+    for (;;) {
+      this.tellOfUnsaved();
+      yield this.batches();
+      if (parser.isOver) return;
+      await parser.advance();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.parser.stop();
+  }
+
+  /** The rows that have been parsed, but for those that may be the footer. An empty row among them is all nulls. */
+  private *batches(): Generator<Rows> {
+    const { output, frame } = this;
+    const { rows } = this.parser;
+    const last = rows.lastLine - (this.options.skipFooter ?? 0);
+    let first = this.line;
+    let used = 0;
+    for (; this.line <= last; this.line++) {
+      const place = rows.places[used] as RowPlace;
+      if (place.line > this.line) this.putNulls(frame.right - frame.left);
+      else if (place.left < frame.left || place.right > frame.right) {
+        if (this.line > first) yield this.take(first, this.line);
+        first = this.line + 1;
+        used++;
+        this.refuse(place);
+        continue;
+      } else {
+        this.putNulls(place.left - frame.left);
+        output.putBytes(rows.bytes, rows.startOf(used), rows.endOf(used++));
+        this.putNulls(frame.right - place.right);
+      }
+      output.bytes[output.length - 1] = ROW_END;
+      if (output.length < BATCH_BYTES) continue;
+      yield this.take(first, this.line + 1);
+      first = this.line + 1;
+    }
+    rows.drop(used);
+    if (this.line > first) yield this.take(first, this.line);
+  }
+
+  private putNulls(count: number): void {
+    for (let done = 0; done < count; done++) {
+      this.output.putByte(TAG_NULL);
+      this.output.putByte(FIELD_END);
+    }
+  }
+
+  private take(first: number, end: number): Rows {
+    return {
+      cells: this.output.take(),
+      rowCount: end - first,
+      placeOf: (index) => this.placeOf(first + index),
+    };
+  }
+
+  private placeOf(line: number): { row: number; line: number } {
+    return { row: line - this.frame.firstLine + 1, line };
+  }
+
+  private refuse({ line, left, right }: RowPlace): void {
+    const { frame } = this;
+    const cell = lettersOf(left < frame.left ? left : right - 1) + line;
+    const error = new ParseError({
+      code: "field-count",
+      problem: `Cell ${cell} lies outside the table's columns, ${lettersOf(frame.left)} to ${lettersOf(frame.right - 1)},`,
+      advice: ["Give its column a name in the sheet, or skip such rows with ", { onError: undefined }, "."],
+      ...this.placeOf(line),
+    });
+    if (!this.options.onError) throw error;
+    this.options.onError(error);
+  }
+
+  private tellOfUnsaved(): void {
+    const { unsaved } = this.parser;
+    if (!unsaved || this.isUnsavedTold) return;
+    this.isUnsavedTold = true;
+    const message = `The formula in cell ${unsaved.reference} has no saved result, so it is read as empty. Open the workbook in a spreadsheet program and save it.`;
+    this.services.tell(createNotice("doubt", "formula", unsaved.line, message));
+  }
+}
