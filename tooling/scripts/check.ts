@@ -3,7 +3,18 @@ import { $, which } from "zx";
 import { ROOT, TURBO_OFFLINE } from "./lib/workspace.js";
 
 // Part of each test's cache key. Suites skip where a program is missing, and must run once it is there.
-const programs = ["chromium", "chromium-browser", "google-chrome", "tmux", "mlr", "parallel", "wine"];
+const programs = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "tmux",
+  "mlr",
+  "parallel",
+  "wine",
+  "psql",
+  "mariadb",
+  "soffice",
+];
 const found = programs.filter((program) => which.sync(program, { nothrow: true }));
 const PROCFLOW_TEST_MACHINE = [process.version, process.platform, ...found].join(" ");
 

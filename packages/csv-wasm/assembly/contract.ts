@@ -39,6 +39,9 @@ export const TAG_MISSING = 0xfc;
 /** A byte is a tag if it is at least FIRST_TAG and less than NO_FIELDS. */
 export const FIRST_TAG = 0xf5;
 
+/** Only on the way to JSON: half of a surrogate pair, which UTF-8 cannot hold. Its four hex digits follow. */
+export const HALF_PAIR = 0xf8;
+
 /** Kernels may read and write this many bytes past the end of a buffer. */
 export const SLACK = 256;
 
@@ -68,11 +71,13 @@ export const SKIP_LATER_BOMS = 4096;
 export const RESUMED = 8192;
 /** Gives `\N` the tag of a null. */
 export const TAG_NULLS = 16384;
+export const POSTGRES = 32768;
 
 // Flags of a writer.
 export const CRLF = 1;
 export const QUOTE_ALL = 2;
-export const GUARD_FORMULAS = 4;
+/** Escapes as PostgreSQL's COPY does. */
+export const POSTGRES_ESCAPES = 4;
 export const QUOTE_OTHER_SEPARATORS = 8;
 export const ESCAPE_BREAKS = 16;
 export const ALLOW_BLANK_LINES = 32;

@@ -22,9 +22,10 @@ export {
 export { copyChosenRows } from "./read/select";
 export { validTextEnd } from "./read/utf8";
 export { selectFields } from "./select-fields";
-export { dropTags, readTagged } from "./tags";
+export { dropTags, readTagged, restyle } from "./tags";
 export { widenFields } from "./widen";
 export { openWriter, writeDelimited } from "./write/delimited";
+export { guardFormulas } from "./write/formulas";
 export { writeLazyRows } from "./write/lazyrow";
 
 export function reportAddress(): usize {

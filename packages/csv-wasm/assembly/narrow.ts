@@ -1,6 +1,7 @@
 import {
   FIELD_END,
   FOUND,
+  HALF_PAIR,
   INVALID_UTF16,
   LAST_FIELD,
   NO_FIELDS,
@@ -21,7 +22,7 @@ import { copyShort, firstMarked } from "./vectors";
  * Makes cells of fields that lie back to back as UTF-16, or as ASCII. `lengths` lists their sizes in code
  * units, with LAST_FIELD set on the last of each row. A NUMBER_FIELD has no text, and takes the next of the
  * doubles at `numbers`. A TAGGED_FIELD that is no number takes its tag from there too. At half a surrogate pair,
- * it stops after the rows before.
+ * it stops after the rows before, unless `keepsHalves` has it written as a HALF_PAIR.
  */
 export function narrowFields(
   text: usize,
@@ -30,6 +31,7 @@ export function narrowFields(
   cells: usize,
   isAscii: bool,
   numbers: usize,
+  keepsHalves: bool,
 ): i32 {
   let at = text;
   let number = numbers;
@@ -56,7 +58,7 @@ export function narrowFields(
       out += length;
     } else {
       const end = at + <usize>length * 2;
-      out = narrowField(at, end, out);
+      out = narrowField(at, end, out, keepsHalves);
       if (out === 0) return stopAt(cells, lengths, slot);
       at = end;
     }
@@ -67,7 +69,7 @@ export function narrowFields(
 }
 
 /** Returns the end of the UTF-8, or 0 for half a surrogate pair. */
-function narrowField(start: usize, end: usize, output: usize): usize {
+function narrowField(start: usize, end: usize, output: usize, keepsHalves: bool): usize {
   const ceiling = i16x8.splat(0x80);
   let at = start;
   let out = output;
@@ -85,13 +87,27 @@ function narrowField(start: usize, end: usize, output: usize): usize {
     for (; at < end && load<u16>(at) >= 0x80; at += 2) {
       let point = <u32>load<u16>(at);
       if (point >> 11 === 0x1b) {
+        if (point >= 0xdc00 || at + 2 >= end || <u32>load<u16>(at, 2) >> 10 !== 0x37) {
+          if (!keepsHalves) return 0;
+          out = putHalfPair(out, point);
+          continue;
+        }
         at += 2;
-        if (point >= 0xdc00 || at >= end || <u32>load<u16>(at) >> 10 !== 0x37) return 0;
         point = ((point - 0xd7c0) << 10) | (<u32>load<u16>(at) & 0x3ff);
       }
       out = putCodePoint(out, point);
     }
   } while (at < end);
+  return out;
+}
+
+function putHalfPair(start: usize, unit: u32): usize {
+  let out = start;
+  store<u8>(out++, HALF_PAIR);
+  for (let shift = 12; shift >= 0; shift -= 4) {
+    const digit = (unit >> shift) & 15;
+    store<u8>(out++, digit + (digit < 10 ? 0x30 : 0x57));
+  }
   return out;
 }
 

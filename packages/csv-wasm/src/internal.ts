@@ -15,4 +15,4 @@ export {
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
 export { hasNulls } from "./options/syntax.js";
 export { CellBuilder } from "./write/cell-builder.js";
-export { cellOf, isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";
+export { isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";

@@ -35,6 +35,7 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
     cells: number,
     isAscii: number,
     numbers: number,
+    keepsHalves: number,
   ): number;
   selectFields(
     cells: number,
@@ -44,6 +45,15 @@ export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
     columns: number,
     count: number,
     output: number,
+  ): number;
+  restyle(cells: number, end: number, usesComma: number, dropsTime: number): number;
+  guardFormulas(
+    cells: number,
+    end: number,
+    output: number,
+    splitsAtCommas: number,
+    splitsAtBreaks: number,
+    showsQuotes: number,
   ): number;
   openWriter(settings: number): void;
   writeDelimited(cells: number, end: number, output: number, flags: number): number;

@@ -70,10 +70,13 @@ test.each([
 });
 
 const finds = ["||", "|", "¬", "®", "\ufeff", "\x1a", "\0", "  ", "\\N", "\\", "n", "0", "\n", "\n", "\t"];
+const codes = ["\\303\\251", "\\xc3", "\\xA9", "\\101", "\\x", "\\.\n", "\\f", "\\v", "\\777"];
 const dialects = [
   {},
   {},
   { dialect: "mysql" },
+  { dialect: "postgres" },
+  { escape: "mysql" },
   ...["||", "¬", ", ", " | ", "whitespace"].map((separator) => ({ separator })),
 ];
 const further = fc.record(
@@ -81,6 +84,7 @@ const further = fc.record(
     maxFields: fc.constantFrom(1, 3, 200),
     skipSpaceLines: fc.constant(true),
     dropNulPadding: fc.constant(true),
+    tags: fc.constant(true),
   },
   { requiredKeys: [] },
 );
@@ -91,7 +95,7 @@ const narrowings = fc.oneof(
 );
 
 test("they agree on every dialect, on the places of rows, and on what narrowing keeps", { timeout }, () => {
-  const oddities = textOf([...plain, ...marks, ...finds, ...finds, INVALID], 5);
+  const oddities = textOf([...plain, ...marks, ...finds, ...finds, ...codes, INVALID], 5);
   const lines = fc.constantFrom(" \n", "\ufeff", "\n", `${" ".repeat(70)}\r\n`, "\x1a\r\n");
   const texts = fc.array(fc.oneof({ arbitrary: regularRow, weight: 4 }, oddities, lines), {
     maxLength: 25,

@@ -1,13 +1,15 @@
 import { JsonCompactor, JsonKeyFinder, JsonParser, JsonValueParser } from "../src/json.js";
+import { showCells } from "./tagged.js";
 
 const readers = {
   values: [JsonValueParser, (values) => values],
   rows: [JsonParser, (batch) => batch.toRows()],
+  cells: [JsonParser, (batch) => [...showCells(batch.cells)]],
   keys: [JsonKeyFinder, (keys) => keys],
   lines: [JsonCompactor, (bytes) => Buffer.from(bytes).toString().split("\n").slice(0, -1)],
 };
 
-export const KINDS = Object.keys(readers);
+export const KINDS = ["values", "rows", "keys", "lines"];
 
 /**
  * Reads the input in chunks that end at the offsets in `cuts`. With `skips`, bad values are skipped, and their

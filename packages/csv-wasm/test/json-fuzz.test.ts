@@ -54,6 +54,13 @@ function write(tree, gaps = [""]) {
     .join("");
 }
 
+/** The cell of a value's text, as `showCells` shows it. */
+function taggedCell(text) {
+  if (text === undefined || text === "null") return `<${text ?? "missing"}>`;
+  if (text[0] === '"') return JSON.parse(text);
+  return (/^[[{]/.test(text) ? "&" : /^[tf]/.test(text) ? "?" : "#") + text;
+}
+
 // biome-ignore format: a list
 const junk = fc.constantFrom(...'[]{},:"\\ \n01-.eEtu\x00\x1f', "", "null", "\ufeff", "\\ud800", [0xff], [0xc3], [0xed, 0xa0, 0x80]);
 const damages = fc.array(fc.tuple(fc.nat(), fc.nat(2), junk), { maxLength: 2 });
@@ -174,6 +181,19 @@ holds(
         [items, skipped.length, error],
         [columns.length ? table : [], rows.length - sound.length, undefined],
       );
+      const tagged = read("cells", text, {
+        ...options,
+        flatten,
+        columns,
+        skips: true,
+        tags: true,
+        cuts: every(5, text),
+      });
+      const lines = [
+        columns,
+        ...sound.map((row) => columns.map((name) => taggedCell(new Map(row).get(name)))),
+      ];
+      same(tagged.items.join(""), columns.length ? lines.map((line) => `${line.join("|")}\n`).join("") : "");
     }
   },
 );

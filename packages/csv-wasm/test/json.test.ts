@@ -220,9 +220,24 @@ test("batches know the places of their rows", () => {
 });
 
 describe("size", () => {
+  test.each(["values", "rows", "keys"])("flatten takes 1,000 levels and no more in %s", (kind) => {
+    const nested = (levels) => `${'{"x":1,\n"a":'.repeat(levels)}1${"}".repeat(levels)}\n`;
+    const { items, skipped } = read(kind, `${nested(1001)}${nested(20_000)}{"b":1}`, {
+      flatten: true,
+      skips: true,
+    });
+    expect(items).toEqual({ values: [{ b: 1 }], rows: [["b"], ["1"]], keys: ["b"] }[kind]);
+    expect(skipped.map(({ row, line }) => [row, line])).toEqual([
+      [1, 1],
+      [2, 1003],
+    ]);
+    expect(skipped[0].message).toMatch(/more than 1000 levels deep.*Leave out flatten/);
+    expect(read(kind, nested(1000), { flatten: true }).error).toBeUndefined();
+  });
+
   test.each(KINDS)("deep nesting overflows no stack in %s", (kind) => {
     const deep = `${'{"a":'.repeat(100_000)}${"[".repeat(100_000)}${"]".repeat(100_000)}${"}".repeat(100_000)}`;
-    const { items, error } = read(kind, `{"b":${deep},"a":[${deep}]}`, { path: "a", flatten: true });
+    const { items, error } = read(kind, `{"b":${deep},"a":[${deep}]}`, { path: "a" });
     expect([items.length, error]).toEqual([kind === "rows" ? 2 : 1, undefined]);
   });
 

@@ -1,15 +1,20 @@
 // A slow, plain parser that states the rules, for the kernels to be compared with. It works on a
 // whole text, in which INVALID stands for a byte that is not UTF-8.
+import { isUtf8 } from "node:buffer";
+
 export const INVALID = "\u{f8ff}";
 
-const ESCAPES = { t: "\t", n: "\n", r: "\r", 0: "\0", b: "\b", Z: "\x1a" };
+const MYSQL_ESCAPES = { t: "\t", n: "\n", r: "\r", 0: "\0", b: "\b", Z: "\x1a" };
+const POSTGRES_ESCAPES = { t: "\t", n: "\n", r: "\r", b: "\b", f: "\f", v: "\v" };
+/** A run of bytes that are given by their codes. */
+const CODES = /^(\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+/;
 
 /**
  * Gives the rows and the faults in order. After a fault it goes on as `onError` does. `places` gets the
  * place of each good row.
  */
 export function referenceParse(whole, options = {}, places = []) {
-  const quote = options.dialect === "mysql" ? false : (options.quote ?? '"');
+  const quote = options.dialect ? false : (options.quote ?? '"');
   const pads = options.dropNulPadding ? "\x1a\0\x03\x04\f" : "\x1a";
   const [, text, padding, lineEnd] = new RegExp(`^([^]*?)(?:([${pads}]+)(\r\n|\r|\n)?)?$`).exec(
     whole.replace(/^\ufeff/, ""),
@@ -24,11 +29,13 @@ export function referenceParse(whole, options = {}, places = []) {
 }
 
 function parseText(text, quote, options, places) {
-  const { comment, strict, skipBlankLines = true, maxFields = Infinity } = options;
-  const mysql = options.dialect === "mysql";
+  const postgres = options.dialect === "postgres";
+  const mysql = options.dialect === "mysql" || options.escape === "mysql";
+  const { comment, strict, skipBlankLines = !postgres, maxFields = Infinity } = options;
   const named = /^sep=([^\r\n\u0080-\uffff])(?:\r\n|\r|\n|$)/.exec(text);
-  const sepLine = named && named[1] !== quote && !mysql ? named : undefined;
-  const separator = mysql ? "\t" : (options.separator ?? sepLine?.[1] ?? ",");
+  const sepLine =
+    named && named[1] !== quote && !options.dialect && !(mysql && /^sep=.\r/s.test(text)) ? named : undefined;
+  const separator = options.dialect ? "\t" : (options.separator ?? sepLine?.[1] ?? ",");
   const whitespace = separator === "whitespace";
   const isBlank = (index) => text[index] === " " || text[index] === "\t";
   const isSeparator = (index) => (whitespace ? isBlank(index) : text.startsWith(separator, index));
@@ -50,9 +57,11 @@ function parseText(text, quote, options, places) {
   let firstWidth = 0;
 
   for (let skip = options.skipLines ?? 0; at < text.length; skip--) {
-    if (at > 0 && text[at] === "\ufeff" && ++at === text.length) break;
+    if (at > 0 && !postgres && text[at] === "\ufeff" && ++at === text.length) break;
     const blank = skipBlankLines && (endsLine(at) || isSpaceLine());
-    if (skip > 0 || blank || (comment && text.startsWith(comment, at))) while (!endsLine(at)) at++;
+    const isEndMark = postgres && text.startsWith("\\.", at) && endsLine(at + 2);
+    if (skip > 0 || blank || isEndMark || (comment && text.startsWith(comment, at)))
+      while (!endsLine(at)) at++;
     else events.push(readRow());
     at += text.startsWith("\r\n", at) ? 2 : 1;
   }
@@ -80,7 +89,8 @@ function parseText(text, quote, options, places) {
     for (; ; at += whitespace ? 0 : separator.length) {
       while (isTrimmed(at)) at++;
       const fieldStart = at;
-      const value = mysql ? readMysql() : ((text[at] === quote ? readQuoted() : undefined) ?? readUnquoted());
+      const readBare = postgres ? readPostgres : mysql ? readMysql : readUnquoted;
+      const value = (text[at] === quote ? readQuoted() : undefined) ?? readBare();
       if (options.ragged && expected > 0 && fields.length >= expected && value)
         fault("field-count", fieldStart);
       fields.push(value);
@@ -114,8 +124,31 @@ function parseText(text, quote, options, places) {
       const escaped = text[at] === "\\" && at + 1 < text.length;
       if (escaped) at++;
       if (text[at] === INVALID) fault("invalid-utf8", at);
+      if (!escaped && text[at] === quote && strict) fault("bare-quote", at);
       if (escaped && text.startsWith("\r\n", at)) value += text[at++];
-      value += (escaped && ESCAPES[text[at]]) || text[at];
+      value += (escaped && MYSQL_ESCAPES[text[at]]) || text[at];
+    }
+    return value;
+  }
+
+  function readPostgres() {
+    let value = "";
+    if (text.startsWith("\\N", at) && endsField(at + 2)) at += 2;
+    while (!endsField(at)) {
+      const [codes] = CODES.exec(text.slice(at)) ?? [];
+      if (codes) {
+        const byteOf = (code) => (code[0] === "x" ? Number(`0${code}`) : Number.parseInt(code, 8));
+        const bytes = Buffer.from(codes.split("\\").slice(1).map(byteOf));
+        if (!isUtf8(bytes)) fault("invalid-utf8", at);
+        value += bytes.toString();
+        at += codes.length;
+        continue;
+      }
+      const escaped = text[at] === "\\" && at + 1 < text.length;
+      if (escaped) at++;
+      if (text[at] === INVALID) fault("invalid-utf8", at);
+      value += (escaped && POSTGRES_ESCAPES[text[at]]) || text[at];
+      at++;
     }
     return value;
   }
@@ -129,7 +162,11 @@ function parseText(text, quote, options, places) {
       if (strayed && endsLine(index)) return undefined;
       if (c === undefined) return fault("unclosed-quote", at);
       if (c === INVALID) fault("invalid-utf8", index);
-      if (!strayed && (c === quote || c === options.escape) && (next === quote || next === c))
+      if (!strayed && mysql && c === "\\" && next !== undefined) {
+        if (next === INVALID) fault("invalid-utf8", index);
+        value += MYSQL_ESCAPES[next] ?? next;
+        index++;
+      } else if (!strayed && (c === quote || c === options.escape) && (next === quote || next === c))
         value += text[++index];
       else if (c === quote && endsField(index + 1)) {
         at = index + 1;

@@ -44,6 +44,7 @@ test.each([
   ["csv", { separator: "aaaaaaaa" }, { quotedFields: true }, ""],
   ["csv", { separator: "nn" }, {}, ""],
   ["tsv", { dialect: "mysql" }, {}, ""],
+  ["tsv", { dialect: "postgres" }, {}, "\0"],
   ["tsv", {}, {}, "\t\r\n"],
   ["tsv", { dialect: "escaped" }, {}, ""],
   ["tsv", { dialect: "escaped" }, { crlf: true }, ""],
@@ -51,7 +52,7 @@ test.each([
   ["record", {}, {}, "\x1e\x1f"],
   ["lazyrow", {}, {}, ""],
 ])("%s %j %j reads back what it wrote", (format, shared, writing, banned) => {
-  const refusesBlank = format === "tsv" && shared.dialect !== "quoted";
+  const refusesBlank = format === "tsv" && !["quoted", "postgres"].includes(shared.dialect);
   const tables = rowsOf(fieldsWithout(banned), format === "lazyrow" ? 0 : 1).map((rows) =>
     rows.filter((row) => !refusesBlank || row.length > 1 || row[0]),
   );
@@ -103,6 +104,7 @@ test("output that is far larger than its input comes in pieces", () => {
 test.each([
   ["tsv", {}, ["b", "c\td"], /row 2, field 2.*"escaped"/],
   ["tsv", {}, [""], /blank line.*row 2, field 1.*"quoted"/],
+  ["tsv", { dialect: "postgres" }, ["b", "c\0"], /NUL.*row 2, field 2/],
   ["csv", { quote: false, crlf: false }, ["b,c"], /needs quotes at row 2, field 1/],
   ["csv", { crlf: false }, [], /without fields.*row 2/],
   ["tsv", {}, ["b", "\ud83d", "\ude42"], /surrogate.*row 2, field 2/],

@@ -58,7 +58,7 @@ export const controls: Control[] = [
       [false, "false"],
     ],
   },
-  { name: "dialect", formats: ["tsv"], choices: plainly("plain", "escaped", "quoted", "mysql") },
+  { name: "dialect", formats: ["tsv"], choices: plainly("plain", "escaped", "quoted", "mysql", "postgres") },
   { name: "encoding", formats: [...TEXT, "json"], choices: plainly(...ENCODINGS.split(" ")) },
   { name: "skipLines", formats: TEXT, least: 0, usual: 0 },
   { name: "header", formats: TABULAR, choices: plainly(true, false) },

@@ -12,9 +12,11 @@ import {
   GO_ON,
   HALF_SURROGATE,
   KEYS_FULL,
+  MAX_FLAT_DEPTH,
   PARENT,
   REFUSED,
   TEXT_LENGTH,
+  TOO_DEEP_TO_FLATTEN,
   TWO_VALUES,
   UNKNOWN_KEY,
 } from "./contract";
@@ -55,11 +57,13 @@ export namespace made {
 /** Returns the end of the object at `start`, or 0. Keys without a column are left as questions. */
 export function objectToCells(start: usize, output: usize): usize {
   const attempt = ++table.attempt;
+  const line = input.line;
   let at = skipSpace(start + 1);
   let out = output;
   let nextColumn = 0;
   let isInOrder = true;
   let parent = ROOT;
+  let depth = 1;
   /** Where the likely next key is noted. */
   let forecast = keys.at + ROOT + FIRST;
 
@@ -79,6 +83,7 @@ export function objectToCells(start: usize, output: usize): usize {
       at = skipSpace(at + 1);
 
       if (table.flattens && byteAt(at) === OPEN_BRACE && !isEmptyObject(at)) {
+        if (depth++ === MAX_FLAT_DEPTH) return passTooDeep(start, line);
         parent = key;
         forecast = keys.at + key + FIRST;
         at = skipSpace(at + 1);
@@ -109,6 +114,7 @@ export function objectToCells(start: usize, output: usize): usize {
 
       at = skipSpace(at);
       while (byteAt(at) === CLOSE_BRACE && parent !== ROOT) {
+        depth--;
         key = parent;
         parent = fieldOf(key, PARENT);
         at = skipSpace(at + 1);
@@ -178,6 +184,14 @@ function nestedToCell(at: usize, out: usize): usize {
   const end = valueEnd(at);
   copied.end = end === 0 ? out : copyCompact(at, end, out);
   return end;
+}
+
+/** Refuses the object that starts at `start`, on `line`, and returns its end. None of its keys is asked about. */
+function passTooDeep(start: usize, line: u64): usize {
+  made.refusal = TOO_DEEP_TO_FLATTEN;
+  keys.questions = 0;
+  input.line = line;
+  return valueEnd(start);
 }
 
 function passValue(at: usize): usize {

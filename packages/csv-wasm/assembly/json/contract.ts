@@ -34,12 +34,14 @@ export const TWO_VALUES = 8;
 export const HALF_SURROGATE = 9;
 export const WRONG_WIDTH = 10;
 export const TOO_WIDE = 11;
-export const NO_PATH = 12;
+/** An object has more than MAX_FLAT_DEPTH levels to flatten. */
+export const TOO_DEEP_TO_FLATTEN = 12;
+export const NO_PATH = 13;
 /** The text around the rows is not JSON, so no further row can be found. */
-export const BROKEN = 13;
+export const BROKEN = 14;
 /** The start of the row is the SPAN. */
-export const TOO_LONG = 14;
-export const TOO_DEEP = 15;
+export const TOO_LONG = 15;
+export const TOO_DEEP = 16;
 /** Not a status: the scanner's own word for "nothing to report". */
 export const GO_ON = -1;
 
@@ -103,6 +105,8 @@ export const COLUMN_BYTES = 12;
 /** A u32 with the length in use, and keys with their quotes, each followed by a comma. */
 export const LISTED_BYTES = 1024;
 export const MAX_DEPTH = 0x4000000;
+/** The most keys in the name of a flattened column. Each name repeats the keys above it, so depth costs its square. */
+export const MAX_FLAT_DEPTH = 1000;
 
 // The fields of an entry in the table of keys, as byte offsets. Entries are named by their own offsets.
 export const PARENT = 0;

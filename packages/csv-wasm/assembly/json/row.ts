@@ -25,6 +25,7 @@ import {
   TO_KEYS,
   TO_LINES,
   TO_TEXT,
+  TOO_DEEP_TO_FLATTEN,
   TOO_LONG,
   TOO_WIDE,
   WRONG_WIDTH,
@@ -158,7 +159,7 @@ function valueToText(start: usize, output: usize): usize {
 }
 
 function checkShape(first: u32): void {
-  if (made.refusal === NOT_A_ROW) return;
+  if (made.refusal === NOT_A_ROW || made.refusal === TOO_DEEP_TO_FLATTEN) return;
   rules.bracket = first;
   const fields = made.fields;
   if (fields === 0) return;

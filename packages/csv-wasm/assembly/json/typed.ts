@@ -1,11 +1,11 @@
 // Cells as JSON's numbers, booleans and nulls. What a text means is up to ../values.
-import { NO_FIELDS, ROW_END } from "../contract";
-import { INTEGER, KIND_NUMBER, KIND_TEXT, LOSSY } from "../values/contract";
+import { NO_FIELDS, ROW_END, TAG_BIGINT, TAG_BOOLEAN, TAG_NULL } from "../contract";
+import { INTEGER, KIND_BOOLEAN, KIND_NUMBER, KIND_TEXT, LOSSY } from "../values/contract";
 import { kindOf } from "../values/kind";
 import { nearestNumber, numberTraits, writeNumber } from "../values/number";
 import { COMMA, MINUS, POINT, ZERO } from "../values/text";
 import { isNull, readBoolean } from "../values/words";
-import { byteAt, cellEnds, firstMarked, splat } from "../vectors";
+import { byteAt, cellEnds, firstMarked, isTag, splat } from "../vectors";
 import { AS_BOOLEAN, AS_GUESSED_NUMBER, AS_INTEGER } from "./contract";
 import { FALSE, NULL, TRUE } from "./tokens";
 
@@ -31,14 +31,20 @@ export function joinKinds(cells: usize, end: usize, kinds: usize, count: usize):
       const fieldEnd = cellEnd(at);
       const known = byteAt(slot);
       if ((known & KIND_TEXT) === 0) {
-        const isNumber = isPlainNumber(at, fieldEnd);
-        const kind = isNumber ? KIND_NUMBER : kindOf(at, fieldEnd, notation.decimal, notation.nulls);
+        const kind = isPlainNumber(at, fieldEnd) ? KIND_NUMBER : kindOfCell(at, fieldEnd);
         if ((kind & ~known) !== 0) store<u8>(slot, known | kind);
       }
       at = fieldEnd + <usize>(byteAt(fieldEnd) !== ROW_END);
     }
     while (byteAt(at++) !== ROW_END) {}
   }
+}
+
+function kindOfCell(at: usize, end: usize): i32 {
+  const tag = byteAt(at);
+  if (!isTag(tag)) return kindOf(at, end, notation.decimal, notation.nulls);
+  if (tag >= <u32>TAG_NULL) return 0;
+  return tag <= <u32>TAG_BIGINT ? KIND_NUMBER : tag === TAG_BOOLEAN ? KIND_BOOLEAN : KIND_TEXT;
 }
 
 export function cellEnd(start: usize): usize {

@@ -10,6 +10,7 @@ import {
   NONE,
   OBEY_SEP_LINE,
   OK,
+  POSTGRES,
   RESUMED,
   ROW_BY_ROW,
   ROWS_DONE,
@@ -59,6 +60,9 @@ import { cursor, dialect, has } from "./state";
 
 const BOM = memory.data<u8>([0xef, 0xbb, 0xbf]);
 const SEP_PREFIX = memory.data<u8>([0x73, 0x65, 0x70, 0x3d]); // sep=
+
+/** The line with which PostgreSQL ends the data in a script. */
+const END_MARK = memory.data<u8>([0x5c, 0x2e]); // \.
 
 let linesToSkip: u32 = 0;
 /** The cells of the last call's open row, as an offset into its output. */
@@ -183,10 +187,16 @@ function lineStart(): i32 {
   }
   const blank = has(SKIP_BLANK_LINES) ? lineEndAhead(0) : 0;
   if (blank !== 0) return blank === 1 ? endLine() : NEED_INPUT;
-  const comment = dialect.commentLength > 0 ? liesAhead(0, dialect.comment, dialect.commentLength) : 0;
-  if (comment === NEED_INPUT) return NEED_INPUT;
-  row.state = comment === 1 ? State.SkippedLine : State.FieldStart;
+  let skips = dialect.commentLength > 0 ? liesAhead(0, dialect.comment, dialect.commentLength) : 0;
+  if (skips === 0 && has(POSTGRES)) skips = endMarkAhead();
+  if (skips === NEED_INPUT) return NEED_INPUT;
+  row.state = skips === 1 ? State.SkippedLine : State.FieldStart;
   return OK;
+}
+
+function endMarkAhead(): i32 {
+  const mark = liesAhead(0, END_MARK, 2);
+  return mark === 1 ? lineEndAhead(2) : mark;
 }
 
 function takesVectors(): bool {

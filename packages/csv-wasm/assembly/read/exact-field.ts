@@ -4,6 +4,7 @@ import {
   BARE_QUOTE,
   KEPT_STRAY_QUOTE,
   LAZY_QUOTES,
+  MYSQL,
   NONE,
   OK,
   REFUSE_BARE_QUOTES,
@@ -102,7 +103,10 @@ function quoted(byte: u32): i32 {
     reopenAsText();
     return fault(UNCLOSED_QUOTE, row.fieldLine, row.fields + 1, 0);
   }
-  if (byte === CR || (byte === LF && byteAt(row.at - 1) !== CR)) row.line++;
+  if (has(MYSQL)) {
+    if (byte === BACKSLASH) return backslash();
+    if (byte === LF) row.line++;
+  } else if (byte === CR || (byte === LF && byteAt(row.at - 1) !== CR)) row.line++;
   if (byte !== dialect.quote && !is(byte, dialect.escapeMark)) return copyCharacter();
   const next = peek(1);
   if (next === NOT_YET) return NEED_INPUT;

@@ -10,10 +10,10 @@ import {
   FIELD_END,
   FIELDLESS_ROW,
   GUARD_BOMS,
-  GUARD_FORMULAS,
   NO_FIELDS,
   NONE,
   OK,
+  POSTGRES_ESCAPES,
   PRODUCED,
   QUOTE_ALL,
   QUOTE_FIRST_FIELD,
@@ -28,6 +28,7 @@ import {
   UNWRITABLE_FIELD,
   WRITE_NULLS,
 } from "../contract";
+import { cellEnd } from "../json/typed";
 import { report, setting } from "../report";
 import {
   BACKSLASH,
@@ -42,7 +43,7 @@ import {
   TAB,
   tagsIn,
 } from "../vectors";
-import { isFormula } from "./formulas";
+import { copyForPostgres } from "./postgres";
 
 const BOM_LEAD = 0xef;
 
@@ -80,7 +81,7 @@ export function writeDelimited(cells: usize, end: usize, output: usize, options:
   out = output;
   // Stops the vector loop, which then needs no bounds check.
   store<u8>(end, NO_FIELDS);
-  const everyField = has(QUOTE_ALL | GUARD_FORMULAS | QUOTE_OTHER_SEPARATORS) || separatorLength > 1;
+  const everyField = has(QUOTE_ALL | QUOTE_OTHER_SEPARATORS) || separatorLength > 1;
   let status = has(QUOTE_FIRST_FIELD) && at < end ? writeField(true) : OK;
   while (status === OK) {
     if (!everyField && byteAt(at) !== BOM_LEAD) {
@@ -102,7 +103,7 @@ export function writeDelimited(cells: usize, end: usize, output: usize, options:
   return status;
 }
 
-/** Goes on to the start of the first field that needs care. A `Variant` of one byte compiles a copy that stops at tags too. */
+/** Goes on to the start of the first field that needs care. A `Variant` of one byte compiles a copy that also stops at tags and control characters. */
 function copyOrdinaryFields<Variant>(): void {
   const separators = splat(separator);
   const lfs = splat(lf);
@@ -123,7 +124,7 @@ function copyOrdinaryFields<Variant>(): void {
     v128.store(to, v128.xor(bytes, i8x16.swizzle(changes, i8x16.sub_sat_u(bytes, noFields))));
     const withPrevious = v128.and(v128.or(bytes, folds), v128.or(v128.load(from - 1), stopsAlways));
     let marks = v128.or(equalsAny(bytes, separators, lfs, crs, reserveds), i8x16.eq(withPrevious, rowEnds));
-    if (sizeof<Variant>() === 1) marks = v128.or(marks, tagsIn(bytes));
+    if (sizeof<Variant>() === 1) marks = v128.or(v128.or(marks, tagsIn(bytes)), i8x16.le_u(bytes, splat(CR)));
     if (i8x16.bitmask(marks) === 0) {
       from += 16;
       to += 16;
@@ -198,6 +199,12 @@ function writeField(careful: bool): i32 {
     at++;
     return endField();
   }
+  if (has(POSTGRES_ESCAPES)) {
+    out = copyForPostgres(at, out);
+    if (out === 0) return UNWRITABLE_FIELD;
+    at = cellEnd(at);
+    return endField();
+  }
   const quoting = careful && quote !== NONE;
   if (careful && !quoting) {
     const blank = isBlankRow();
@@ -205,7 +212,6 @@ function writeField(careful: bool): i32 {
     if (!blank && byteAt(at) !== ROW_END && !has(ESCAPE_BREAKS)) return UNWRITABLE_FIELD;
   }
   if (quoting) store<u8>(out++, quote);
-  if (has(GUARD_FORMULAS) && isFormula(at)) store<u8>(out++, 0x27); // '
   if (quoting) copyText(quote, quote, quote);
   else copyText(separator, lf, cr);
   if (quoting) store<u8>(out++, quote);

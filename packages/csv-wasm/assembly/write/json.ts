@@ -2,6 +2,7 @@ import {
   AT_FIELD,
   CONSUMED,
   FIELD_END,
+  HALF_PAIR,
   NO_FIELDS,
   PRODUCED,
   ROW_END,
@@ -98,7 +99,7 @@ export function writeTaggedJson(
       const tag = byteAt(at);
       const type = byteAt(types + field);
       if (tag === TAG_MISSING) at++;
-      else if (type === AS_STRING && (!isTag(tag) || tag === TAG_DATE)) {
+      else if (type === AS_STRING && (!isTag(tag) || tag === TAG_DATE || tag === HALF_PAIR)) {
         out = copyPiece(pieces, field + 1, out);
         store<u8>(out++, QUOTE);
         at += <usize>(tag === TAG_DATE);
@@ -156,8 +157,8 @@ function writeBare(cell: usize, end: usize, type: i32, out: usize): usize {
 /** How many of 16 bytes of a cell stand for themselves in a JSON string. */
 function plainLength(bytes: v128): usize {
   const escaped = v128.or(i8x16.eq(bytes, splat(QUOTE)), i8x16.eq(bytes, splat(BACKSLASH)));
-  // Adding 2 puts the ends of cells among the control characters.
-  return firstMarked(v128.or(escaped, i8x16.le_u(i8x16.add(bytes, splat(2)), splat(0x21))));
+  // Adding 8 puts HALF_PAIR and the ends of cells among the control characters.
+  return firstMarked(v128.or(escaped, i8x16.le_u(i8x16.add(bytes, splat(8)), splat(0x27))));
 }
 
 function refuse(row: u32, field: usize, produced: usize): bool {
@@ -176,7 +177,7 @@ function copyPiece(pieces: usize, index: usize, out: usize): usize {
 
 /** The same escapes as JSON.stringify. */
 function writeEscape(byte: u32, out: usize): usize {
-  let letter = byte;
+  let letter: u32 = byte === HALF_PAIR ? 0x75 : byte; // u
   if (byte === 0x08)
     letter = 0x62; // b
   else if (byte === TAB)

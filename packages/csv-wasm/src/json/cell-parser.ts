@@ -5,7 +5,7 @@ import type { Machine } from "../machine.js";
 import { type Batch, ParsedBatch } from "../read/batch.js";
 import { encodeUtf8 } from "../utf8.js";
 import { showText } from "../values/fault.js";
-import { type Explanation, errorAt, kindOfValue } from "./faults.js";
+import { type Explanation, errorAt, kindOfValue, twoValues } from "./faults.js";
 import { branchesOf, KeyTable, type Question } from "./key-table.js";
 import type { JsonInputOptions } from "./options.js";
 import { PushParser } from "./push-parser.js";
@@ -162,11 +162,6 @@ export class JsonParser extends PushParser<Batch> {
       field: index + 1,
     });
   }
-}
-
-export function twoValues(name: string): Explanation {
-  const advice = ["Rename one of the keys, or leave out ", { flatten: undefined }, "."];
-  return ["invalid-value", `A JSON object has two values for the column ${showText(name)}`, advice];
 }
 
 function notARow(kind: string): Explanation {

@@ -48,10 +48,22 @@ export function errorAt(machine: Machine, [code, problem, advice, cause]: Explan
   return new ParseError({ code, problem, advice, cause, row, line });
 }
 
+export function twoValues(name: string): Explanation {
+  const advice = ["Rename one of the keys, or leave out ", { flatten: undefined }, "."];
+  return ["invalid-value", `A JSON object has two values for the column ${showText(name)}`, advice];
+}
+
+export const TOO_DEEP_TO_FLATTEN: Explanation = [
+  "invalid-value",
+  `A JSON object is nested more than ${kernel.MAX_FLAT_DEPTH} levels deep, which is too deep to flatten`,
+  ["Leave out ", { flatten: undefined }, " to keep nested values whole."],
+];
+
 /** The faults that any reading of JSON can have. */
 export function explain(status: number, machine: Machine, reading: Reading): Explanation {
   if (status === kernel.NO_PATH) return explainPath(machine.report(AT_FIELD), machine.report(FOUND), reading);
   if (status === kernel.TOO_LONG) return explainLength(reading);
+  if (status === kernel.TOO_DEEP_TO_FLATTEN) return TOO_DEEP_TO_FLATTEN;
   if (status === kernel.TOO_DEEP)
     return ["row-too-long", `The JSON is more than ${kernel.MAX_DEPTH} levels deep`, "Check the input."];
 

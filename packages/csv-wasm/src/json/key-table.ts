@@ -38,8 +38,9 @@ export class KeyTable {
   questions(count: number): Question[] {
     const { machine, region, size } = this;
     const list = (region.at + size + size / 16) / 4;
+    const above = new Map<number, string>();
     return Array.from(machine.words.subarray(list, list + count), (key) => ({
-      name: this.nameOf(key),
+      name: this.nameOf(key, above),
       isSolid: this.field(key, kernel.IS_SOLID) !== 0,
       answer: (column) => {
         machine.words[(region.at + key + kernel.COLUMN) / 4] = column;
@@ -47,17 +48,15 @@ export class KeyTable {
     }));
   }
 
-  nameOf(entry: number): string {
-    const keys: string[] = [];
-    for (let key = entry; key !== 0; key = this.field(key, kernel.PARENT)) {
-      const at = this.region.at + key + kernel.TEXT;
-      keys.push(
-        JSON.parse(
-          `"${decodeUtf8(this.machine.bytes.subarray(at, at + this.field(key, kernel.TEXT_LENGTH)))}`,
-        ),
-      );
-    }
-    return keys.reverse().join(".");
+  /** `above` remembers the names of the keys above it, which many keys may share. */
+  nameOf(entry: number, above = new Map<number, string>()): string {
+    const at = this.region.at + entry + kernel.TEXT;
+    const text = decodeUtf8(this.machine.bytes.subarray(at, at + this.field(entry, kernel.TEXT_LENGTH)));
+    const key: string = JSON.parse(`"${text}`);
+    const parent = this.field(entry, kernel.PARENT);
+    if (parent === 0) return key;
+    if (!above.has(parent)) above.set(parent, this.nameOf(parent, above));
+    return `${above.get(parent)}.${key}`;
   }
 
   private field(key: number, offset: number): number {

@@ -2,7 +2,6 @@ import { decodeSingleBytes } from "#platform";
 import { SEQUENCE, TO_TEXT } from "../../assembly/json/contract.js";
 import { ParseError } from "../errors.js";
 import { decodeUtf8 } from "../utf8.js";
-import { twoValues } from "./cell-parser.js";
 import { digitRestorer } from "./digits.js";
 import { flattenValue } from "./flatten.js";
 import { guessLayout } from "./layout.js";
@@ -65,7 +64,7 @@ export class JsonValueParser extends PushParser<unknown[]> {
         group.push(result.flat);
         continue;
       }
-      const [code, problem, advice] = twoValues(result.twice);
+      const [code, problem, advice] = result.fault;
       yield group;
       this.raise(new ParseError({ code, problem, advice, ...scanner.placeOf(index) }), true);
       group = [];

@@ -2,8 +2,8 @@ import * as flag from "../../assembly/contract.js";
 import type { ParseError, Repair } from "../errors.js";
 import { aBoolean, aFunction, anInteger, aResume, aSelection, type Rules } from "./check.js";
 import {
-  aCharacter,
   aDialect,
+  anEscape,
   aQuote,
   aReadSeparator,
   type Syntax,
@@ -35,7 +35,7 @@ export interface TextReadOptions extends RowReadOptions {
   trimLeadingSpace?: boolean;
   /** Keeps a stray quote inside a quoted field as text, where it would be an error. */
   lazyQuotes?: boolean;
-  /** True by default. When false, a blank line is a row of one empty field. */
+  /** True by default, except in the `postgres` dialect. When false, a blank line is a row of one empty field. */
   skipBlankLines?: boolean;
   /** Lines to skip at the start, whatever they hold. */
   skipLines?: number;
@@ -54,7 +54,10 @@ export interface CsvReadOptions extends TextReadOptions {
   separator?: string;
   /** `"` by default. With false, quotes are text. */
   quote?: string | false;
-  /** Inside quotes, this character before a quote or before itself makes that one text. */
+  /**
+   * Inside quotes, this character before a quote or before itself makes that one text. With `"mysql"`, a backslash
+   * means what it does in the `mysql` dialect of TSV, both inside and outside quotes.
+   */
   escape?: string;
 }
 
@@ -146,7 +149,7 @@ export const readRules = {
   csv: {
     separator: aReadSeparator,
     quote: aQuote,
-    escape: aCharacter,
+    escape: anEscape,
     ...textRules,
   } satisfies Rules<CsvReadOptions>,
   tsv: { dialect: aDialect, ...textRules } satisfies Rules<TsvReadOptions>,
@@ -167,10 +170,14 @@ const MAX_INT = 2 ** 31 - 1;
 
 /** Fills in the defaults of checked options. Throws a TypeError for options that contradict each other. */
 export function readSettings(caller: string, format: TabularFormat, options: ParserOptions): ReadSettings {
-  const { strict, escape: escapeText, comment, resume } = options;
+  const { strict, comment, resume } = options;
+  const isMysql = options.dialect === "mysql" || options.escape === "mysql";
+  const isPostgres = options.dialect === "postgres";
+  const escapeText = isMysql ? "\\" : options.escape;
   const syntax = syntaxOf(caller, format, options);
   const { separator = syntax.separator } = options;
   let escapeMark = escapeText?.charCodeAt(0) ?? syntax.escapeMark;
+  if (isMysql && escapeMark === syntax.quote) throw new TypeError(`${caller}: escape and quote must differ.`);
   if (escapeMark === syntax.quote) escapeMark = flag.NONE;
   if (escapeText !== undefined && separatorHolds(separator, escapeText))
     throw new TypeError(`${caller}: escape and separator must differ.`);
@@ -182,18 +189,19 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
 
   const isText = format === "csv" || format === "tsv";
   const flags =
-    (isText && options.skipBlankLines !== false ? flag.SKIP_BLANK_LINES : 0) |
+    (isText && (options.skipBlankLines ?? !isPostgres) ? flag.SKIP_BLANK_LINES : 0) |
     (options.trimLeadingSpace ? flag.TRIM_LEADING_SPACE : 0) |
     (options.lazyQuotes ? flag.LAZY_QUOTES : 0) |
     (strict ? flag.REFUSE_BARE_QUOTES : 0) |
     (options.ragged ? flag.RAGGED : 0) |
     (options.onRow ? flag.ROW_BY_ROW : 0) |
-    (syntax.escapeMark === flag.NONE ? 0 : flag.BACKSLASH_ESCAPES) |
-    (options.dialect === "mysql" ? flag.MYSQL : 0) |
+    (isMysql || syntax.escapeMark !== flag.NONE ? flag.BACKSLASH_ESCAPES : 0) |
+    (isMysql ? flag.MYSQL : 0) |
+    (isPostgres ? flag.POSTGRES : 0) |
     (options.tags ? flag.TAG_NULLS : 0) |
     (separator === "whitespace" ? flag.WHITESPACE : 0) |
     (isText && options.skipSpaceLines ? flag.SKIP_SPACE_LINES : 0) |
-    (isText ? flag.SKIP_LATER_BOMS : 0) |
+    (isText && !isPostgres ? flag.SKIP_LATER_BOMS : 0) |
     (resume ? flag.RESUMED : format === "csv" ? flag.SKIP_SEP_LINE : 0) |
     (options.separator === undefined ? flag.OBEY_SEP_LINE : 0);
   const fieldsPerRow = options.fieldsPerRecord ?? (strict ? 0 : -1);

@@ -7,9 +7,9 @@ export type TabularFormat = "csv" | "tsv" | "record" | "lazyrow";
 
 /**
  * How TSV holds tabs and line breaks: not at all, as `\t \n \r \\`, in quotes as CSV does, or after a
- * backslash as MySQL does.
+ * backslash as MySQL does, or as in the text format of PostgreSQL's COPY.
  */
-export type TsvDialect = "plain" | "escaped" | "quoted" | "mysql";
+export type TsvDialect = "plain" | "escaped" | "quoted" | "mysql" | "postgres";
 
 /** The bytes that give delimited text its shape. */
 export interface Syntax {
@@ -33,6 +33,11 @@ export const aCharacter: Rule = {
     typeof value === "string" && value.length === 1 && value < "\x80" && !"\r\n".includes(value),
 };
 
+export const anEscape: Rule = {
+  expects: `${aCharacter.expects}, or "mysql"`,
+  accepts: (value) => value === "mysql" || aCharacter.accepts(value),
+};
+
 /** Accepts a writer's separator. */
 export const aSeparator: Rule = {
   expects: "one to eight bytes of text without a line break",
@@ -53,11 +58,11 @@ export const aQuote: Rule = {
   accepts: (value) => value === false || aCharacter.accepts(value),
 };
 
-export const aDialect = oneOf("plain", "escaped", "quoted", "mysql");
+export const aDialect = oneOf("plain", "escaped", "quoted", "mysql", "postgres");
 
-/** Whether a dialect tells a null from an empty text. */
-export function hasNulls(dialect: TsvDialect | undefined): boolean {
-  return dialect === "mysql";
+/** Whether a TSV `dialect`, or the `escape` of CSV, writes a null as `\N`. */
+export function hasNulls(dialect: string | undefined): boolean {
+  return dialect === "mysql" || dialect === "postgres";
 }
 
 export function syntaxOf(caller: string, format: TabularFormat, options: SyntaxOptions): Syntax {
@@ -65,7 +70,7 @@ export function syntaxOf(caller: string, format: TabularFormat, options: SyntaxO
     return { separator: "\x1f", quote: NONE, escapeMark: NONE, lf: 0x1e, cr: NONE };
   const { dialect, separator = ",", quote = '"' } = options;
   if (format === "tsv") {
-    const escapeMark = dialect === "escaped" || dialect === "mysql" ? 0x5c : NONE;
+    const escapeMark = dialect === "escaped" || hasNulls(dialect) ? 0x5c : NONE;
     return { separator: "\t", quote: dialect === "quoted" ? 0x22 : NONE, escapeMark, lf: 0x0a, cr: 0x0d };
   }
   if (quote !== false && separatorHolds(separator, quote)) {

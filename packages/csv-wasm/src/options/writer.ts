@@ -1,6 +1,6 @@
 import * as flag from "../../assembly/contract.js";
 import type { Repair } from "../errors.js";
-import { aBoolean, aFunction, type Rules } from "./check.js";
+import { aBoolean, aFunction, oneOf, type Rules } from "./check.js";
 import {
   aDialect,
   aQuote,
@@ -20,6 +20,10 @@ export interface TextWriteOptions {
   bom?: boolean;
   /** Puts `'` before a field that a spreadsheet would run as a formula. Off by default, as it changes data. */
   escapeFormulas?: boolean;
+  /** The decimal mark for numbers; a point by default. A string is never changed. */
+  decimal?: "." | "," | undefined;
+  /** Writes dates without their time. A `Date` gives its day in UTC. A string is never changed. */
+  dateOnly?: boolean | undefined;
 }
 
 /** Options for writing CSV. */
@@ -62,13 +66,19 @@ export interface WriterOptions extends CsvWriteOptions, TsvWriteOptions {
   types?: readonly JsonType[];
   /** For json with `types`: the texts that are written as null in a field that is not a string. */
   nulls?: readonly string[] | undefined;
-  /** For json with `types`: the decimal mark of the fields. */
+  /** For csv and tsv: the decimal mark to write. For json with `types`: the one that the fields have. */
   decimal?: "." | "," | undefined;
   /** Continues an output that has this many rows, the first of them with this many fields. */
   resume?: { rows?: number; fields?: number };
 }
 
-const textRules: Rules<TextWriteOptions> = { crlf: aBoolean, bom: aBoolean, escapeFormulas: aBoolean };
+const textRules: Rules<TextWriteOptions> = {
+  crlf: aBoolean,
+  bom: aBoolean,
+  escapeFormulas: aBoolean,
+  decimal: oneOf(".", ","),
+  dateOnly: aBoolean,
+};
 
 /** The rules for each format's writer options. */
 export const writeRules = {
@@ -100,12 +110,13 @@ export function writeSettings(caller: string, format: TabularFormat, options: Wr
       `${caller}: escapeFormulas writes "'", so the quote and the separator must be other characters.`,
     );
   }
+  const isPostgres = options.dialect === "postgres";
   const flags =
     ((options.crlf ?? format === "csv") ? flag.CRLF : 0) |
     (options.quotedFields ? flag.QUOTE_ALL : 0) |
-    (options.escapeFormulas ? flag.GUARD_FORMULAS : 0) |
-    (options.tags && hasNulls(options.dialect) ? flag.WRITE_NULLS : 0) |
+    (hasNulls(options.dialect) ? flag.WRITE_NULLS : 0) |
     (escapes ? flag.ESCAPE_BREAKS : 0) |
-    (format === "record" ? flag.ALLOW_BLANK_LINES : flag.GUARD_BOMS);
+    (isPostgres ? flag.POSTGRES_ESCAPES : 0) |
+    (format === "record" || isPostgres ? flag.ALLOW_BLANK_LINES : flag.GUARD_BOMS);
   return { flags, ...syntax, escapeMark: escapes ? syntax.escapeMark : syntax.quote };
 }

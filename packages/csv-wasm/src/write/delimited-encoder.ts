@@ -9,10 +9,13 @@ import type { CellEncoder, Cells } from "./encoder.js";
 
 const SEP_LINE = [0x73, 0x65, 0x70, 0x3d];
 const APOSTROPHE = 0x27;
+const QUOTE = 0x22;
+const BOM_IN_OCTAL = "\\357\\273\\277";
 
 /** Writes CSV, TSV or record text. */
 export class DelimitedEncoder implements CellEncoder {
   private readonly output = new Region();
+  private readonly guarded = new Region();
   private flags: number;
   /** The most output for one byte of cells: two quotes and a separator, or a CRLF. */
   private readonly growth: number;
@@ -21,7 +24,7 @@ export class DelimitedEncoder implements CellEncoder {
     private readonly machine: Machine,
     private readonly format: TabularFormat,
     private readonly options: WriterOptions,
-    settings: WriteSettings,
+    private readonly settings: WriteSettings,
   ) {
     this.flags = settings.flags;
     this.growth = 3 + encodeUtf8(settings.separator).length;
@@ -29,9 +32,9 @@ export class DelimitedEncoder implements CellEncoder {
     machine.kernels.openWriter(storeSettings(machine, settings));
   }
 
-  *encode(cells: Cells): Generator<Uint8Array> {
+  *encode(given: Cells): Generator<Uint8Array> {
     const { machine } = this;
-    const output = machine.reserve(this.output, cells.length * this.growth);
+    let cells = given;
     let firstFlags = 0;
     if (cells.rowsBefore === 0) {
       firstFlags = kernel.AT_OUTPUT_START;
@@ -42,9 +45,14 @@ export class DelimitedEncoder implements CellEncoder {
         this.options.sniffable && this.options.quote === undefined && first[0] === APOSTROPHE;
       if (this.format === "csv" && (bomLike || misleadsSniffer || startsWithBytes(first, SEP_LINE)))
         firstFlags |= kernel.QUOTE_FIRST_FIELD;
-      if (this.format === "tsv" && bomLike) yield Uint8Array.from(UTF8_BOM);
       if (first.find((byte) => byte >= kernel.FIELD_END) === kernel.ROW_END) this.noteOneColumn();
+      if (bomLike && this.options.dialect === "postgres") {
+        cells = { at: cells.at + UTF8_BOM.length, length: cells.length - UTF8_BOM.length, rowsBefore: 0 };
+        yield encodeUtf8(BOM_IN_OCTAL);
+      } else if (bomLike && this.format === "tsv") yield Uint8Array.from(UTF8_BOM);
     }
+    if (this.options.escapeFormulas) cells = this.guardFormulas(cells);
+    const output = machine.reserve(this.output, cells.length * this.growth);
 
     const write = (length: number) => {
       machine.bytes[cells.at - 1] = kernel.ROW_END;
@@ -60,6 +68,22 @@ export class DelimitedEncoder implements CellEncoder {
     const length = machine.report(kernel.PRODUCED);
     if (length > 0) yield machine.bytes.subarray(output, output + length);
     if (error) throw error;
+  }
+
+  private guardFormulas({ at, length, rowsBefore }: Cells): Cells {
+    const { quote, separator, flags } = this.settings;
+    // Spreadsheets know no other quote. In those quotes, the writer's own separator splits nothing.
+    const showsQuotes = quote !== QUOTE;
+    const output = this.machine.reserve(this.guarded, length * 2);
+    const guarded = this.machine.kernels.guardFormulas(
+      at,
+      at + length,
+      output,
+      Number(showsQuotes || separator !== ","),
+      Number((flags & kernel.ESCAPE_BREAKS) === 0),
+      Number(showsQuotes),
+    );
+    return { at: output, length: guarded, rowsBefore };
   }
 
   private noteOneColumn(): void {
@@ -82,6 +106,7 @@ export class DelimitedEncoder implements CellEncoder {
 
   private allowRepair(status: number, row: number, field: number): boolean {
     const { onRepair } = this.options;
+    if (this.options.dialect === "postgres") return false;
     if (!onRepair || (status === kernel.FIELDLESS_ROW && this.flags & kernel.ALLOW_BLANK_LINES)) return false;
     const isBreak = status === kernel.UNWRITABLE_FIELD;
     this.flags |= isBreak ? kernel.ESCAPE_BREAKS : kernel.ALLOW_BLANK_LINES;
@@ -109,7 +134,8 @@ export class DelimitedEncoder implements CellEncoder {
           : "Filter such rows out, or allow a quote.";
       return new WriteError({ code: "empty-row", problem, advice, row, field });
     }
-    const [problem, advice] = REFUSALS[format as keyof typeof REFUSALS];
+    const [problem, advice] =
+      REFUSALS[this.options.dialect === "postgres" ? "postgres" : (format as keyof typeof REFUSALS)];
     return new WriteError({ code: "unwritable-field", problem, advice, row, field });
   }
 }
@@ -120,6 +146,7 @@ const REFUSALS = {
     "Plain TSV cannot hold the tab or line break",
     ["Use ", { dialect: "escaped" }, " or ", { dialect: "quoted" }, "."],
   ],
+  postgres: ["PostgreSQL cannot hold the NUL character", "Remove it from the value."],
   record: [
     "The record format cannot hold the byte 0x1E or 0x1F",
     "Write lazyrow or csv, which hold any text.",

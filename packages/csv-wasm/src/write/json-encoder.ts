@@ -29,6 +29,7 @@ export const jsonRules = {
     accepts: (value: unknown) => Array.isArray(value) && value.every(isText),
   },
   decimal: oneOf(".", ","),
+  dateOnly: aBoolean,
 };
 
 /** Writes each row as a JSON object, on a line of its own. */

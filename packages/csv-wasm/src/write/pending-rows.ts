@@ -52,6 +52,8 @@ export class PendingRows {
     private readonly machine: Machine,
     /** All rows of the output so far: waiting, taken, or written by another writer. */
     public rowCount: number,
+    /** For JSON, which can hold half of a surrogate pair. */
+    private readonly keepsHalves = false,
   ) {}
 
   /** About how many bytes wait. */
@@ -167,7 +169,7 @@ export class PendingRows {
     this.textRows = 0;
     this.numberCount = 0;
     if (this.failure) return;
-    const most = text.length * 3 + textFields * 2 + numberCount * NUMBER_BYTES;
+    const most = text.length * (this.keepsHalves ? 5 : 3) + textFields * 2 + numberCount * NUMBER_BYTES;
     const cells = machine.reserve(this.cells, this.length + most, true) + this.length;
     const units = machine.reserve(this.units, text.length * 2);
     const isAscii = this.widePieces === 0 && encodeAscii(text, machine.bytes, units);
@@ -182,6 +184,7 @@ export class PendingRows {
       cells,
       Number(isAscii),
       this.numbers.at,
+      Number(this.keepsHalves),
     );
     this.length += machine.report(PRODUCED);
     if (status === OK) return;

@@ -9,6 +9,8 @@ import type { CellEncoder } from "./encoder.js";
 import { JsonEncoder, jsonRules } from "./json-encoder.js";
 import { LazyRowEncoder } from "./lazyrow-encoder.js";
 import { PendingRows } from "./pending-rows.js";
+import { cellOf } from "./raw-cell.js";
+import { RestylingEncoder } from "./restyling-encoder.js";
 import { SelectingEncoder } from "./selecting-encoder.js";
 import { UntaggingEncoder } from "./untagging-encoder.js";
 
@@ -23,6 +25,9 @@ const rules = new Map<string, Record<string, Rule>>([
 /** Turns rows into the bytes of one output. Rows are gathered until `flush`. */
 export class Writer {
   private readonly settings: WriteSettings;
+  /** Whether the cells may have tags: the caller's, or those that `writeValues` adds for an option's sake. */
+  private readonly hasTags: boolean;
+  private readonly usesComma: boolean;
   private pending: PendingRows | undefined = undefined;
   private machine: Machine | undefined = undefined;
   private encoder!: CellEncoder;
@@ -43,6 +48,8 @@ export class Writer {
     checkOptions("Writer", options, formatRules);
     if (format === "json" && !options.keys) throw new TypeError("Writer: json needs the keys option.");
     this.settings = writeSettings(`The ${format} writer`, format === "json" ? "record" : format, options);
+    this.usesComma = format !== "json" && options.decimal === ",";
+    this.hasTags = Boolean(options.tags || options.dateOnly || this.usesComma || hasNulls(options.dialect));
     this.flushedRows = options.resume?.rows ?? 0;
     this.needsBom = options.bom === true && this.flushedRows === 0;
   }
@@ -76,14 +83,32 @@ export class Writer {
 
   /**
    * Takes a row. A value that is not a string goes through `toText`; if that throws, nothing is taken.
-   * With `plainNumbers`, a number may instead be written as `String` would write it, which is faster.
+   * With `plainNumbers`, a number may instead be written as `String` would write it, which is faster, and
+   * with the `decimal` option's mark.
    */
   writeRow(
     fields: readonly unknown[],
     toText: (value: unknown, index: number) => string = String,
     plainNumbers = toText === String,
   ): void {
-    (this.pending ?? this.open()).addRow(fields, toText, plainNumbers);
+    if (plainNumbers && this.usesComma)
+      this.writeValues(
+        fields.map((value, index) =>
+          typeof value === "number" || typeof value === "string" ? value : toText(value, index),
+        ),
+      );
+    else (this.pending ?? this.open()).addRow(fields, toText, plainNumbers);
+  }
+
+  /**
+   * Takes a row of JavaScript values. Null and undefined are empty, or `\N` in a dialect that has it. A `Date` is
+   * its ISO text, and another object its JSON. With `tags`, JSON output keeps each value's kind. Throws a
+   * `WriteError`, and takes nothing, for a value without a text, such as a function or a Map.
+   */
+  writeValues(values: readonly unknown[]): void {
+    const pending = this.pending ?? this.open();
+    if (this.hasTags) pending.addValues(values);
+    else pending.addRow(values, this.toText, true);
   }
 
   /** Takes `rowCount` whole rows from the `cells` of a `Batch` or `Table`, without decoding them. */
@@ -140,18 +165,26 @@ export class Writer {
     this.machine = undefined;
   }
 
+  private readonly toText = (value: unknown, index: number): string => {
+    if (value === null || value === undefined) return "";
+    if (typeof value === "number" || typeof value === "boolean") return String(value);
+    return cellOf(value, this.rowCount + 1, index + 1).text;
+  };
+
   private open(): PendingRows {
     if (this.closed) throw new TypeError("This writer is closed. Create a new one for each output.");
-    const { format, options } = this;
+    const { format, options, hasTags, usesComma } = this;
     const machine = Machine.acquire();
-    if (format === "json") this.encoder = new JsonEncoder(machine, options);
+    if (format === "json") this.encoder = new JsonEncoder(machine, { ...options, tags: hasTags });
     else if (format === "lazyrow") this.encoder = new LazyRowEncoder(machine);
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
-    if (options.tags && format !== "json")
+    if (hasTags && format !== "json")
       this.encoder = new UntaggingEncoder(machine, hasNulls(options.dialect), this.encoder);
+    if (usesComma || options.dateOnly)
+      this.encoder = new RestylingEncoder(machine, usesComma, options.dateOnly === true, this.encoder);
     if (options.select) this.encoder = new SelectingEncoder(machine, options.select, this.encoder);
     this.machine = machine;
-    this.pending = new PendingRows(machine, this.flushedRows);
+    this.pending = new PendingRows(machine, this.flushedRows, hasTags && format === "json");
     return this.pending;
   }
 }

@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { RawCell, TAG_DATE } from "../../src/internal.js";
 import { writeAll } from "../drive.js";
 import { writeTagged } from "../tagged.js";
 
@@ -40,4 +42,46 @@ test("a type applies to texts, and a decimal comma does not apply to a tagged nu
 test("the mysql dialect writes a null and a missing value as \\N", () => {
   const rows = [[null], [1, undefined, "", "\\N", null]];
   expect(writeTagged(rows, "tsv", { dialect: "mysql" })).toBe("\\N\n1\t\\N\t\t\\\\N\t\\N\n");
+});
+
+test("decimal and dateOnly change numbers and dates, and no text", () => {
+  const day = new Date("2031-03-31T23:15:00.5Z");
+  const rows = [
+    [1.5, "1.5", day, day.toISOString(), { a: 1.5 }, new RawCell(TAG_DATE, "2031-01-02 03:04+05:00")],
+  ];
+  expect(writeTagged(rows, "tsv", { decimal: ",", dateOnly: true })).toBe(
+    '1,5\t1.5\t2031-03-31\t2031-03-31T23:15:00.500Z\t{"a":1.5}\t2031-01-02\n',
+  );
+  expect(writeTagged([[-1.5e-9, day]], "csv", { decimal: "," })).toBe(
+    '"-1,5e-9",2031-03-31T23:15:00.500Z\r\n',
+  );
+  expect(writeTagged([[1.5, day]], "json", { keys: ["a", "b"], dateOnly: true })).toBe(
+    '{"a":1.5,"b":"2031-03-31"}\n',
+  );
+  expect(writeAll([[1.5, "1.5"]], "csv", { separator: ";", decimal: "," }).toString()).toBe("1,5;1.5\r\n");
+});
+
+test("tagged cells of any values give what their texts and JSON.stringify give", () => {
+  const value = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.string({ maxLength: 40 }),
+    fc.double(),
+    fc.integer().map((number) => number / 100),
+    fc.date({ noInvalidDate: true }),
+    fc.constantFrom(null, undefined, true, [1, { a: "é" }]),
+  );
+  const textOf = (item) =>
+    item instanceof Date
+      ? item.toISOString()
+      : Array.isArray(item)
+        ? JSON.stringify(item)
+        : String(item ?? "");
+  const property = fc.property(fc.array(fc.tuple(value, value, value)), (rows) => {
+    const plain = rows.map((values) => values.map(textOf));
+    expect(writeTagged(rows, "csv")).toBe(writeAll(plain, "csv").toString());
+    expect(writeTagged(rows, "json", { keys: ["a", "b", "c"] })).toBe(
+      rows.map(([a, b, c]) => `${JSON.stringify({ a, b, c })}\n`).join(""),
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -39,7 +39,12 @@ export function openConversion(
   context: ReadContext,
 ): Required<Push<Chunk, Uint8Array>> {
   const rows: Consume<Uint8Array> = ({ header, keys, firstRow, line }, _cells, { onError }) => {
-    if (types) return new TypedJsonWriter(keys, { types, nulls, decimal, onError, array: write.array }, line);
+    if (types)
+      return new TypedJsonWriter(
+        keys,
+        { types, nulls, decimal, onError, array: write.array, tags: write.tags },
+        line,
+      );
     const names = header ?? firstRow;
     const chosen = typeof select !== "function" ? select : names.length > 0 ? select(names) : undefined;
     const writer = new TableWriter(to, { ...write, select: chosen }, to === "json" ? keys : header);

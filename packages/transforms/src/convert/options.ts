@@ -1,4 +1,5 @@
 import type { CsvWriteOptions, TsvDialect, TsvReadOptions, WriterOptions } from "@procflow/csv-wasm";
+import { hasNulls } from "@procflow/csv-wasm/internal";
 import {
   aBoolean,
   aFunction,
@@ -32,7 +33,7 @@ export type Selection = readonly number[] | ((firstRow: string[]) => readonly nu
 export interface ConvertOptions
   extends CsvOptions,
     TsvReadOptions,
-    CsvWriteOptions,
+    Omit<CsvWriteOptions, "dateOnly">,
     TypedJsonOptions,
     Pick<OpenOptions, "header" | "headerRows" | "path" | "flatten"> {
   /** From csv to csv: the output's separator, a comma by default. */
@@ -79,7 +80,13 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     ...(from !== "json" && to === "json" && { header }),
     ...(hasJson && hasRows && { columns }),
   };
-  const writes = to === "json" ? { array: aBoolean } : writeRules[to];
+  const {
+    decimal,
+    dateOnly: _,
+    ...ownRules
+  }: Record<string, Rule> = to === "json" ? { array: aBoolean } : writeRules[to];
+  // No input here has dates, and only JSON has numbers.
+  const writes = { ...ownRules, ...(from === "json" && decimal && { decimal }) };
   checkOptions(`convert("${from}", "${to}")`, options, {
     ...writes,
     ...reads,
@@ -92,7 +99,7 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     throw new TypeError(
       "convert: flatten makes columns, which JSON output has not. Use fromJsonToRows and toJson.",
     );
-  if (!options.types && (options.nulls || options.decimal))
+  if (!options.types && (options.nulls || options.decimal) && to === "json")
     throw new TypeError("convert: nulls and decimal need types, as without it every value is a string.");
 
   const read: OpenOptions = { ...pick(options, reads), format: from, sniff: options.sniff ?? false };
@@ -103,6 +110,11 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
   if (from === "csv" && to === "csv")
     Object.assign(write, { separator: options.outputSeparator, quote: undefined });
   if (options.outputDialect) write.dialect = options.outputDialect;
+  const readsKinds = from === "json" || hasNulls(read.dialect ?? read.escape);
+  if (readsKinds && hasRows && (to === "json" || hasNulls(write.dialect) || write.decimal === ",")) {
+    read.tags = true;
+    write.tags = true;
+  }
   refuseContradictions(from, read);
   new TableWriter(to, write, undefined);
   return { read, write };

@@ -5,8 +5,9 @@ const UTF8 = new TextEncoder();
 
 /** Writes items as JSON Lines, or as one array with an item on each line. */
 export class JsonEncoder<T> implements Encoder<T, Uint8Array> {
+  /** How many items the output has so far. A caller that writes some by other means adds them. */
+  count = 0;
   private text = "";
-  private count = 0;
 
   /** `toText` gets the item's number, from 1, and gives its JSON on one line. */
   constructor(

@@ -33,6 +33,8 @@ export const typedJsonRules: Rules<TypedJsonOptions> = {
 
 interface Options extends TypedJsonOptions {
   array?: boolean | undefined;
+  /** Whether the cells may have tags. */
+  tags?: boolean | undefined;
   onError?: ((error: ParseError) => void) | undefined;
   /** For "auto": the kinds of each column in the whole input, where a first pass has found them. */
   kinds?: ArrayLike<number> | undefined;
@@ -130,7 +132,7 @@ export class TypedJsonWriter {
   }
 
   private settle(types: readonly JsonType[]): Writer {
-    const { array = false, nulls, decimal } = this.options;
+    const { array = false, nulls, decimal, tags } = this.options;
     const isEmpty = this.keys.length === 0;
     this.settled = {
       keys: isEmpty ? [""] : this.keys,
@@ -138,6 +140,7 @@ export class TypedJsonWriter {
       array,
       nulls,
       decimal,
+      tags,
     };
     this.writer = new Writer("json", this.settled);
     return this.writer;

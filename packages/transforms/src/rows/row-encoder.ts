@@ -1,4 +1,5 @@
 import { WriteError, type Writer } from "@procflow/csv-wasm";
+import { isRecord } from "@procflow/csv-wasm/internal";
 import { describe, type Encoder } from "@procflow/iter/engine";
 import { LazyRow, WRITE } from "./lazy-row.js";
 
@@ -37,7 +38,7 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
   }
 
   private writeRow(row: unknown[] | LazyRow): void {
-    if (Array.isArray(row)) this.writer.writeRow(row, this.toText, true);
+    if (Array.isArray(row)) this.writer.writeValues(row);
     else row[WRITE](this.writer);
   }
 
@@ -84,39 +85,11 @@ export class RowEncoder implements Encoder<unknown, Uint8Array> {
     );
   }
 
-  private readonly toText = (value: unknown, index: number): string => {
-    if (value === null || value === undefined) return "";
-    if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint")
-      return String(value);
-    let cause: unknown;
-    try {
-      const text: string | undefined = value instanceof Date ? value.toISOString() : JSON.stringify(value);
-      const emptied = text === "{}" && !isRecord(value);
-      // An object whose JSON is a string, such as a URL or a decimal, is that string.
-      if (text !== undefined && !emptied) return text.startsWith('"') ? JSON.parse(text) : text;
-    } catch (error) {
-      cause = error;
-    }
-    const problem = `A field cannot hold ${describe(value)}${cause instanceof Error ? ` (${cause.message})` : ""}`;
-    throw this.refuse("invalid-item", problem, "Turn it into a string first.", index, cause);
-  };
-
-  private refuse(
-    code: WriteError["code"],
-    problem: string,
-    advice: string,
-    index: number,
-    cause?: unknown,
-  ): WriteError {
-    return new WriteError({ code, problem, advice, row: this.writer.rowCount + 1, field: index + 1, cause });
+  private refuse(code: WriteError["code"], problem: string, advice: string, index: number): WriteError {
+    return new WriteError({ code, problem, advice, row: this.writer.rowCount + 1, field: index + 1 });
   }
 }
 
 function isRow(item: unknown): item is unknown[] | LazyRow {
   return Array.isArray(item) || item instanceof LazyRow;
-}
-
-/** An object whose content is in its keys, unlike a Map, a Date or a promise. */
-function isRecord(item: unknown): item is Record<string, unknown> {
-  return Object.prototype.toString.call(item) === "[object Object]";
 }

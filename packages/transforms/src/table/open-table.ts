@@ -126,7 +126,9 @@ class TableOpener {
       isPlain: parserOptions !== undefined && isUtf8 && !context.container && !cells.dropsRows,
       hasArrayRows: cells.hasArrayRows,
       hasOtherValues,
-      hasTags: options.tags === true && (head.format === "json" || hasNulls(parserOptions?.dialect)),
+      hasTags:
+        options.tags === true &&
+        (head.format === "json" || hasNulls(parserOptions?.dialect ?? parserOptions?.escape)),
       parts: () => this.parts(),
       forEach: async (visit) => {
         for await (const batches of this.parts()) {

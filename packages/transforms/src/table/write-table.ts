@@ -52,8 +52,8 @@ function writerFor(
 ): Transformer<object, Uint8Array> {
   const { format: _format, ...own } = options;
   if (format !== "json") return rowWriter(`writeTable, for ${format}`, format, own);
-  checkOptions("writeTable, for json", own, { array: aBoolean });
-  return toJsonWithBigInts(array);
+  checkOptions("writeTable, for json", own, { array: aBoolean, dateOnly: aBoolean });
+  return toJsonWithBigInts(array, own.dateOnly);
 }
 
 async function writeCompressed(

@@ -1,3 +1,4 @@
+import { hasNulls } from "@procflow/csv-wasm/internal";
 import type { KnownDialect } from "../dialect.js";
 import type { CellKind } from "./kinds.js";
 
@@ -83,7 +84,7 @@ class RowScanner {
       if (this.readQuoted(row, first + 1, quote)) return;
       this.at = this.lastQuoteOfCell(first + 1) ?? start;
     }
-    const escapes = this.known.dialect === "mysql";
+    const escapes = hasNulls(this.known.dialect ?? this.known.escape);
     this.at = this.endOfBare(this.at, escapes);
     const cell = text.slice(start, this.at);
     row.cells.push(cell);
@@ -107,7 +108,7 @@ class RowScanner {
   private readQuoted(row: Row, start: number, quote: string): boolean {
     const { text } = this;
     const quoteCode = quote.charCodeAt(0);
-    const escapeCode = this.known.escape?.charCodeAt(0) ?? -1;
+    const escapeCode = this.known.escape === "mysql" ? BACKSLASH : (this.known.escape?.charCodeAt(0) ?? -1);
     let cell = "";
     let from = start;
     let at = start;
