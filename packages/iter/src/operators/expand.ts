@@ -3,6 +3,7 @@ import { badArgument } from "../engine/arguments/checks.js";
 import type { Sink, Source, Transformer } from "../engine/protocol/protocol.js";
 import { Queue } from "../engine/protocol/queue.js";
 import { isPromisedIterable } from "../engine/protocol/thenable.js";
+import { Pace } from "../engine/protocol/turns.js";
 import { operator } from "../engine/stages/stage.js";
 import { collect } from "../terminals/collect.js";
 import { ConcurrentStage } from "./calls/concurrent-stage.js";
@@ -23,6 +24,9 @@ export function expand<T>(fn: ExpandTask<T, T>, options?: ConcurrentMapOptions<T
 
 class ExpandStage<T> extends ConcurrentStage<T, T> {
   private readonly found: Queue<T>;
+  /** Items that `onError` skips never reach the outlet, which otherwise lets the event loop run. */
+  private readonly pace = new Pace();
+  private yielding = false;
 
   constructor(source: Source<T>, sink: Sink<T>, fn: ExpandTask<T, T>, settings: CallSettings<T>) {
     const found = new Queue<T>();
@@ -41,12 +45,27 @@ class ExpandStage<T> extends ConcurrentStage<T, T> {
     super.pull();
   }
 
+  protected override hasRoom(): boolean {
+    return !this.yielding && super.hasRoom();
+  }
+
   protected override hasBacklog(): boolean {
     return this.found.size > 0;
   }
 
   private startFound(): void {
-    while (this.found.size > 0 && this.hasRoom() && !this.outlet.ended) super.accept(this.found.shift());
+    while (this.found.size > 0 && this.hasRoom() && !this.outlet.ended) {
+      if (this.pace.isDue()) this.goOnLater();
+      else super.accept(this.found.shift());
+    }
+  }
+
+  private goOnLater(): void {
+    this.yielding = true;
+    this.pace.wait(() => {
+      this.yielding = false;
+      this.pull();
+    });
   }
 }
 

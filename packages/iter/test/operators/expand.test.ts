@@ -68,3 +68,12 @@ test.each([undefined, "page"])("refuses %j as a result", async (result) => {
       .count(),
   ).rejects.toThrow("expand: the result of the callback");
 });
+
+test("timers run while onError skips a long run of found items", async () => {
+  const controller = new AbortController();
+  let skipped = 0;
+  const onError = () => skipped++ || setTimeout(() => controller.abort());
+  const visit = (n) => (n ? Promise.reject("bad") : Array(300_000).fill(1));
+  await enumerate([0]).expand(visit, { onError }).takeUntil(controller.signal).count();
+  expect(skipped).toBeLessThan(300_000);
+});
