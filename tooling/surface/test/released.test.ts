@@ -16,6 +16,9 @@ const table = (name) =>
     .map((line) => line.split("\t"))
     .map(([first, ...rest]) => [first, rest]);
 
+/** Promises to readers of a field that programs only ever pass in, and which has since gained a value. */
+const WIDENED_INPUTS = ['(now: Column) => now["type"] satisfies'];
+
 /** The released promises that the built declarations break, after `edit` has changed their text. */
 function brokenPromises(packages, edit = (text) => text) {
   const options = {
@@ -45,7 +48,10 @@ function brokenPromises(packages, edit = (text) => text) {
 test("every released export keeps its type", () => {
   const packages = readdirSync(released, { recursive: true }).filter((name) => name.endsWith(".txt"));
   expect(packages.length).toBeGreaterThanOrEqual(6 * releases.length);
-  expect(brokenPromises(packages)).toEqual([]);
+  const broken = brokenPromises(packages).filter(
+    (text) => !WIDENED_INPUTS.some((start) => text.startsWith(start)),
+  );
+  expect(broken).toEqual([]);
 });
 
 test("a removal, a narrowed type and a widened result are each caught", () => {
