@@ -13,6 +13,11 @@ export {
   TAG_NUMBER,
 } from "../assembly/contract.js";
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
+export { cellsOfTexts } from "./cells/rows.js";
 export { hasNulls } from "./options/syntax.js";
+export { type Clues, type Decision, decideReading, reviewAuto } from "./readings/decide.js";
+export { type ColumnFindings, type Finding, type Remark, remarksOnReadings } from "./readings/findings.js";
+export { SAMPLE_BYTES, Survey } from "./readings/survey.js";
+export { adviseReading } from "./values/fault.js";
 export { CellBuilder } from "./write/cell-builder.js";
 export { isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";

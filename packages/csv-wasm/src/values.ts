@@ -13,3 +13,4 @@ export {
 } from "./values/notation.js";
 export { ObjectBuilder } from "./values/object-builder.js";
 export { amountOf, bigintOf, booleanOf, dateOf, isNumeric, kindOfText, numberOf } from "./values/of-text.js";
+export type { ColumnReading } from "./values/reading.js";

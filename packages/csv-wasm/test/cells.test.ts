@@ -68,11 +68,11 @@ function through(step, rows, size?) {
 
 const pick = (row, list) => list.map((index) => row[index] ?? "");
 const byCodePoint = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b));
-function toNumber(value) {
-  if (/^\d+$/.test(value) && BigInt(value) !== BigInt(Number(value))) return Number.NaN;
+function toNumber(value, takesLong) {
+  if (!takesLong && /^\d+$/.test(value) && BigInt(value) !== BigInt(Number(value))) return Number.NaN;
   return /^ *-?\d+(\.\d+)?(e-?\d+)? *$/.test(value) ? Number(value) : Number.NaN;
 }
-const isMisfit = (value) => value !== "" && Number.isNaN(toNumber(value));
+const isMisfit = (value, takesLong) => value !== "" && Number.isNaN(toNumber(value, takesLong));
 const groupsOf = (rows, list) => {
   const groups = new Map();
   for (const row of rows) {
@@ -82,12 +82,12 @@ const groupsOf = (rows, list) => {
   return [...groups].map(([key, members]) => [JSON.parse(key), members]);
 };
 
-function misfitOf(rows, at) {
+function misfitOf(rows, at, takesLong) {
   const values = rows.map((row) => row[at] ?? "");
-  const first = values.findIndex(isMisfit);
+  const first = values.findIndex((value) => isMisfit(value, takesLong));
   if (first < 0) return undefined;
   return {
-    count: values.filter(isMisfit).length,
+    count: values.filter((value) => isMisfit(value, takesLong)).length,
     column: at,
     text: values[first],
     row: first + 1,
@@ -293,11 +293,13 @@ function sort(rows, settings, size) {
   return { sorted, spills: parts.length, misfit: sorter.misfits.found };
 }
 
+const subtract = (a, b) => (/^\d+$/.test(a + b) ? Number(BigInt(a) - BigInt(b)) : Number(a) - Number(b));
+
 function sortModel(rows, { columns, numeric, reverse, limit }) {
-  const tier = (value) => (value === "" ? 2 : numeric && isMisfit(value) ? 1 : 0);
+  const tier = (value) => (value === "" ? 2 : numeric && isMisfit(value, true) ? 1 : 0);
   const order = (a, b) => {
     if (tier(a) > 0 || tier(b) > 0) return tier(a) - tier(b);
-    return (numeric ? toNumber(a) - toNumber(b) : byCodePoint(a, b)) * (reverse ? -1 : 1);
+    return (numeric ? subtract(a, b) : byCodePoint(a, b)) * (reverse ? -1 : 1);
   };
   return rows
     .toSorted((a, b) => columns.reduce((found, at) => found || order(a[at] ?? "", b[at] ?? ""), 0))
@@ -318,7 +320,7 @@ test("Sorter agrees with Array.sort, in memory and spilled", () => {
       const { sorted, misfit } = sort(rows, chosen, size);
       expect(sorted).toEqual(sortModel(rows, chosen));
       if (chosen.numeric && chosen.columns.length === 1)
-        expect(misfit).toEqual(misfitOf(rows, chosen.columns[0]));
+        expect(misfit).toEqual(misfitOf(rows, chosen.columns[0], true));
     }),
     runs,
   );

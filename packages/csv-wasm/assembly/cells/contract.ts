@@ -4,6 +4,8 @@
 export const LESS = 1;
 export const EQUAL = 2;
 export const GREATER = 4;
+/** The cell is empty, or holds no value of its column's type. */
+export const UNORDERED = 8;
 
 /** In place of the number of a key that a table lacks. */
 export const NO_KEY = -1;
@@ -46,8 +48,8 @@ export const ENTRY_BYTES = 16;
 /** What sorting needs for its counts: 256 for each of 32 levels. */
 export const SORT_SCRATCH_BYTES = 32768;
 
-// Flags of a sort.
-export const NUMERIC = 1;
+// Flags of a sort key.
+export const NATURAL = 1;
 export const REVERSE = 2;
 
 // A tail is fields to put after a row, each with FIELD_END before it.
@@ -66,3 +68,25 @@ export const MISSING_COLUMN = 0x40000001;
 export const CAST_DONE = 0;
 export const CAST_REFUSED = 1;
 export const CAST_NEEDS_TEXT = 2;
+
+// The readings that a value fits, as `surveyColumn` finds them.
+/** It is a number where no decimal mark is named. */
+export const FITS_PLAIN = 1;
+export const FITS_POINT = 2;
+export const FITS_COMMA = 4;
+/** It is a date that needs no order. */
+export const FITS_DATE = 8;
+export const FITS_DAY_FIRST = 16;
+export const FITS_MONTH_FIRST = 32;
+export const FITS_YEAR_FIRST = 64;
+/** The two marks, or day first and month first, give it different values. */
+export const HAS_TWO_VALUES = 128;
+/** It fits the marks as an amount, and not as a number. */
+export const IS_AMOUNT = 256;
+export const IS_ISO = 512;
+/** It looks like a phone number, an address or a version too. */
+export const MAY_BE_CODE = 1024;
+export const IS_NULL_WORD = 2048;
+export const IS_BLANK = 4096;
+export const IS_TAGGED = 8192;
+export const WORD_SHIFT = 14;

@@ -1,10 +1,11 @@
 import { entry } from "../index-cells";
 import { AS_DATE, AS_TEXT, TOO_LARGE } from "../values/contract";
-import { lastDigits, lastExponent, numberTraits } from "../values/number";
-import { isEmpty, readValue, textStart, typeOf } from "../values/reading";
+import { lastDigits, lastExponent, nearestNumber, numberTraits } from "../values/number";
+import { decimalOf, isBare, isEmpty, readValue, textStart, typeOf } from "../values/reading";
 import { addBin, addDigits, binFor } from "./bins";
 import { compareBytes, leadingBytes } from "./compare";
 import {
+  BIN_BYTES,
   BIN_EXPONENT,
   BIN_NEXT,
   TALLY_BYTES,
@@ -38,13 +39,15 @@ export function tallyColumn(
 ): usize {
   openHeap(heapAt, used);
   const type = typeOf(reading);
+  const isQuick = isBare(reading);
+  const decimal = decimalOf(reading);
   for (let row: usize = 0; row < heldRows; row++) {
     const tally = tallies + entry(ids, row) * stride;
     const field = fieldOf(row, column);
     const start = startOf(field);
     const end = endOf(field);
     const at = textStart(start, end);
-    if (isEmpty(at, end, reading)) {
+    if (at === end || (!isQuick && isEmpty(at, end, reading))) {
       increase(tally + TALLY_EMPTY, 1);
       continue;
     }
@@ -52,7 +55,8 @@ export function tallyColumn(
     // Numbers too, as a later value may show that the column is text.
     widenTexts(tally, at, end - at);
     if (type === AS_TEXT) continue;
-    const value = readValue(start, at, end, reading);
+    const value =
+      isQuick && at === start ? nearestNumber(at, end, decimal) : readValue(start, at, end, reading);
     if (Number.isNaN(value) || (type !== AS_DATE && (numberTraits() & TOO_LARGE) !== 0))
       noteMisfit(row, column);
     else if (value === 0 || type === AS_DATE) {
@@ -85,6 +89,20 @@ export function mergeTallies(
       mergeTally(tallies + entry(ids, group) * stride + offset, others + group * stride + offset, otherHeap);
   }
   return heapUsed;
+}
+
+/** The most of the heap that merging the tallies in [others, end) can take. */
+export function heapToMerge(others: usize, end: usize, otherHeap: usize): usize {
+  let bytes: usize = 0;
+  for (let other = others; other < end; other += TALLY_BYTES) {
+    if (load<f64>(other, TALLY_COUNT) === 0) continue;
+    // Each of the two texts may be kept as the least and as the most.
+    for (let side: usize = 0; side < 2; side++)
+      bytes += load<u32>(otherHeap + entry(other + TALLY_LEAST_TEXT, side), TEXT_LENGTH) * 3 + 32;
+    for (let bin = load<u32>(other, TALLY_FIRST_BIN); bin !== 0; bin = load<u32>(otherHeap + bin, BIN_NEXT))
+      bytes += BIN_BYTES;
+  }
+  return bytes;
 }
 
 function mergeTally(tally: usize, other: usize, otherHeap: usize): void {

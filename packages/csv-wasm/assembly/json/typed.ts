@@ -4,7 +4,7 @@ import { INTEGER, KIND_BOOLEAN, KIND_NUMBER, KIND_TEXT, LOSSY } from "../values/
 import { kindOf } from "../values/kind";
 import { nearestNumber, numberTraits, writeNumber } from "../values/number";
 import { COMMA, MINUS, POINT, ZERO } from "../values/text";
-import { isNull, readBoolean } from "../values/words";
+import { isNull, readBooleanOrLetter } from "../values/words";
 import { byteAt, cellEnds, firstMarked, isTag, splat } from "../vectors";
 import { AS_BOOLEAN, AS_GUESSED_NUMBER, AS_INTEGER } from "./contract";
 import { FALSE, NULL, TRUE } from "./tokens";
@@ -70,7 +70,7 @@ function writeOther(at: usize, end: usize, type: i32, out: usize): usize {
     return out + 4;
   }
   if (type === AS_BOOLEAN) {
-    const value = readBoolean(at, end);
+    const value = readBooleanOrLetter(at, end);
     store<u64>(out, value === 1 ? <u64>TRUE : FALSE);
     return value < 0 ? 0 : out + 5 - value;
   }

@@ -4,56 +4,38 @@ import { byteAt } from "../vectors";
 import {
   AS_BOOLEAN,
   AS_DATE,
+  AS_GUESSED_BOOLEAN,
   AS_GUESSED_NUMBER,
   AS_KIND,
-  AS_NUMBER,
+  AS_PRESENCE,
   LOSSY,
   NULL_VALUE,
+  READING_DECIMAL,
+  READING_NULLS,
   TOO_LARGE,
 } from "./contract";
-import { readDate } from "./date";
 import { kindOf } from "./kind";
-import { nearestNumber, numberTraits } from "./number";
+import { numberTraits } from "./number";
+import { readValue, textStart, typeOf } from "./reading";
 import { ZERO } from "./text";
-import { isNull, readBoolean } from "./words";
+import { isNull, readBoolean, readBooleanOrLetter } from "./words";
 
-namespace source {
-  export let cells: usize = 0;
-  export let starts: usize = 0;
-  export let rows: usize = 0;
-  export let rowCount: usize = 0;
-  export let decimal: u32 = 0;
-  export let nulls: usize = 0;
-}
-
-/** Names the indexed rows that `readColumn` reads, and how their values are written. */
-export function openColumns(
+/**
+ * Writes a double for each indexed row: the column's value by its reading, or NULL_VALUE, or NaN for a bad one.
+ * A field that a row lacks is empty. Returns how many are bad.
+ */
+export function readColumn(
   cells: usize,
   starts: usize,
   rows: usize,
   rowCount: usize,
-  decimal: u32,
-  nulls: usize,
-): void {
-  source.cells = cells;
-  source.starts = starts;
-  source.rows = rows;
-  source.rowCount = rowCount;
-  source.decimal = decimal;
-  source.nulls = nulls;
-}
-
-/**
- * Writes a double for each row: the column's value, read as one of the AS_ constants says, or NULL_VALUE,
- * or NaN for a bad one. A field that a row lacks is empty. Returns how many are bad.
- */
-export function readColumn(column: usize, how: i32, output: usize): i32 {
-  const cells = source.cells;
-  const starts = source.starts;
-  const rows = source.rows;
-  const rowCount = source.rowCount;
+  column: usize,
+  reading: usize,
+  output: usize,
+): i32 {
+  const how = typeOf(reading);
   // A list of nulls may hold digits.
-  const takesDigits = how <= AS_GUESSED_NUMBER && source.nulls === 0;
+  const takesDigits = how <= AS_GUESSED_NUMBER && load<u32>(reading, READING_NULLS) === 0;
   const keepsZeros = how === AS_GUESSED_NUMBER;
   let bad = 0;
   for (let row: usize = 0; row < rowCount; row++) {
@@ -78,7 +60,7 @@ export function readColumn(column: usize, how: i32, output: usize): i32 {
       );
       store<u64>(output + row * 8, bits);
     } else {
-      const value = readValue(at, byteAt(at) === NO_FIELDS ? at : end, how);
+      const value = readCell(at, byteAt(at) === NO_FIELDS ? at : end, reading);
       bad += <i32>!(value <= Infinity);
       store<f64>(output + row * 8, value);
     }
@@ -93,14 +75,19 @@ function sum(digits: u64): i32 {
   return <i32>((fours * (10000 * 4294967296 + 1)) >> 32);
 }
 
-function readValue(at: usize, end: usize, how: i32): f64 {
-  if (isNull(at, end, source.nulls)) return NULL_VALUE;
-  if (how <= AS_GUESSED_NUMBER) {
-    const number = nearestNumber(at, end, source.decimal);
-    return numberTraits() & select<i32>(TOO_LARGE, LOSSY, how === AS_NUMBER) ? NaN : number;
+function readCell(start: usize, end: usize, reading: usize): f64 {
+  const how = typeOf(reading);
+  const nulls = load<u32>(reading, READING_NULLS);
+  const at = textStart(start, end);
+  if ((at === end && at !== start) || isNull(at, end, nulls)) return NULL_VALUE;
+  if (how === AS_PRESENCE) return 0;
+  if (how === AS_KIND) return <f64>kindOf(start, end, load<u32>(reading, READING_DECIMAL), nulls);
+  if (how === AS_BOOLEAN || how === AS_GUESSED_BOOLEAN) {
+    const truth = how === AS_BOOLEAN ? readBooleanOrLetter(at, end) : readBoolean(at, end);
+    return truth < 0 ? NaN : <f64>truth;
   }
-  if (how === AS_DATE) return readDate(at, end, 0);
-  if (how === AS_KIND) return <f64>kindOf(at, end, source.decimal, source.nulls);
-  const value = how === AS_BOOLEAN ? readBoolean(at, end) : 0;
-  return value < 0 ? NaN : <f64>value;
+  const value = readValue(start, at, end, reading);
+  return how !== AS_DATE && numberTraits() & select<i32>(LOSSY, TOO_LARGE, how === AS_GUESSED_NUMBER)
+    ? NaN
+    : value;
 }

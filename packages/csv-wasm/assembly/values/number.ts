@@ -110,7 +110,7 @@ function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
     mayBeCode = isAddress || (count > 3 && isSpaceMark(firstMark, size));
   }
   const wholeCount = count;
-  let found = select<i32>(LOSSY, 0, sign === PLUS || (leadingZero && count > 1)) | INTEGER;
+  let found = select<i32>(LOSSY, 0, leadingZero && count > 1) | INTEGER;
 
   if (peekByte(at, end) === select<u32>(decimal, POINT, decimal !== 0)) {
     const fraction = ++at;
@@ -129,6 +129,8 @@ function anyNumber(start: usize, stop: usize, decimal: u32): f64 {
     found &= ~INTEGER;
     scale += exponent;
   }
+  // A plus sign may start a phone number, but not before an exponent, where instruments write one.
+  if (sign === PLUS && at === end) found |= LOSSY;
 
   if (mayBeCode && (found & INTEGER) !== 0) found |= LOSSY;
 

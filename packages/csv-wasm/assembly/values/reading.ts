@@ -5,6 +5,7 @@ import { amountUnit, PLAIN, writePlainAmount } from "./amount";
 import {
   AS_AMOUNT,
   AS_DATE,
+  AS_NUMBER,
   READING_DECIMAL,
   READING_NULLS,
   READING_ORDER,
@@ -37,6 +38,18 @@ export function isEmpty(at: usize, end: usize, reading: usize): bool {
   return at === end || (nulls !== 0 && isNull(at, end, nulls));
 }
 
+/**
+ * Whether a reading is that of numbers without nulls. Loops then hand a cell that has no tag straight to
+ * `nearestNumber`, as the call of `readValue` between them would cost a tenth of their time.
+ */
+export function isBare(reading: usize): bool {
+  return typeOf(reading) === AS_NUMBER && load<u32>(reading, READING_NULLS) === 0;
+}
+
+export function decimalOf(reading: usize): u32 {
+  return load<u32>(reading, READING_DECIMAL);
+}
+
 /** The number, amount or time in the cell at `start`, whose text is [at, end). NaN if it holds none. */
 export function readValue(start: usize, at: usize, end: usize, reading: usize): f64 {
   const type = typeOf(reading);
@@ -57,7 +70,8 @@ function readAmount(at: usize, end: usize, decimal: u32, unit: u64): f64 {
   return readNoted(PLAIN + <usize>(byteAt(PLAIN) === 0x30), plainEnd, 0);
 }
 
-function readNoted(at: usize, end: usize, decimal: u32): f64 {
+/** Reads a number, and keeps its text in `numberText`. */
+export function readNoted(at: usize, end: usize, decimal: u32): f64 {
   numberText.at = at;
   numberText.end = end;
   numberText.decimal = decimal;

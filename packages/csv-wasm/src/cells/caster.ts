@@ -8,7 +8,7 @@ import type { ValueType } from "../values/notation.js";
 import { amountOf } from "../values/of-text.js";
 import { type ColumnReading, putReadings } from "../values/reading.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
-import type { Rows } from "./rows.js";
+import { type Rows, toStrings } from "./rows.js";
 import { Workspace } from "./workspace.js";
 
 /** No cell grows by more: a tag and a date, or a number that is written out without its exponent. */
@@ -109,7 +109,10 @@ export class Caster {
   private refusal(column: CastColumn, rows: Rows, row: number): ParseError {
     const text = this.space.textAt(row, column.index);
     const bad = { ...this.readingOf(column), text, column: column.key } as BadValue;
-    return new ParseError({ ...valueFault(bad), ...rows.placeOf(row), field: column.field });
+    const cells = this.space.rowAt(row).slice();
+    const values = () => toStrings(cells)[0] as string[];
+    const { field, key } = column;
+    return new ParseError({ ...valueFault(bad), ...rows.placeOf(row), field, column: key, values });
   }
 
   private putReadings(): void {

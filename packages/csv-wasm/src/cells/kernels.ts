@@ -3,7 +3,25 @@ export interface CellKernels {
   holdRows(cells: number, starts: number, rows: number, count: number): void;
   firstWiderRow(width: number): number;
   matchText(marks: number, column: number, accepted: number, text: number, length: number): void;
-  matchNumbers(marks: number, column: number, accepted: number, number: number, reading: number): void;
+  matchNumbers(
+    marks: number,
+    column: number,
+    accepted: number,
+    reading: number,
+    text: number,
+    length: number,
+    scratch: number,
+  ): void;
+  matchDates(
+    marks: number,
+    column: number,
+    accepted: number,
+    reading: number,
+    text: number,
+    length: number,
+    span: number,
+  ): void;
+  surveyColumn(column: number, nulls: number, nullWords: number, output: number): void;
   pickRows(marks: number, wanted: number, list: number, output: number): number;
   addKeys(
     start: number,
@@ -34,6 +52,7 @@ export interface CellKernels {
     used: number,
     reading: number,
   ): number;
+  heapToMerge(others: number, end: number, otherHeap: number): number;
   mergeTallies(
     others: number,
     otherHeap: number,
@@ -46,9 +65,9 @@ export interface CellKernels {
   ): number;
   makeRecords(
     columns: number,
-    count: number,
     flags: number,
-    decimal: number,
+    readings: number,
+    count: number,
     cutoff: number,
     output: number,
   ): number;

@@ -1,9 +1,9 @@
-import { EQUAL, GREATER, LESS } from "../../assembly/cells/contract.js";
+import { EQUAL, GREATER, LESS, MAY_BE_DECOMPOSED, UNORDERED } from "../../assembly/cells/contract.js";
 import { ROWS } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { encodeUtf8 } from "../utf8.js";
 import type { Decimal } from "../values/notation.js";
-import { putReadings } from "../values/reading.js";
+import { type ColumnReading, putReadings } from "../values/reading.js";
 import { Misfits } from "./misfits.js";
 import type { Rows } from "./rows.js";
 import { Workspace } from "./workspace.js";
@@ -19,9 +19,13 @@ const ACCEPTED = {
 
 export type Comparison = keyof typeof ACCEPTED;
 
-/** A test of one column: against a text, by code point; against a number; or by a function, which alone costs a string. */
+/**
+ * A test of one column: against a text, by code point; against a number; or by a function, which alone costs a string.
+ * With a `reading`, `value` is a plain number or an ISO date, and a date stands for `span` milliseconds from its start.
+ */
 export type Condition = { column: number } & (
   | { comparison: Comparison; value: string | number }
+  | { comparison: Comparison; value: string; reading: ColumnReading; span?: number | undefined }
   | { test(text: string): boolean }
 );
 
@@ -35,6 +39,7 @@ export class RowFilter {
   private readonly marks = new Region();
   private readonly list = new Region();
   private readonly output = new Region();
+  private readonly scratch = new Region();
   private readonly steps: Step[];
 
   constructor(
@@ -63,26 +68,64 @@ export class RowFilter {
   }
 
   private toStep(condition: Condition, misfits: Misfits): Step {
-    const { space } = this;
     const { column } = condition;
-    if ("test" in condition) {
-      return (marks, { rowCount }) => {
-        const textOf = space.textsOf(column);
-        const marked = space.view(marks, rowCount);
-        for (let row = 0; row < rowCount; row++)
-          if (marked[row] === 1 && !condition.test(textOf(row))) marked[row] = 0;
-      };
-    }
-    const { value } = condition;
-    const accepted = ACCEPTED[condition.comparison];
-    if (typeof value === "string") {
-      const { at, length } = space.put(encodeUtf8(value), new Region());
-      return (marks) => space.kernels.matchText(marks, column, accepted, at, length);
-    }
-    const reading = putReadings(space.machine, [{ type: "number", decimal: this.options.decimal }]);
+    if ("test" in condition) return this.testing(column, (text) => condition.test(text));
+    const { comparison, value } = condition;
+    if ("reading" in condition) return this.comparingValues(condition, misfits);
+    if (typeof value === "string") return this.comparingTexts(column, comparison, value);
+    const reading = { type: "number", decimal: this.options.decimal } as const;
+    return this.comparingValues({ column, comparison, value: digitsOf(value), reading }, misfits, 0);
+  }
+
+  private testing(column: number, test: (text: string) => boolean): Step {
+    const { space } = this;
+    return (marks, { rowCount }) => {
+      const textOf = space.textsOf(column);
+      const marked = space.view(marks, rowCount);
+      for (let row = 0; row < rowCount; row++) if (marked[row] === 1 && !test(textOf(row))) marked[row] = 0;
+    };
+  }
+
+  private comparingTexts(column: number, comparison: Comparison, value: string): Step {
+    const { space } = this;
+    const hasForms = (comparison === "=" || comparison === "!=") && /[^\0-\x7f]/.test(value);
+    const wanted = hasForms ? value.normalize() : value;
+    const { at, length } = space.put(encodeUtf8(wanted), new Region());
+    const byBytes: Step = (marks) => space.kernels.matchText(marks, column, ACCEPTED[comparison], at, length);
+    if (!hasForms) return byBytes;
+    // Texts that differ only in their Unicode normal form are equal.
+    const byText = this.testing(column, (text) => (text.normalize() === wanted) === (comparison === "="));
+    const columns = space.putColumns([column]);
     return (marks, rows) => {
-      space.kernels.matchNumbers(marks, column, accepted, value, reading);
+      const cells = space.select(columns);
+      const traits = space.kernels.spellingTraits(cells.at, cells.at + cells.length);
+      (traits & MAY_BE_DECOMPOSED ? byText : byBytes)(marks, rows);
+    };
+  }
+
+  /** What is no value is unequal to every value. */
+  private comparingValues(
+    { column, comparison, value, reading, span = 0 }: Extract<Condition, { reading: unknown }>,
+    misfits: Misfits,
+    unordered = comparison === "!=" ? UNORDERED : 0,
+  ): Step {
+    const { space } = this;
+    const accepted = ACCEPTED[comparison] | unordered;
+    const how = putReadings(space.machine, [reading]);
+    const { at, length } = space.put(encodeUtf8(value), new Region());
+    return (marks, rows) => {
+      if (reading.type === "date") space.kernels.matchDates(marks, column, accepted, how, at, length, span);
+      else {
+        const scratch = space.reserve(this.scratch, length + rows.cells.length + 32);
+        space.kernels.matchNumbers(marks, column, accepted, how, at, length, scratch);
+      }
       misfits.note(space, rows);
     };
   }
+}
+
+/** A number as the kernels read it. JavaScript would fill a long integer up with zeros. */
+function digitsOf(value: number): string {
+  if (Math.abs(value) === Infinity) return `${Math.sign(value)}e999999999`;
+  return Number.isInteger(value) && Math.abs(value) < 1e21 ? String(BigInt(value)) : String(value);
 }

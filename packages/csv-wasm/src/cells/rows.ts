@@ -1,5 +1,5 @@
 import { FIELD_END, FIRST_TAG, NO_FIELDS, ROW_END } from "../../assembly/contract.js";
-import { decodeUtf8 } from "../utf8.js";
+import { decodeUtf8, encodeUtf8 } from "../utf8.js";
 
 /** Whole rows, in the form that `Writer.writeCells` takes. As a result it is a view, valid until the next. */
 export interface Cells {
@@ -49,4 +49,20 @@ export function toStrings(cells: Uint8Array, mostFields = Infinity): string[][] 
 /** The text of one cell, which may have a tag or stand for a row without fields. */
 export function textOfCell(cell: Uint8Array): string {
   return decodeUtf8((cell[0] as number) >= FIRST_TAG ? cell.subarray(1) : cell);
+}
+
+/** Rows of one text or more as cells. Half a surrogate pair becomes U+FFFD. */
+export function cellsOfTexts(rows: readonly (readonly string[])[]): Cells {
+  const fields = rows.map((row) => row.map(encodeUtf8));
+  const cells = new Uint8Array(fields.flat().reduce((sum, { length }) => sum + length + 1, 0));
+  let at = 0;
+  for (const row of fields) {
+    for (const field of row) {
+      cells.set(field, at);
+      at += field.length;
+      cells[at++] = FIELD_END;
+    }
+    cells[at - 1] = ROW_END;
+  }
+  return { cells, rowCount: rows.length };
 }

@@ -1,13 +1,14 @@
 import {
   ENTRY_BYTES,
-  NUMERIC,
+  NATURAL,
   RECORD_KEY,
   REVERSE,
   SORT_SCRATCH_BYTES,
 } from "../../assembly/cells/contract.js";
-import { ROWS } from "../../assembly/contract.js";
+import { FOUND, ROWS } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
-import { type Decimal, decimalCode } from "../values.js";
+import type { Decimal } from "../values/notation.js";
+import { type ColumnReading, putReadings } from "../values/reading.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
 import { Misfits } from "./misfits.js";
 import type { Cells, Rows } from "./rows.js";
@@ -19,8 +20,19 @@ const MOST_MEMORY = 1.25 * 2 ** 30;
 /** With a limit, at least this many rows more are gathered before those past it are dropped. */
 const SURPLUS_ROWS = 4096;
 
+/** One column to sort by, with its own order. */
+export interface SortColumn {
+  column: number;
+  /** By default the values are text. Those that do not fit another type follow the rest, and count as equal. */
+  reading?: ColumnReading | undefined;
+  /** In text, runs of digits compare as numbers. */
+  natural?: boolean | undefined;
+  descending?: boolean | undefined;
+}
+
 export interface SortSettings {
-  columns: readonly number[];
+  /** A bare index is sorted as `numeric`, `reverse` and `decimal` say. */
+  columns: readonly (number | SortColumn)[];
   /** As numbers, not by code point. Other values follow the numbers, and count as equal. */
   numeric?: boolean;
   /** Empty values come last either way, and equal rows keep their order. */
@@ -41,6 +53,10 @@ export class Sorter {
   private readonly output = new Region();
   private readonly scratch = this.space.reserve(new Region(), SORT_SCRATCH_BYTES);
   private readonly columns: ColumnList;
+  private readonly flags: number;
+  private readonly readings: number;
+  /** The most bytes of keys that one byte of a row gives. */
+  private readonly growth: number;
   private readonly runs: Runs;
   private readonly memory: number;
   private length = 0;
@@ -52,11 +68,22 @@ export class Sorter {
   private wanted: number;
   private sorted: Entries | undefined = undefined;
 
-  constructor(
-    private readonly settings: SortSettings,
-    spill: Spill,
-  ) {
-    this.columns = this.space.putColumns(settings.columns);
+  constructor(settings: SortSettings, spill: Spill) {
+    const { space } = this;
+    const { numeric, reverse: descending, decimal } = settings;
+    const reading: ColumnReading = { type: numeric ? "number" : "string", decimal };
+    const keys = settings.columns.map(
+      (key): SortColumn => (typeof key === "number" ? { column: key, reading, descending } : key),
+    );
+    this.columns = space.putColumns(keys.map(({ column }) => column));
+    this.flags = space.putColumns(
+      keys.map((key) => (key.natural ? NATURAL : 0) | (key.descending ? REVERSE : 0)),
+    ).at;
+    this.readings = putReadings(
+      space.machine,
+      keys.map((key) => key.reading ?? { type: "string" }),
+    );
+    this.growth = this.columns.copies * (keys.some(({ natural }) => natural) ? 2 : 1);
     this.runs = new Runs(this.space, spill);
     this.memory = Math.min(settings.memory, MOST_MEMORY);
     this.wanted = settings.limit ?? Infinity;
@@ -64,10 +91,8 @@ export class Sorter {
 
   push(rows: Rows): void {
     const { space, columns, cutoff } = this;
-    const { numeric, reverse, decimal } = this.settings;
-    const flags = (numeric ? NUMERIC : 0) | (reverse ? REVERSE : 0);
-    const overhead = RECORD_KEY + columns.count * 8;
-    const text = rows.cells.length * (1 + columns.copies);
+    const overhead = RECORD_KEY + columns.count * 16;
+    const text = rows.cells.length * (1 + this.growth);
     const most = text + rows.rowCount * (overhead + ENTRY_BYTES * 2);
     this.longestRecord = Math.max(this.longestRecord, text + overhead);
     // All at once, as memory costs nothing until it is written, and a region that grows leaves its old place behind.
@@ -79,9 +104,9 @@ export class Sorter {
     space.hold(rows);
     this.length += space.kernels.makeRecords(
       columns.at,
+      this.flags,
+      this.readings,
       columns.count,
-      flags,
-      decimalCode(decimal),
       cutoff === undefined ? 0 : at + cutoff,
       at + this.length,
     );
@@ -98,7 +123,7 @@ export class Sorter {
     if (!this.sorted) {
       if (this.runs.count > 0) {
         this.spill();
-        this.runs.startMerge(this.records, this.memory);
+        this.runs.startMerge(this.records, this.memory, (entries) => this.write(entries));
       }
       this.sorted = this.sort();
     }
@@ -144,13 +169,18 @@ export class Sorter {
   }
 
   private spill(): void {
-    for (const entries = this.sort(); entries.count > 0; ) {
-      const { at, length } = this.copy(entries, Infinity, true);
-      this.runs.write(this.space.view(at, length));
-    }
+    this.write(this.sort());
     this.runs.endRun();
     this.length = this.count = 0;
     this.cutoff = undefined;
+  }
+
+  /** Adds records to the run that is being written. */
+  private write(entries: Entries): void {
+    while (entries.count > 0) {
+      const { at, length } = this.copy(entries, Infinity, true);
+      this.runs.write(this.space.view(at, length), this.space.machine.report(FOUND));
+    }
   }
 
   /** Keeps the records within the limit, by way of the free half of the memory. */

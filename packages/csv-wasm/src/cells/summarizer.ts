@@ -8,10 +8,12 @@ import { KeyTable } from "./key-table.js";
 import { type Misfit, Misfits, type Shift } from "./misfits.js";
 import { type Cells, type Rows, toStrings } from "./rows.js";
 import { readSummary, type Summary } from "./summary.js";
+import { TallyStore } from "./tally-store.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 
-/** Offset 0 of the heap stands for nothing. */
-const HEAP_START = 8;
+/** Besides its text, what a key takes of its table. */
+const TABLE_PER_KEY = 32;
+const MERGED_BYTES = 2 ** 20;
 /** Besides three times its length, the most of the heap that one value takes: a bin and two texts. */
 const HEAP_PER_VALUE = BIN_BYTES + 32;
 
@@ -43,17 +45,14 @@ export class Summarizer {
   readonly misfits: Misfits[];
   private readonly space = new Workspace();
   private readonly table = new KeyTable(this.space);
-  private readonly tallies = new Region();
-  private readonly heap = new Region();
+  private readonly store = new TallyStore(this.space);
   private readonly zeros = new Region();
-  private readonly otherTallies = new Region();
   private readonly otherHeap = new Region();
   private readonly by: ColumnList;
   /** The bytes of one group's tallies. */
   private readonly stride: number;
   private readonly readings: number;
   private groups = 0;
-  private heapUsed = HEAP_START;
 
   constructor(private readonly settings: SummarySettings) {
     this.misfits = settings.columns.map(() => new Misfits());
@@ -65,28 +64,36 @@ export class Summarizer {
   }
 
   push(rows: Rows): void {
-    const { space, stride } = this;
+    const { space, store, stride } = this;
     space.hold(rows);
     const ids = this.identify(rows.rowCount);
-    const tallies = this.makeTallies();
+    this.makeRoom(0);
     const most = rows.cells.length * 3 + rows.rowCount * HEAP_PER_VALUE;
     for (const [index, column] of this.settings.columns.entries()) {
-      const heap = space.reserve(this.heap, this.heapUsed + most, true);
-      const first = tallies + index * TALLY_BYTES;
+      this.makeRoom(most);
+      const first = store.tallies + index * TALLY_BYTES;
       const reading = this.readings + index * READING_BYTES;
-      this.heapUsed = space.kernels.tallyColumn(column, ids, first, stride, heap, this.heapUsed, reading);
+      store.heapUsed = space.kernels.tallyColumn(
+        column,
+        ids,
+        first,
+        stride,
+        store.heap,
+        store.heapUsed,
+        reading,
+      );
       this.misfits[index]?.note(space, rows);
     }
   }
 
   /** Gives the state so far, and starts again. */
   take(): Summaries {
-    const { space, groups } = this;
+    const { space, store, groups } = this;
     const part = {
       groups,
       keys: this.table.cells().slice(),
-      tallies: space.view(this.tallies.at, groups * this.stride).slice(),
-      heap: space.view(this.heap.at, this.heapUsed).slice(),
+      tallies: space.view(store.tallies, groups * this.stride).slice(),
+      heap: space.view(store.heap, store.heapUsed).slice(),
       misfits: this.misfits.map((misfits) => misfits.take()),
     };
     this.reset();
@@ -95,28 +102,34 @@ export class Summarizer {
 
   /** Adds what was taken, with the same settings, from the next part of the input. */
   merge(part: Summaries, before: Shift): void {
-    const { space, stride } = this;
+    const { space, store, stride } = this;
     const ids = this.table.add(space.put(part.keys), part.groups);
-    const tallies = this.makeTallies();
-    const others = space.put(part.tallies, this.otherTallies).at;
+    this.makeRoom(0);
     const otherHeap = space.put(part.heap, this.otherHeap).at;
-    const heap = space.reserve(this.heap, this.heapUsed + part.heap.length * 4, true);
-    this.heapUsed = space.kernels.mergeTallies(
-      others,
-      otherHeap,
-      part.groups,
-      ids,
-      tallies,
-      stride,
-      heap,
-      this.heapUsed,
-    );
+    // A few groups at a time, so that merging needs hardly more room than pushing their rows would.
+    const step = Math.ceil(MERGED_BYTES / Math.max(stride, 1));
+    for (let first = 0; first < part.groups; first += step) {
+      const count = Math.min(step, part.groups - first);
+      const { at, length } = space.put(part.tallies.subarray(first * stride, (first + count) * stride));
+      this.makeRoom(space.kernels.heapToMerge(at, at + length, otherHeap));
+      const { tallies, heap, heapUsed } = store;
+      store.heapUsed = space.kernels.mergeTallies(
+        at,
+        otherHeap,
+        count,
+        ids + first * 4,
+        tallies,
+        stride,
+        heap,
+        heapUsed,
+      );
+    }
     for (const [index, misfits] of this.misfits.entries()) misfits.merge(part.misfits[index], before);
   }
 
   /** For each column, how many values are not empty, in all groups together. */
   countValues(): number[] {
-    const tallies = new DataView(this.space.machine.bytes.buffer, this.tallies.at);
+    const tallies = new DataView(this.space.machine.bytes.buffer, this.store.tallies);
     return this.settings.columns.map((_, index) => {
       let count = 0;
       for (let id = 0; id < this.groups; id++)
@@ -135,8 +148,8 @@ export class Summarizer {
     const { table, stride } = this;
     const keys = table.cells();
     const { buffer } = this.space.machine.bytes;
-    const tallies = new DataView(buffer, this.tallies.at);
-    const heap = new DataView(buffer, this.heap.at);
+    const tallies = new DataView(buffer, this.store.tallies);
+    const heap = new DataView(buffer, this.store.heap);
     for (let id = 0; id < this.groups; id++) {
       const [group = []] =
         this.by.count === 0 ? [] : toStrings(keys.subarray(table.bound(id), table.bound(id + 1)));
@@ -159,12 +172,10 @@ export class Summarizer {
   private reset(): void {
     const { space, table } = this;
     table.clear();
-    this.groups = 0;
-    this.heapUsed = HEAP_START;
-    space.reserve(this.heap, HEAP_START);
+    this.store.clear();
     // The one group is there even without rows.
     if (this.by.count === 0) table.add(space.put(Uint8Array.of(ROW_END)), 1);
-    this.makeTallies();
+    this.makeRoom(0);
   }
 
   /** The address of the group of each held row. */
@@ -176,12 +187,12 @@ export class Summarizer {
     return zeros;
   }
 
-  /** Gives the new groups their tallies, and returns the address of all. */
-  private makeTallies(): number {
-    const { space, stride, groups } = this;
-    this.groups = this.table.size;
-    const at = space.reserve(this.tallies, this.groups * stride, true);
-    if (this.groups > groups) space.view(at + groups * stride, (this.groups - groups) * stride).fill(0);
-    return at;
+  /** Gives the new groups their tallies, and makes room for more of the heap. */
+  private makeRoom(heapBytes: number): void {
+    const { table } = this;
+    this.groups = table.size;
+    // The regions of the table leave about twice their size behind as they grow.
+    const keyRoom = (table.bound(table.size) + table.size * TABLE_PER_KEY) * 3;
+    this.store.makeRoom(this.groups * this.stride, heapBytes, keyRoom);
   }
 }

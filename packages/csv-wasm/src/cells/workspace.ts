@@ -106,6 +106,14 @@ export class Workspace {
     };
   }
 
+  /** A view of the cells of one held row. */
+  rowAt(row: number): Uint8Array {
+    const { words } = this.machine;
+    const [starts, rows] = [this.index.starts.at >> 2, this.index.rows.at >> 2];
+    const startOf = (index: number) => words[starts + (words[rows + index] as number)] as number;
+    return this.view(this.input.at + startOf(row), startOf(row + 1) - startOf(row));
+  }
+
   /** One field of the held rows as a string. */
   textAt(row: number, column: number): string {
     const { words } = this.machine;

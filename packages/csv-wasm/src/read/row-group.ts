@@ -17,9 +17,11 @@ export class RowGroup {
   /** The other fields, back to back. `wideEnds` holds a 0, and then the end of each. */
   wideText = "";
   readonly wideEnds = new Region();
-  /** Room for the typed values of the rows, and for the texts that mean null. */
+  /** Room for the typed values of the rows, and for the readings of their columns. */
   readonly values = new Region();
-  readonly nulls = new Region();
+  readonly readings = new Region();
+  /** Who wrote the readings that are there. */
+  readingsOwner: object | undefined = undefined;
   /** Room for the numbers and dates of the columns whose values follow their tags. */
   readonly tagged = new Region();
   /** After `markWideFields`: for each field, its number from 1 in `wideText`, or 0. */

@@ -1,7 +1,8 @@
-import * as kernel from "../../assembly/values/contract.js";
+import { READING_BYTES } from "../../assembly/values/contract.js";
 import type { Batch, ParsedBatch } from "../read/batch.js";
 import type { RowGroup } from "../read/row-group.js";
-import { type DateOrder, type Decimal, decimalCode, encodeNulls } from "./notation.js";
+import type { DateOrder, Decimal } from "./notation.js";
+import { type KernelReading, putReadings } from "./reading.js";
 
 /** One property of the objects that are made of rows. */
 export interface Column {
@@ -9,7 +10,18 @@ export interface Column {
   /** The field that it comes from, counted from 0. */
   readonly index: number;
   /** "nullable" is the text, or null. "guessed number" refuses what a number would not give back. "tagged" follows each cell's tag. */
-  readonly type: "string" | "tagged" | "nullable" | "number" | "guessed number" | "boolean" | "date";
+  readonly type:
+    | "string"
+    | "tagged"
+    | "nullable"
+    | "number"
+    | "guessed number"
+    | "boolean"
+    | "guessed boolean"
+    | "date"
+    | "amount";
+  /** The unit that amounts may have. */
+  readonly unit?: string | undefined;
 }
 
 /** How values are written. */
@@ -19,13 +31,15 @@ export interface Notation {
   readonly nulls?: readonly string[] | undefined;
 }
 
-const HOW = {
-  nullable: kernel.AS_PRESENCE,
-  number: kernel.AS_NUMBER,
-  "guessed number": kernel.AS_GUESSED_NUMBER,
-  boolean: kernel.AS_BOOLEAN,
-  date: kernel.AS_DATE,
-  kind: kernel.AS_KIND,
+const HOW: Partial<Record<string, KernelReading>> = {
+  nullable: { type: "presence" },
+  number: { type: "number" },
+  "guessed number": { type: "number", guessed: true },
+  boolean: { type: "boolean" },
+  "guessed boolean": { type: "boolean", guessed: true },
+  date: { type: "date" },
+  amount: { type: "amount" },
+  kind: { type: "kind" },
 };
 
 /** Joins to `kinds[n]`, with OR, the kinds of the values in the field at `indexes[n]` of each row. */
@@ -54,44 +68,37 @@ export function addKinds(
 
 /** Reads the typed columns of a group into its `values`: a run of doubles for each, with one for each row. */
 export class ColumnReader {
-  private readonly columns: readonly { index: number; how: number }[];
-  private readonly decimal: number;
-  private readonly nulls: Uint8Array | undefined;
+  private readonly indexes: number[] = [];
+  private readonly readings: KernelReading[] = [];
 
   constructor(
-    columns: readonly { index: number; type: Column["type"] | "kind" }[],
-    { decimal, nulls }: Notation,
+    columns: readonly (Omit<Column, "key" | "type"> & { type: Column["type"] | "kind" })[],
+    { decimal, dates, nulls }: Notation,
   ) {
-    this.columns = columns
-      .filter(({ type }) => type !== "string" && type !== "tagged")
-      .map(({ index, type }) => ({ index, how: HOW[type as keyof typeof HOW] }));
-    this.decimal = decimalCode(decimal);
-    this.nulls = nulls && encodeNulls(nulls);
+    for (const { index, type, unit } of columns) {
+      const how = HOW[type];
+      if (!how) continue;
+      this.indexes.push(index);
+      this.readings.push({ ...how, decimal, dates, nulls, unit });
+    }
   }
 
   /** Returns how many values are bad. */
   read(group: RowGroup): number {
-    const { columns } = this;
-    if (columns.length === 0) return 0;
-    const { machine, index } = group;
-    let output = machine.reserve(group.values, columns.length * index.rowCount * 8);
-    let nulls = 0;
-    if (this.nulls) {
-      nulls = machine.reserve(group.nulls, this.nulls.length);
-      machine.bytes.set(this.nulls, nulls);
-    }
-    machine.kernels.openColumns(
-      group.at,
-      index.starts.at,
-      index.rows.at,
-      index.rowCount,
-      this.decimal,
-      nulls,
-    );
+    const { indexes } = this;
+    if (indexes.length === 0) return 0;
+    const { machine } = group;
+    const { starts, rows, rowCount } = group.index;
+    let output = machine.reserve(group.values, indexes.length * rowCount * 8);
+    // Groups are small, so the readings are written again only if another reader has used the group.
+    if (group.readingsOwner !== this) putReadings(machine, this.readings, group.readings);
+    group.readingsOwner = this;
+    let reading = group.readings.at;
     let bad = 0;
-    for (const column of columns) {
-      bad += machine.kernels.readColumn(column.index, column.how, output);
-      output += index.rowCount * 8;
+    for (const index of indexes) {
+      bad += machine.kernels.readColumn(group.at, starts.at, rows.at, rowCount, index, reading, output);
+      output += rowCount * 8;
+      reading += READING_BYTES;
     }
     return bad;
   }

@@ -1,6 +1,6 @@
-import type { Wording } from "../wording.js";
-import type { Decimal, ValueType } from "./notation.js";
-import { bigintOf, isNumeric } from "./of-text.js";
+import type { Setting, Wording } from "../wording.js";
+import { type DateOrder, type Decimal, NULL_WORDS, trimSpaces, type ValueType } from "./notation.js";
+import { amountOf, bigintOf, dateOf, isNumeric } from "./of-text.js";
 
 /** A text that its column's type refuses. */
 export interface BadValue {
@@ -8,17 +8,24 @@ export interface BadValue {
   column: string;
   type: Exclude<ValueType, "string">;
   decimal?: Decimal | undefined;
+  dates?: DateOrder | undefined;
+  /** The unit of the column's other amounts. */
+  unit?: string | undefined;
+  nulls?: readonly string[] | undefined;
   /** The type is that of "auto". */
   guessed?: boolean | undefined;
 }
+
+type Advice = (string | Setting)[];
 
 const EXPECTED = {
   number: "a number",
   bigint: "an integer",
   boolean: "true or false",
-  date: "a valid ISO 8601 date",
+  date: "a valid date",
   amount: "an amount",
 };
+const ORDERS = { dmy: "the day comes first", mdy: "the month comes first", ymd: "the year comes first" };
 const SHOWN_LENGTH = 40;
 
 /** Words the error for a bad value. With a place, the result makes a `ParseError`. */
@@ -36,7 +43,18 @@ export function showText(text: string, limit = SHOWN_LENGTH): string {
   );
 }
 
-function explain({ text, column, type, decimal, guessed }: BadValue): [fault: string, advice: Wording] {
+/** Names the type or option that reads a refused text, if there is one. */
+export function adviseReading(bad: BadValue): Advice | undefined {
+  const { text, type, nulls = [""] } = bad;
+  const word = trimSpaces(text);
+  if (word === "" ? !nulls.includes("") : NULL_WORDS.includes(word))
+    return ["If it means no value, use ", { nulls: [...nulls, word] }, "."];
+  if (type === "boolean") return undefined;
+  return type === "date" ? adviseOrder(bad) : (adviseMark(bad) ?? adviseType(bad));
+}
+
+function explain(bad: BadValue): [fault: string, advice: Wording] {
+  const { text, column, type, decimal, unit, guessed } = bad;
   const retyped = (other: ValueType) => ({ types: { [column]: other } });
   if (guessed) {
     return [
@@ -44,28 +62,58 @@ function explain({ text, column, type, decimal, guessed }: BadValue): [fault: st
       ['Name the types in place of "auto", as in ', retyped("string"), "."],
     ];
   }
-  if (type === "number" && isNumeric(text, decimal)) {
+  const amount = type === "amount" ? amountOf(text, decimal) : undefined;
+  if (amount?.unit && unit && amount.unit !== unit) {
+    return [
+      `is in ${showText(amount.unit)}, but the amounts before it are in ${showText(unit)}`,
+      ["Use ", retyped("string"), " to keep each value with its unit."],
+    ];
+  }
+  if (amount || (type === "number" && isNumeric(text, decimal))) {
     const other = bigintOf(text, decimal) === undefined ? "string" : "bigint";
     return ["has more digits than a number can hold", ["Use ", retyped(other), " to keep them."]];
   }
-  const fault = `is not ${EXPECTED[type]}`;
-  const fits = (mark: Decimal) =>
-    type === "number" ? isNumeric(text, mark) : type === "bigint" && bigintOf(text, mark) !== undefined;
-  const ways = ([",", "."] as const)
-    .filter(fits)
-    .map((mark) => [{ decimal: mark }, ` if the decimal mark is a ${mark === "," ? "comma" : "point"}`]);
-  const [first, second] = ways;
-  if (first) return [fault, ["Use ", ...first, ...(second ? [", or ", ...second] : []), "."]];
-  return [
-    fault,
-    [
-      "If it means no value, list it in ",
-      { nulls: undefined },
-      ". Otherwise use ",
-      retyped("string"),
-      ", or skip such rows with ",
-      { onError: undefined },
-      ".",
-    ],
+  const advice = adviseReading(bad) ?? [
+    "If it means no value, list it in ",
+    { nulls: undefined },
+    ". Otherwise use ",
+    retyped("string"),
+    ", or skip such rows with ",
+    { onError: undefined },
+    ".",
   ];
+  return [`is not ${EXPECTED[type]}`, advice];
+}
+
+function adviseMark({ text, type, decimal }: BadValue): Advice | undefined {
+  const fits = (mark: Decimal) => {
+    if (type === "amount") return amountOf(text, mark) !== undefined;
+    return type === "number" ? isNumeric(text, mark) : bigintOf(text, mark) !== undefined;
+  };
+  const marks = ([",", "."] as const).filter((mark) => mark !== decimal && fits(mark));
+  return either(
+    marks.map((mark) => [{ decimal: mark }, ` if the decimal mark is a ${mark === "," ? "comma" : "point"}`]),
+  );
+}
+
+function adviseType({ text, column, type, decimal }: BadValue): Advice | undefined {
+  const retyped = (other: ValueType) => ({ types: { [column]: other } });
+  if (type === "bigint" && isNumeric(text, decimal))
+    return ["Use ", retyped("number"), " to read fractions."];
+  if (type === "amount") return undefined;
+  if (amountOf(text, decimal)) return ["Use ", retyped("amount"), " to read it."];
+  const mark = decimal === "," ? "." : ",";
+  return amountOf(text, mark) && ["Use ", { ...retyped("amount"), decimal: mark }, " to read it."];
+}
+
+function adviseOrder({ text, dates }: BadValue): Advice | undefined {
+  const orders = (["dmy", "mdy", "ymd"] as const).filter(
+    (order) => order !== dates && !Number.isNaN(dateOf(text, order)),
+  );
+  return either(orders.map((order) => [{ dates: order }, ` if ${ORDERS[order]}`]));
+}
+
+function either(ways: readonly Advice[]): Advice | undefined {
+  if (ways.length === 0) return undefined;
+  return ["Use ", ...ways.flatMap((way, index) => (index === 0 ? way : [", or ", ...way])), "."];
 }

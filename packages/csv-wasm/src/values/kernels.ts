@@ -12,15 +12,15 @@ export interface ValueKernels {
   readBooleanOrLetter(at: number, end: number): number;
   readDate(at: number, end: number, order: number): number;
   kindOf(at: number, end: number, decimal: number, nulls: number): number;
-  openColumns(
+  readColumn(
     cells: number,
     starts: number,
     rows: number,
     rowCount: number,
-    decimal: number,
-    nulls: number,
-  ): void;
-  readColumn(column: number, how: number, output: number): number;
+    column: number,
+    reading: number,
+    output: number,
+  ): number;
   findRepeats(
     cells: number,
     starts: number,

@@ -68,7 +68,9 @@ function codeFor(columns: readonly Column[], repeating: readonly number[], hasTa
       nullable: text,
       number: "value",
       "guessed number": "value",
+      amount: "value",
       boolean: "value === 1",
+      "guessed boolean": "value === 1",
       date: "new Date(value)",
     }[column.type];
     return `${keyCode(column.key)}: (value = doubles[values + ${typed++} * count + row]) === Infinity ? null : ${value}`;

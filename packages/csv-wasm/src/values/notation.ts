@@ -20,6 +20,12 @@ export type DateOrder = "dmy" | "mdy" | "ymd";
 /** "auto" decides from this many rows. */
 export const AUTO_ROWS = 1000;
 
+/** Texts that people write where a number is missing. */
+export const NULL_WORDS = [
+  ...["NA", "N/A", "n/a", "na", "n.a.", "#N/A", "NULL", "null", "Null", "None", "NaN", "nan", "\\N"],
+  ...["-", "--", "–", "—", ".", "..", "?"],
+];
+
 /** The decimal mark as the kernels take it. */
 export function decimalCode(decimal: Decimal | undefined): number {
   return decimal?.charCodeAt(0) ?? 0;

@@ -111,7 +111,7 @@ export class ObjectBuilder {
       if (value === NULL_VALUE) object[key] = null;
       else if (Number.isNaN(value)) object[key] = Object(group.field(row, index));
       else if (type === "nullable") object[key] = group.field(row, index);
-      else if (type === "boolean") object[key] = value === 1;
+      else if (type === "boolean" || type === "guessed boolean") object[key] = value === 1;
       else object[key] = type === "date" ? new Date(value) : value;
     }
     return object;

@@ -22,7 +22,12 @@ export interface ColumnReading {
   readonly nulls?: readonly string[] | undefined;
 }
 
-const TYPES: Record<ValueType, number> = {
+/** Readings that only `readColumn` takes: whether there is a value, and which KIND_ bit it has. */
+export type KernelReading = Omit<ColumnReading, "type"> & { readonly type: ValueType | "presence" | "kind" };
+
+const TYPES: Record<KernelReading["type"], number> = {
+  presence: kernel.AS_PRESENCE,
+  kind: kernel.AS_KIND,
   string: kernel.AS_TEXT,
   number: kernel.AS_NUMBER,
   bigint: kernel.AS_BIGINT,
@@ -35,7 +40,7 @@ const GUESSED_TYPES = { ...TYPES, number: kernel.AS_GUESSED_NUMBER, boolean: ker
 /** Writes readings one after another as the kernels take them, and returns the address of the first. */
 export function putReadings(
   machine: Machine,
-  readings: readonly ColumnReading[],
+  readings: readonly KernelReading[],
   region = new Region(),
 ): number {
   // Columns mostly share one list of nulls.

@@ -1,5 +1,6 @@
 import type { Format } from "../formats/text-formats.js";
 import { TypedJsonWriter } from "../json/typed-writer.js";
+import { autoContextOf } from "../objects/auto-review.js";
 import type { Chunk, Push } from "../push.js";
 import { ReadContext } from "../read/context.js";
 import { ReaderCore } from "../read/core.js";
@@ -35,16 +36,15 @@ export function createConverter(from: Format, to: Format, options: ConvertOption
 export function openConversion(
   to: Format,
   { read, write }: Plan,
-  { select, types, nulls, decimal }: ConvertOptions,
+  { select, types, nulls, decimal, dates }: ConvertOptions,
   context: ReadContext,
 ): Required<Push<Chunk, Uint8Array>> {
-  const rows: Consume<Uint8Array> = ({ header, keys, firstRow, line }, _cells, { onError }) => {
-    if (types)
-      return new TypedJsonWriter(
-        keys,
-        { types, nulls, decimal, onError, array: write.array, tags: write.tags },
-        line,
-      );
+  const rows: Consume<Uint8Array> = (head, _cells, { onError }) => {
+    const { header, keys, firstRow, line } = head;
+    if (types) {
+      const typing = { types, nulls, decimal, dates, context: autoContextOf(head, context.tell) };
+      return new TypedJsonWriter(keys, { ...typing, onError, array: write.array, tags: write.tags }, line);
+    }
     const names = header ?? firstRow;
     const chosen = typeof select !== "function" ? select : names.length > 0 ? select(names) : undefined;
     const writer = new TableWriter(to, { ...write, select: chosen }, to === "json" ? keys : header);

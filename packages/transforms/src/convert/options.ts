@@ -101,6 +101,8 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     );
   if (!options.types && (options.nulls || options.decimal) && to === "json")
     throw new TypeError("convert: nulls and decimal need types, as without it every value is a string.");
+  if (!options.types && options.dates)
+    throw new TypeError("convert: dates needs types, as without it every value is a string.");
 
   const read: OpenOptions = { ...pick(options, reads), format: from, sniff: options.sniff ?? false };
   if (to === "json") Object.assign(read, { keyed: true, array: undefined });

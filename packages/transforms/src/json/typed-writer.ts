@@ -1,34 +1,43 @@
 import { type Batch, ParseError, WriteError, Writer, type WriterOptions } from "@procflow/csv-wasm";
+import { Caster } from "@procflow/csv-wasm/internal";
 import { type JsonType, KindFinder } from "@procflow/csv-wasm/json";
-import { oneOf, type Rules } from "@procflow/csv-wasm/options";
-import { AUTO_ROWS, type BadValue, type Decimal, typeOfKinds, valueFault } from "@procflow/csv-wasm/values";
+import type { Rules } from "@procflow/csv-wasm/options";
+import {
+  AUTO_ROWS,
+  type BadValue,
+  type DateOrder,
+  type Decimal,
+  typeOfKinds,
+  type ValueType,
+  valueFault,
+} from "@procflow/csv-wasm/values";
+import { type AutoContext, reviewTypes } from "../objects/auto-review.js";
 import { missingColumn } from "../objects/missing-column.js";
 import { namedTypes, valueRules } from "../objects/options.js";
 
 /** The options that give the values of JSON output their types. */
 export interface TypedJsonOptions {
   /** To json: the type of each named column, or "auto" to decide from the first 1,000 rows. */
-  types?:
-    | "auto"
-    | { readonly [column: string]: "string" | "number" | "bigint" | "boolean" | undefined }
-    | undefined;
+  types?: "auto" | { readonly [column: string]: ValueType | undefined } | undefined;
   /** With `types`: the texts that mean null in a column that is not a string; `[""]` by default. */
   nulls?: readonly string[] | undefined;
   /** With `types`: the decimal mark. The other mark, a space or an apostrophe may then group digits in threes. */
   decimal?: Decimal | undefined;
+  /** With `types`: the order of day, month and year in dates such as 15.01.2031. */
+  dates?: DateOrder | undefined;
 }
-
-const aTypeName = oneOf("string", "number", "bigint", "boolean");
 
 /** The rules of `TypedJsonOptions`. */
 export const typedJsonRules: Rules<TypedJsonOptions> = {
   types: {
-    expects: `"auto", or an object that gives each column ${aTypeName.expects}`,
+    expects: `"auto", or an object that gives each column "string", "number", "bigint", "boolean", "date" or "amount"`,
     accepts: (value) =>
-      valueRules.types.accepts(value) && [...namedTypes(value as "auto").values()].every(aTypeName.accepts),
+      valueRules.types.accepts(value) &&
+      [...namedTypes(value as "auto").values()].every((type) => typeof type === "string"),
   },
   nulls: valueRules.nulls,
   decimal: valueRules.decimal,
+  dates: valueRules.dates,
 };
 
 interface Options extends TypedJsonOptions {
@@ -38,6 +47,8 @@ interface Options extends TypedJsonOptions {
   onError?: ((error: ParseError) => void) | undefined;
   /** For "auto": the kinds of each column in the whole input, where a first pass has found them. */
   kinds?: ArrayLike<number> | undefined;
+  /** For "auto": what is known of the input, and who hears what it leaves as strings. */
+  context?: AutoContext | undefined;
 }
 
 /**
@@ -48,6 +59,8 @@ export class TypedJsonWriter {
   /** Undefined while "auto" has not seen enough. */
   private settled: (WriterOptions & { types: readonly JsonType[] }) | undefined = undefined;
   private writer: Writer | undefined = undefined;
+  /** The writer knows neither dates nor amounts. Where there are any, this gives every column its type first. */
+  private caster: Caster | undefined = undefined;
   private finder: KindFinder | undefined = undefined;
   private held: { cells: Uint8Array; rowCount: number }[] = [];
   private heldRows = 0;
@@ -62,8 +75,17 @@ export class TypedJsonWriter {
     const named = namedTypes(options.types);
     const missing = [...named.keys()].find((name) => !keys.includes(name));
     if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, headerLine);
-    if (options.types !== "auto") this.settle(keys.map((key) => (named.get(key) ?? "string") as JsonType));
-    else if (options.kinds) this.settle(guessTypes(options.kinds));
+    if ([...named.values()].some((type) => type === "date" || type === "amount")) {
+      const columns = keys.flatMap((key, index) => {
+        const type = named.get(key) as ValueType | undefined;
+        return type ? { index, key, field: index + 1, type } : [];
+      });
+      const { nulls, decimal, dates } = options;
+      this.caster = new Caster(columns, { nulls, decimal, dates, keepDigits: true });
+      this.settle(keys.map(() => "string"));
+    } else if (options.types !== "auto")
+      this.settle(keys.map((key) => (named.get(key) ?? "string") as JsonType));
+    else if (options.kinds) this.settle(Array.from(options.kinds, typeOfKinds).map(asGuessed));
     else this.finder = new KindFinder(keys.length, options);
   }
 
@@ -90,8 +112,9 @@ export class TypedJsonWriter {
         this.held.push({ cells: batch.cells.slice(), rowCount: batch.rowCount });
         return;
       }
-      yield* this.flush();
+      yield* this.flush(batch);
     }
+    if (this.caster) return yield* this.writeCast(this.caster, batch);
     for (let rest = batch; rest.rowCount > 0 && !this.closed; ) {
       const writer = this.writer as Writer;
       const before = writer.rowCount;
@@ -110,9 +133,18 @@ export class TypedJsonWriter {
   }
 
   /** The rows that "auto" holds back. Call it before passing on a fault in the input. */
-  *flush(): Generator<Uint8Array> {
+  *flush(next?: Batch): Generator<Uint8Array> {
     if (!this.finder) return;
-    const writer = this.settle(guessTypes(this.finder.kinds));
+    const { keys, options } = this;
+    const columns = Array.from(this.finder.kinds, (kinds, index) => ({
+      index,
+      name: keys[index] as string,
+      type: typeOfKinds(kinds),
+    }));
+    const sample = { width: keys.length, parts: next ? [...this.held, next] : this.held };
+    const writer = this.settle(
+      reviewTypes(columns, sample, options, options.context ?? { line: 1 }).map(asGuessed),
+    );
     this.finder.close();
     this.finder = undefined;
     for (const { cells, rowCount } of this.held.splice(0)) writer.writeCells(cells, rowCount);
@@ -126,9 +158,19 @@ export class TypedJsonWriter {
 
   close(): void {
     this.closed = true;
+    this.caster?.close();
     this.finder?.close();
     this.finder = undefined;
     this.writer?.close();
+  }
+
+  private *writeCast(caster: Caster, batch: Batch): Generator<Uint8Array> {
+    const writer = this.writer as Writer;
+    for (const { cells, rowCount } of caster.push(batch, this.options.onError)) {
+      writer.writeCells(cells, rowCount);
+      yield* writer.flush();
+      if (this.closed) return;
+    }
   }
 
   private settle(types: readonly JsonType[]): Writer {
@@ -140,20 +182,21 @@ export class TypedJsonWriter {
       array,
       nulls,
       decimal,
-      tags,
+      tags: this.caster ? true : tags,
     };
     this.writer = new Writer("json", this.settled);
     return this.writer;
   }
 
   private refuse(row: Batch, field: number): void {
-    const { types, decimal, onError } = this.options;
+    const { types, decimal, nulls, onError } = this.options;
     const fault = valueFault({
       text: row.toRows()[0]?.[field - 1] ?? "",
       column: this.keys[field - 1] as string,
       type: this.settled?.types[field - 1]?.replace("guessed ", "") as BadValue["type"],
       guessed: types === "auto",
       decimal,
+      nulls,
     });
     const error = new ParseError({ ...fault, ...row.placeOf(0), field });
     if (!onError) throw error;
@@ -161,6 +204,6 @@ export class TypedJsonWriter {
   }
 }
 
-function guessTypes(kinds: ArrayLike<number>): JsonType[] {
-  return Array.from(kinds, typeOfKinds).map((type) => (type === "number" ? "guessed number" : type));
+function asGuessed(type: "string" | "number" | "boolean"): JsonType {
+  return type === "number" ? "guessed number" : type;
 }

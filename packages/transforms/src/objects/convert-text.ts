@@ -1,10 +1,11 @@
 import { ParseError } from "@procflow/csv-wasm";
 import {
+  amountOf,
   type BadValue,
   bigintOf,
   booleanOf,
-  type Decimal,
   dateOf,
+  type Notation,
   numberOf,
   showText,
   valueFault,
@@ -13,12 +14,13 @@ import type { ColumnType } from "./options.js";
 import { type Place, printable } from "./place.js";
 
 /** A column that is not read as a string. */
-export interface TypedColumn {
+export interface TypedColumn extends Notation {
   readonly key: string;
   readonly type: Exclude<ColumnType, "string">;
   /** The type is that of "auto". */
   readonly guessed: boolean;
-  readonly decimal: Decimal | undefined;
+  /** The unit of its amounts, which is the first that `convertText` meets. */
+  unit?: string | undefined;
 }
 
 /** A text that its column does not take. It becomes an error once its place is known. */
@@ -31,10 +33,10 @@ export class Refusal {
 
   at(place: Place, field?: number): ParseError {
     const { text, cause } = this;
-    const { key, type, guessed, decimal } = this.column;
+    const { key, type } = this.column;
     const { row, line } = place;
     if (typeof type !== "function") {
-      const bad: BadValue = { text, column: key, type, guessed, decimal };
+      const bad: BadValue = { ...this.column, text, column: key, type };
       return new ParseError({ ...valueFault(bad), row, line, field });
     }
     return new ParseError({
@@ -57,7 +59,7 @@ export class Refusal {
 
 /** The value of a text that does not mean null, or a `Refusal`. */
 export function convertText(column: TypedColumn, text: string): unknown {
-  const { type, decimal } = column;
+  const { type, decimal, dates } = column;
   if (typeof type === "function") {
     try {
       return type(text);
@@ -67,7 +69,15 @@ export function convertText(column: TypedColumn, text: string): unknown {
   }
   if (type === "bigint") return bigintOf(text, decimal) ?? new Refusal(column, text);
   if (type === "boolean") return booleanOf(text) ?? new Refusal(column, text);
-  const value = type === "date" ? dateOf(text) : numberOf(text, decimal);
+  if (type === "amount") return convertAmount(column, text);
+  const value = type === "date" ? dateOf(text, dates) : numberOf(text, decimal);
   if (Number.isNaN(value)) return new Refusal(column, text);
   return type === "date" ? new Date(value) : value;
+}
+
+function convertAmount(column: TypedColumn, text: string): number | Refusal {
+  const amount = amountOf(text, column.decimal);
+  if (amount?.unit) column.unit ??= amount.unit;
+  const value = amount && (!amount.unit || amount.unit === column.unit) ? numberOf(amount.plain) : Number.NaN;
+  return Number.isNaN(value) ? new Refusal(column, text) : value;
 }

@@ -1,4 +1,5 @@
 import { ParseError } from "@procflow/csv-wasm";
+import { cellsOfTexts } from "@procflow/csv-wasm/internal";
 import {
   AUTO_ROWS,
   KIND_BOOLEAN,
@@ -9,6 +10,8 @@ import {
   trimSpaces,
   typeOfKinds,
 } from "@procflow/csv-wasm/values";
+import type { Tell } from "../notice.js";
+import { reviewTypes } from "./auto-review.js";
 import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
 import type { MakerOptions } from "./maker.js";
 import { listColumns, nearestName } from "./missing-column.js";
@@ -26,6 +29,8 @@ const KEPT_KEYS = 10_000;
  */
 export class JsonTyper {
   private readonly types: Map<string, ColumnType>;
+  /** The columns that have met a string. Each keeps the unit of its amounts. */
+  private readonly columns = new Map<string, TypedColumn>();
   private readonly nulls: Set<string>;
   private readonly unseen: Set<string>;
   private readonly keys = new Set<string>();
@@ -34,7 +39,10 @@ export class JsonTyper {
   /** Undefined once objects flow. */
   private held: Placed[] | undefined = [];
 
-  constructor(private readonly options: MakerOptions) {
+  constructor(
+    private readonly options: MakerOptions,
+    private readonly tell?: Tell,
+  ) {
     const { select, types, nulls = [""] } = options;
     const named = namedTypes(types);
     this.unseen = new Set([...(select ?? []), ...named.keys()]);
@@ -95,11 +103,22 @@ export class JsonTyper {
   /** Only keys that hold strings need a guess. */
   private guessTypes(items: readonly Placed[]): void {
     const objects = items.map(({ value }) => value).filter(isObject);
-    for (const key of this.options.select ?? this.keys) {
-      const values = objects.map((object) => valueAt(object, key));
-      const type = typeOfKinds(values.reduce<number>((kinds, value) => kinds | this.kindOf(value), 0));
-      if (type !== "string" && values.some((value) => typeof value === "string")) this.types.set(key, type);
-    }
+    const names = [...(this.options.select ?? this.keys)].filter((key) =>
+      objects.some((object) => typeof valueAt(object, key) === "string"),
+    );
+    if (names.length === 0) return;
+    const rows = objects.map((object) => names.map((key) => valueAt(object, key)));
+    const columns = names.map((name, index) => {
+      const kinds = rows.reduce<number>((joined, row) => joined | this.kindOf(row[index]), 0);
+      return { index, name, type: typeOfKinds(kinds) };
+    });
+    const texts = cellsOfTexts(
+      rows.map((row) => row.map((value) => (typeof value === "string" ? value : ""))),
+    );
+    const sample = { width: names.length, parts: [texts] };
+    const types = reviewTypes(columns, sample, this.options, { line: 1, tell: this.tell });
+    for (const [index, type] of types.entries())
+      if (type !== "string") this.types.set(names[index] as string, type);
   }
 
   private kindOf(value: unknown): number {
@@ -159,13 +178,23 @@ export class JsonTyper {
     const text = isText ? value : textOf(value);
     if (type === "string") return value === null ? "" : text;
     if (value === null || this.isNull(text)) return null;
-    if (type === "number" && Number.isFinite(value)) return value;
+    if ((type === "number" || type === "amount") && Number.isFinite(value)) return value;
     const guessed = this.options.types === "auto";
     // A JSON number has a point, whatever the strings beside it have.
-    const column: TypedColumn = { key, type, guessed, decimal: isText ? this.options.decimal : undefined };
+    const column = isText ? this.columnOf(key, type) : { key, type, guessed };
     return guessed && typeOfKinds(this.kindOf(value)) !== type
       ? new Refusal(column, text)
       : convertText(column, text);
+  }
+
+  private columnOf(key: string, type: TypedColumn["type"]): TypedColumn {
+    let column = this.columns.get(key);
+    if (!column) {
+      const { types, decimal, dates, nulls } = this.options;
+      column = { key, type, guessed: types === "auto", decimal, dates, nulls };
+      this.columns.set(key, column);
+    }
+    return column;
   }
 }
 

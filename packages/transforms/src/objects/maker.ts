@@ -1,5 +1,6 @@
 import { type Batch, BatchBuffer, type Narrowing, type ParseError } from "@procflow/csv-wasm";
 import { AUTO_ROWS, addKinds, type Column, ObjectBuilder, typeOfKinds } from "@procflow/csv-wasm/values";
+import { type AutoContext, reviewTypes } from "./auto-review.js";
 import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
 import { missingColumn } from "./missing-column.js";
 import { type ColumnType, namedTypes, type ValueOptions } from "./options.js";
@@ -23,16 +24,19 @@ export class ObjectMaker<T> {
   /** Undefined while "auto" has not seen enough. */
   private builder: ObjectBuilder | undefined = undefined;
   private typed: readonly (TypedColumn & { index: number })[] = [];
+  private built: readonly Column[] = [];
   private convertsText = false;
+  /** The builder refuses amounts until it knows their unit, and they then take the slow way. */
+  private hasNewUnit = false;
   private readonly kinds: number[] = [];
   private held: { cells: Uint8Array; rowCount: number; places: Place[] }[] = [];
   private heldRows = 0;
 
   /** Throws a `ParseError` for a name in `select` or `types` that is not among the keys, if there are any. */
   constructor(
-    keys: readonly string[],
+    private readonly keys: readonly string[],
     private readonly options: MakerOptions,
-    headerLine = 1,
+    private readonly context: AutoContext,
     /** Asks that the batches hold only some fields, and tells whether they will. */
     narrow?: (narrowing: Narrowing) => boolean,
   ) {
@@ -40,7 +44,7 @@ export class ObjectMaker<T> {
     const named = namedTypes(types);
     const indexes = new Map(keys.map((key, index) => [key, index]));
     const missing = [...(select ?? []), ...named.keys()].find((name) => !indexes.has(name));
-    if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, headerLine);
+    if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, context.line);
     this.chosen = (select ?? keys).map((key) => ({ key, index: indexes.get(key) ?? 0 }));
     this.isNarrowed =
       select !== undefined && narrow?.({ select: this.chosen.map(({ index }) => index) }) === true;
@@ -49,18 +53,25 @@ export class ObjectMaker<T> {
 
   *take(batch: Batch): Generator<readonly T[]> {
     if (!this.builder) {
-      const indexes = this.chosen.map(({ index }, at) => (this.isNarrowed ? at : index));
-      addKinds(this.kinds, batch.slice(0, AUTO_ROWS - this.heldRows), indexes, this.options);
+      addKinds(this.kinds, batch.slice(0, AUTO_ROWS - this.heldRows), this.fields(), this.options);
       if (this.heldRows + batch.rowCount < AUTO_ROWS) return this.hold(batch);
-      yield* this.flush();
+      yield* this.flush(batch);
     }
     yield* this.make(batch);
   }
 
   /** The rows that "auto" holds back. Call it at the end of the input, and before passing on a fault in it. */
-  *flush(): Generator<readonly T[]> {
+  *flush(next?: Batch): Generator<readonly T[]> {
     if (this.builder) return;
-    this.settle(this.chosen.map((_, column) => typeOfKinds(this.kinds[column] ?? 0)));
+    const fields = this.fields();
+    const columns = this.chosen.map(({ key }, at) => ({
+      index: fields[at] as number,
+      name: key,
+      type: typeOfKinds(this.kinds[at] ?? 0),
+    }));
+    const width = this.isNarrowed ? fields.length : this.keys.length;
+    const parts = next ? [...this.held, next] : this.held;
+    this.settle(reviewTypes(columns, { width, parts }, this.options, this.context));
     const buffer = new BatchBuffer();
     try {
       for (const { cells, rowCount, places } of this.held.splice(0)) {
@@ -76,6 +87,12 @@ export class ObjectMaker<T> {
       if (hasFaults || this.convertsText) yield* this.finish(objects, batch, first);
       else yield this.toItems(objects, batch, first);
     }
+    if (this.hasNewUnit) this.makeBuilder();
+  }
+
+  /** Where the batches hold each chosen column. */
+  private fields(): number[] {
+    return this.chosen.map(({ index }, at) => (this.isNarrowed ? at : index));
   }
 
   private hold(batch: Batch): void {
@@ -88,20 +105,27 @@ export class ObjectMaker<T> {
 
   private settle(types: readonly ColumnType[]): void {
     const guessed = this.options.types === "auto";
-    const { decimal } = this.options;
+    const { decimal, dates, nulls } = this.options;
     const columns = this.chosen.map(({ key, index }, at) => ({ key, index, type: types[at] as ColumnType }));
     this.typed = columns.flatMap(({ key, index, type }) =>
-      type === "string" ? [] : { key, index, type, guessed, decimal },
+      type === "string" ? [] : { key, index, type, guessed, decimal, dates, nulls },
     );
-    const built = columns.map(
+    this.built = columns.map(
       ({ key, index, type }, at): Column => ({
         key,
         index: this.isNarrowed ? at : index,
         type: builtAs(type, guessed),
       }),
     );
-    this.convertsText = built.some(({ type }) => type === "nullable");
-    this.builder = new ObjectBuilder(built, this.options);
+    this.convertsText = this.built.some(({ type }) => type === "nullable");
+    this.makeBuilder();
+  }
+
+  private makeBuilder(): void {
+    const units = new Map(this.typed.map(({ key, unit }) => [key, unit]));
+    const columns = this.built.map((column) => ({ ...column, unit: units.get(column.key) }));
+    this.builder = new ObjectBuilder(columns, this.options);
+    this.hasNewUnit = false;
   }
 
   /** Converts the texts that the kernels left, and takes out the rows with a bad value. */
@@ -122,7 +146,10 @@ export class ObjectMaker<T> {
     for (const column of this.typed) {
       let value = object[column.key];
       if (typeof value === "string") object[column.key] = value = convertText(column, value);
-      else if (value instanceof String) value = new Refusal(column, String(value));
+      else if (value instanceof String && column.type === "amount") {
+        object[column.key] = value = convertText(column, String(value));
+        this.hasNewUnit ||= !(value instanceof Refusal);
+      } else if (value instanceof String) value = new Refusal(column, String(value));
       if (value instanceof Refusal) return value.at(batch.placeOf(row), column.index + 1);
     }
     return undefined;
@@ -135,8 +162,8 @@ export class ObjectMaker<T> {
 }
 
 function builtAs(type: ColumnType, guessed: boolean): Column["type"] {
-  if (typeof type === "function" || type === "bigint" || type === "amount") return "nullable";
-  return guessed && type === "number" ? "guessed number" : type;
+  if (typeof type === "function" || type === "bigint") return "nullable";
+  return guessed && (type === "number" || type === "boolean") ? `guessed ${type}` : type;
 }
 
 /** Looks its place up only for an error. */

@@ -1,5 +1,5 @@
 import { aListOf, oneOf, type Rules } from "@procflow/csv-wasm/options";
-import type { Decimal, ValueType } from "@procflow/csv-wasm/values";
+import type { DateOrder, Decimal, ValueType } from "@procflow/csv-wasm/values";
 
 /** What a column is read as: a named type, or a function of its text. */
 export type ColumnType = ValueType | ((text: string) => unknown);
@@ -20,6 +20,8 @@ export interface ValueOptions<S extends Selection = Selection> {
   nulls?: readonly string[] | undefined;
   /** The decimal mark. Once it is set, the other mark, a space or an apostrophe may group digits in threes. */
   decimal?: Decimal | undefined;
+  /** The order of day, month and year in dates such as 15.01.2031 or 1/15/31. */
+  dates?: DateOrder | undefined;
 }
 
 /** Options from which the type of the objects follows: `select` or `types`, and no schema. */
@@ -65,9 +67,10 @@ interface Values {
   bigint: bigint;
   boolean: boolean;
   date: Date;
+  amount: number;
 }
 
-const aTypeName = oneOf("string", "number", "bigint", "boolean", "date");
+const aTypeName = oneOf("string", "number", "bigint", "boolean", "date", "amount");
 const names = aListOf("distinct column names", (name) => typeof name === "string");
 
 /** `Boolean("false")` is true, and `Date(text)` is the current time. */
@@ -94,6 +97,7 @@ export const valueRules: Rules<ValueOptions> = {
     accepts: (value) => Array.isArray(value) && value.every((text) => typeof text === "string"),
   },
   decimal: oneOf(".", ","),
+  dates: oneOf("dmy", "mdy", "ymd"),
 };
 
 /** The columns that `types` names, with their types. */

@@ -5,6 +5,7 @@ import type { ReadContext } from "../read/context.js";
 import { ReaderCore } from "../read/core.js";
 import { readValues } from "../read/json.js";
 import { type LayoutOptions, layoutRules, type NoticeOptions, type OpenOptions } from "../read/options.js";
+import { autoContextOf } from "./auto-review.js";
 import { ObjectMaker } from "./maker.js";
 import { type ValueOptions, valueRules } from "./options.js";
 import type { Schema, SchemaOptions } from "./schema.js";
@@ -37,8 +38,13 @@ export function readObjects<T>(
 ): Push<Chunk, readonly T[]> {
   const { strict, sniff = !strict } = options;
   return new ReaderCore<readonly T[]>(amend(options, { keyed: true }), context, {
-    rows: ({ keys, line }, cells, { onError }) =>
-      new ObjectMaker<T>(keys, amend(options, { onError }), line, (narrowing) => cells.narrow(narrowing)),
+    rows: (head, cells, { onError }) =>
+      new ObjectMaker<T>(
+        head.keys,
+        amend(options, { onError }),
+        autoContextOf(head, context.tell),
+        (narrowing) => cells.narrow(narrowing),
+      ),
     json: ({ encoding, onError }) => readValues(amend(options, { encoding, onError }), context),
     refusesJson: sniff || strict,
   });

@@ -96,7 +96,7 @@ export function readValues<T>(
 ): Push<Uint8Array, readonly T[]> {
   const exactKeys = [...namedTypes(options.types).keys()];
   const parser = new JsonValueParser({ ...jsonOptionsOf(options, context), exactKeys });
-  const typer = options.select || options.types ? new JsonTyper(options) : undefined;
+  const typer = options.select || options.types ? new JsonTyper(options, context.tell) : undefined;
   const place = (values: unknown[]) =>
     values.map((value, index): Placed => ({ value, ...parser.placeOf(index) }));
   function* finish(groups: Iterable<readonly Placed[]>) {

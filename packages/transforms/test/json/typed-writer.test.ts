@@ -65,7 +65,7 @@ test("the rows that auto holds come before a fault", async () => {
 });
 
 test("bad options are refused", async () => {
-  expect(() => convert("csv", "json", { types: { a: "date" } })).toThrow(/types must be/);
+  expect(() => convert("csv", "json", { types: { a: Number } })).toThrow(/types must be/);
   expect(() => convert("csv", "json", { decimal: "," })).toThrow(/need types/);
   expect(() => convert("csv", "tsv", { types: "auto" })).toThrow(/unknown option/);
   await expect(textOf(toJson("total\n1", { types: { totl: "number" } }))).rejects.toThrow(
