@@ -114,6 +114,9 @@ importers:
       '@procflow/process':
         specifier: workspace:*
         version: link:../../packages/process
+      '@procflow/table':
+        specifier: workspace:*
+        version: link:../../packages/table
       '@procflow/transforms':
         specifier: workspace:*
         version: link:../../packages/transforms
@@ -172,6 +175,9 @@ importers:
       '@procflow/process':
         specifier: workspace:^
         version: link:../process
+      '@procflow/table':
+        specifier: workspace:^
+        version: link:../table
       '@procflow/transforms':
         specifier: workspace:^
         version: link:../transforms

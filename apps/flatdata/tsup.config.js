@@ -43,13 +43,16 @@ function asFunction(code) {
 // Start-up is a large part of most runs. So what every command needs is bundled into one file, whose bytecode
 // is kept beside it. It is CommonJS, which Node starts without its module loader for ESM.
 export default library(
-  { flatdata: "src/launch/bin.ts", main: "src/flatdata.ts", worker: "src/threads/worker.ts" },
+  { flatdata: "src/launch/bin.ts", main: "src/flatdata.ts", "table-worker": "src/worker.ts" },
   {
     format: "cjs",
     outExtension: () => ({ js: ".js" }),
     dts: false,
     external: [],
     minify: true,
+    // The table package finds its worker beside its own module, which here is this bundle.
+    define: { "import.meta.url": "bundleUrl" },
+    inject: ["src/launch/bundle-url.ts"],
     esbuildPlugins: [collectLicences, lazyChildProcess],
     footer: { js: "/*! The licences of the packages in this file are in NOTICES.txt. */" },
     async onSuccess() {

@@ -5,5 +5,6 @@ export default library({
   index: "src/index.ts",
   operators: "src/operators.ts",
   testing: "src/testing.ts",
+  table: "src/table.ts",
   transforms: "src/transforms.ts",
 });

@@ -1,3 +1,10 @@
 import { library } from "@procflow/config/tsup";
 
-export default library({ internal: "src/internal.ts" });
+const entry = { index: "src/index.ts", internal: "src/internal.ts", "internal-node": "src/internal-node.ts" };
+const untyped = {
+  "table-worker": "src/table-worker.ts",
+  "platform-node": "src/platform/node.ts",
+  "platform-web": "src/platform/web.ts",
+};
+
+export default library({ ...entry, ...untyped }, { dts: { entry } });

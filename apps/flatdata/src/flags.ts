@@ -1,14 +1,15 @@
-import type { Format, TsvDialect } from "@procflow/transforms";
-import { FORMAT_NAMES } from "@procflow/transforms/table";
+import { FORMATS, INPUT_FORMATS, type TableFormat } from "@procflow/table/internal";
+import type { TsvDialect } from "@procflow/transforms";
 import { Option } from "commander";
-import * as parse from "./arguments.js";
+import type { FlagDefinition } from "./syntax/flag-values.js";
+import * as parse from "./syntax/flag-values.js";
 
 /** The parsed flags that commands share. */
 export interface Flags {
   input?: string;
   output?: string;
-  from?: Format;
-  to?: Format;
+  from?: string;
+  to?: string;
   separator?: string;
   outputSeparator?: string;
   quote?: string | false;
@@ -44,21 +45,22 @@ export interface Flags {
 
 export type FlagName = keyof Flags | "noArray" | "unusedSeparator";
 
-/** A flag without help is accepted, and not listed. `parse` also gets the value from an earlier use. */
-export type FlagDefinition = [
-  syntax: string,
-  help: string,
-  parse?: (text: string, before?: unknown) => unknown,
-];
-
-const aFormat = parse.oneOf(...FORMAT_NAMES);
+const namesOf = (formats: readonly TableFormat[]) => formats.map(({ name }) => name);
 
 /** In the order in which help lists them. */
 const DEFINITIONS: Record<FlagName, FlagDefinition> = {
   input: ["-i, --input <file>", "read this file, not stdin; gzip is recognised", parse.fileName],
   output: ["-o, --output <file>", "write this file, not stdout; .gz is compressed", parse.fileName],
-  from: ["--from <format>", "the input's format; by default its extension or content", aFormat],
-  to: ["--to <format>", "the output's format: csv, tsv, json, record or lazyrow", aFormat],
+  from: [
+    "--from <format>",
+    "the input's format; by default its extension or content",
+    parse.oneOf(...namesOf(INPUT_FORMATS)),
+  ],
+  to: [
+    "--to <format>",
+    `the output's format: ${namesOf(FORMATS).join(", ")}`,
+    parse.oneOf(...namesOf(FORMATS)),
+  ],
   separator: [
     "-d, --separator <text>",
     "CSV separator, such as ';' or tab; guessed for input",

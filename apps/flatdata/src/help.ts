@@ -1,12 +1,5 @@
-import { TOOLS } from "./commands.js";
-import { FORMAT_NAMES } from "./formats.js";
-
-const GROUPS = {
-  Inspect: ["view", "headers", "count", "sniff"],
-  Pick: ["select", "filter", "head", "sort"],
-  "Sum up": ["frequency", "stats"],
-  Files: ["cat", "join", "partition"],
-};
+import { FORMATS } from "@procflow/table/internal";
+import { GROUPS } from "./commands/list.js";
 
 /** The help of the whole program, which fits 80 columns by 24 lines. */
 export function overview(): string {
@@ -14,12 +7,10 @@ export function overview(): string {
   return [
     "Usage: flatdata <command> [options] [files]",
     "",
-    ...Object.entries(GROUPS).flatMap(([group, names]) =>
-      names.map((name, index) =>
-        entry(index === 0 ? group : "", name, TOOLS.find((tool) => tool.name === name)?.summary),
-      ),
+    ...Object.entries(GROUPS).flatMap(([group, commands]) =>
+      commands.map(({ name, summary }, index) => entry(index === 0 ? group : "", name, summary)),
     ),
-    entry("Convert", "<from>2<to>", `Any two of ${FORMAT_NAMES.join(", ")}`),
+    entry("Convert", "<from>2<to>", `Any two of ${FORMATS.map(({ name }) => name).join(", ")}`),
     "",
     "Examples:",
     "  flatdata csv2json orders.csv -o orders.jsonl",

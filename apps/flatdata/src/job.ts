@@ -1,20 +1,17 @@
-import type { Format } from "@procflow/transforms";
-import { formatOfName } from "@procflow/transforms/table";
+import { INPUT_FORMATS, type Input, type Sink, type TableFormat } from "@procflow/table/internal";
+import { LocalFile } from "@procflow/table/internal/node";
+import { formatOfNameIn } from "@procflow/transforms/internal";
 import type { Flags } from "./flags.js";
-import { refuseRedirectToInput } from "./io/descriptors.js";
-import { openSink, type Sink } from "./io/sink.js";
-import { Source } from "./io/source.js";
-import { type FileTable, type OpenRequest, openFile } from "./read.js";
-import { isReaderGone } from "./report/errors.js";
+import { isTerminal, refuseRedirectToInput, STDIN } from "./io/descriptors.js";
+import { openSink } from "./io/open-sink.js";
+import { isReaderGone, ReadFailure } from "./report/errors.js";
 import { Notices } from "./report/notices.js";
 import { showProgress } from "./report/progress.js";
-
-export type { FileTable };
 
 /** What the command line asks for. */
 export interface Request<Own = unknown> {
   /** The format of every input, where the command fixes it. */
-  from: Format | undefined;
+  from: string | undefined;
   flags: Flags & Own;
   /** Undefined or `-` is stdin. */
   files: readonly (string | undefined)[];
@@ -27,11 +24,15 @@ export class Job<Own = unknown> {
   readonly files: readonly (string | undefined)[];
   readonly notices: Notices;
   sink!: Sink;
-  /** The input that was opened last, which messages name. */
-  source: Source | undefined = undefined;
-  private readonly from: Format | undefined;
-  private readonly sources = new Map<number, Source>();
-  private readonly tables = new Set<FileTable>();
+  /** Whether the output goes to a terminal. */
+  isOnTerminal = false;
+  /** The input that is being read, which messages name, and its format once that is known. */
+  file: LocalFile | undefined = undefined;
+  format: TableFormat | undefined = undefined;
+  /** Whether the user is typing that input. */
+  isTyped = false;
+  private readonly from: string | undefined;
+  private readonly opened = new Map<number, LocalFile>();
 
   constructor({ from, flags, files }: Request<Own>) {
     this.from = from ?? flags.from;
@@ -40,50 +41,60 @@ export class Job<Own = unknown> {
     this.notices = new Notices(flags);
   }
 
-  /** Gives a notice about the newest input on stderr, unless --quiet. */
-  readonly tell = (notice: string): void => this.notices.tell(notice, this.source?.path);
+  /** Gives a notice about the current input on stderr, unless --quiet is set. */
+  readonly tell = (notice: string): void => this.notices.tell(notice, this.file?.name);
 
   /** The format of a file, where the command, a flag or its name shows it. */
-  formatOf(file = 0): Format | undefined {
-    return this.from ?? formatOfName(this.files[file]);
+  formatOf(index = 0): string | undefined {
+    return this.from ?? formatOfNameIn(this.files[index], INPUT_FORMATS)?.name;
   }
 
-  /** Opens a file as a table, with the reading flags applied. A regular file can be opened again. */
-  async open(request: OpenRequest = {}): Promise<FileTable> {
-    const table = await openFile(this, request);
-    this.tables.add(table);
-    // A table holds on to its buffers, and there may be thousands.
-    const close = () => table.close().finally(() => this.tables.delete(table));
-    return { ...table, close };
+  /** One of the files, as a table reads it. */
+  inputOf(index: number, options: Input["options"]): Input {
+    return { options, open: () => this.openFile(index), onTurn: (format) => this.turnTo(index, format) };
   }
 
-  /** The bytes of a file. */
-  async openSource(file = 0): Promise<Source> {
-    const known = this.sources.get(file);
-    const source = known ?? new Source(this.files[file]);
-    this.sources.set(file, source);
-    if (this.source !== source) this.source?.forgetLatest();
-    this.source = source;
-    if (known) return source;
-    const toStdout = this.flags.output === undefined || this.flags.output === "-";
-    if (toStdout && source.size !== undefined) refuseRedirectToInput(source.path);
-    if (await source.isTerminal()) {
-      const format = this.formatOf(file) ?? "csv";
-      this.tell(`Waiting for ${format} on stdin. End it with Ctrl-D, or press Ctrl-C and name a file.`);
+  /** The bytes of a file. A regular file can be read again. */
+  async openFile(index = 0): Promise<LocalFile> {
+    const path = this.files[index];
+    if (this.opened.has(index)) return this.turnTo(index);
+    try {
+      this.opened.set(index, new LocalFile(path, path));
+    } catch (error) {
+      throw new ReadFailure(path, error);
     }
-    return source;
+    const file = this.turnTo(index);
+    if ((this.flags.output ?? "-") === "-" && file.repeatable) refuseRedirectToInput(path);
+    this.isTyped = path === undefined && (await isTerminal(STDIN));
+    const format = this.formatOf(index) ?? "csv";
+    if (this.isTyped)
+      this.tell(`Waiting for ${format} on stdin. End it with Ctrl-D, or press Ctrl-C and name a file.`);
+    return file;
+  }
+
+  /** Writes lines of text, and waits until they are out. */
+  async print(lines: readonly string[]): Promise<void> {
+    await this.sink.send(lines.map((line) => Buffer.from(`${line}\n`)));
+    await this.sink.settle();
+  }
+
+  /** The input whose reading failed with this error, if any. */
+  fileThatFailed(error: unknown): LocalFile | undefined {
+    return [...this.opened.values()].find(({ failure }) => failure === error);
   }
 
   /** Ends every read, also one that waits for a silent input. */
   async closeInputs(): Promise<void> {
-    await Promise.all([...this.sources.values()].map((source) => source.close()));
+    await Promise.all([...this.opened.values()].map((file) => file.close()));
   }
 
-  /** Also gives the notices that were waiting for more of an input. */
-  async closeTables(): Promise<void> {
-    for (const table of this.tables) await table.close();
-    this.tables.clear();
-    await this.closeInputs();
+  private turnTo(index: number, format?: TableFormat): LocalFile {
+    const file = this.opened.get(index) as LocalFile;
+    // There may be thousands of files, and each chunk holds on to a large buffer.
+    if (this.file && this.file !== file) this.file.latest = new Uint8Array(0);
+    this.format = format ?? (this.file === file ? this.format : undefined);
+    this.file = file;
+    return file;
   }
 }
 
@@ -93,15 +104,15 @@ export async function runJob<Own>(
   work: (job: Job<Own>) => Promise<void>,
 ): Promise<void> {
   const job = new Job(request);
-  const { output, quiet } = job.flags;
-  const stopProgress = quiet ? undefined : showProgress(() => job.source);
+  const stopProgress = job.flags.quiet ? undefined : showProgress(() => (job.isTyped ? undefined : job.file));
   let sink: Sink | undefined;
   try {
     // The rows of a silent input have nowhere to go once a write has failed.
-    sink = job.sink = await openSink(output === "-" ? undefined : output, () => void job.closeInputs());
+    ({ sink, isTerminal: job.isOnTerminal } = await openSink(job.flags, () => void job.closeInputs()));
+    job.sink = sink;
     await work(job);
     // Windows cannot replace a file that is still open.
-    await job.closeTables();
+    await job.closeInputs();
     await sink.commit();
     job.notices.tellSkipped();
   } catch (error) {

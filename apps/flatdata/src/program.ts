@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { version } from "../package.json";
-import type { CommandEntry } from "./command-entry.js";
-import { CONVERSIONS, TOOLS } from "./commands.js";
+import type { Command as CommandEntry } from "./command.js";
+import { CONVERSIONS } from "./commands/convert.js";
+import { GROUPS } from "./commands/list.js";
 import { type Flags, optionsFor } from "./flags.js";
 import { overview } from "./help.js";
 import { runJob } from "./job.js";
 import { UsageError } from "./report/errors.js";
 import { say, writeStandard } from "./report/stderr.js";
 
-const ENTRIES = [...CONVERSIONS, ...TOOLS];
+const ENTRIES = [...CONVERSIONS, ...Object.values(GROUPS).flat()];
 
 /** Runs a command line. Rejects with a `CommanderError` that has been shown, or an error that is one line. */
 export async function runProgram(args: readonly string[]): Promise<void> {
@@ -86,8 +87,6 @@ function asOneLine(message: string, command: string | undefined): string {
   if (suggestion) return `${sentence} ${suggestion}`;
   if (problem.includes(" is invalid. ")) return sentence;
   const entry = ENTRIES.find(({ name }) => name === command);
-  if (entry?.files && problem.includes("'--types"))
-    return `${sentence} Pipe CSV from ${command} into flatdata csv2json --types.`;
   if (problem.startsWith("Too many"))
     return `${command} reads ${entry?.files === "two" ? "two files" : "one file"}. Name an output with -o.`;
   return `${sentence} See flatdata ${entry ? `${command} ` : ""}--help.`;

@@ -66,7 +66,7 @@ test.each([
   ["lazyrow2csv", latin1("\x09\0\0\0\x01\0"), /truncated/],
   ["json2csv", '{"a":1}\n{"a":\x1b[2J}\n', /^[^\p{Cc}]*Invalid JSON[^\p{Cc}]*line 2[^\p{Cc}]*\n$/u],
   ["json2csv", "5\n", /neither an object nor an array/],
-  ["csv2tsv", "PK\x03\x04\x14\0\0\0\x08\0", /Excel.*as CSV/],
+  ["csv2tsv", "PK\x03\x04\x14\0\0\0\x08\0", /zip archive is cut short/],
   ["csv2tsv", gzipSync("a,b\n".repeat(99)).subarray(0, 20), /gzip.*cut short/],
   ["csv2tsv missing.csv", "", /Cannot read missing.csv: no such file/],
 ])("%s fails in one line (%#)", async (args, input, message) =>

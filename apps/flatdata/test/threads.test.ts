@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
@@ -125,7 +125,7 @@ test.for([
 test("where no worker can start, the main thread does it all", async () => {
   const folder = folderWith({ "in.csv": OPENING + "1,a,2\n".repeat(100_000) });
   cpSync(dirname(bin), join(folder.path, "alone"), { recursive: true });
-  rmSync(join(folder.path, "alone/worker.js"));
+  rmSync(join(folder.path, "alone/table-worker.js"));
   expect(await run(folder, ["count", "in.csv"], 3, 4096, "alone/flatdata.js")).toEqual({
     stdout: "101050\n",
     stderr: "",
@@ -164,14 +164,11 @@ test.runIf(isLinux)("a slow reader holds the threads back", async () => {
 test.runIf(isLinux)("Ctrl-C ends a run on threads, and keeps the old file", async () => {
   const folder = largeFolder();
   const child = launch(folder, ["csv2json", "--array", "-j", "3", "in.csv", "-o", "out.json"], 256);
-  const hasWorker = () =>
-    readdirSync(`/proc/${child.pid}/fd`).filter((fd) => pointsAt(child.pid, fd, "in.csv")).length > 2;
-  await expect.poll(hasWorker, { timeout: 20_000 }).toBe(true);
+  // Several ranges have been written by then, so the threads are at work.
+  const hasOutput = () =>
+    folder.list().some((name) => name !== "in.csv" && statSync(join(folder.path, name)).size > 2e6);
+  await expect.poll(hasOutput, { timeout: 20_000 }).toBe(true);
   child.kill("SIGINT");
   expect((await once(child, "exit"))[1]).toBe("SIGINT");
   expect([folder.list(), String(folder.read("out.json"))]).toEqual([["in.csv", "out.json"], "old"]);
 });
-
-function pointsAt(pid, fd, name) {
-  return readlinkSync(`/proc/${pid}/fd/${fd}`).endsWith(name);
-}

@@ -194,7 +194,6 @@ test.each([
   ["stats n jan.csv", 2, /flatdata stats --select n jan.csv$/m],
   ["head -5 jan.csv", 2, /flatdata head -n 5 jan.csv$/m],
   ["sort -n id jan.csv", 2, /--numeric/],
-  ["head --to json --types auto jan.csv", 2, /csv2json --types/],
   ["uniq id", 2, /Did you mean frequency\?/],
 ])("%s gets a suggestion", async (args, code, message) =>
   expectLine(await folderWith({ "jan.csv": "id,n\n1,2\n" }).flatdata(args), code, message),

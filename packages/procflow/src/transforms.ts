@@ -1,3 +1,4 @@
+export { readTable, writeTable } from "@procflow/table";
 export {
   type Batch,
   type ColumnType,
@@ -46,7 +47,6 @@ export {
   type RowReader,
   type RowReadOptions,
   type RowWriter,
-  readTable,
   type Schema,
   sniff,
   type TableInput,
@@ -69,5 +69,4 @@ export {
   type WriterOptions,
   type WriteTableOptions,
   withSniffing,
-  writeTable,
 } from "@procflow/transforms";

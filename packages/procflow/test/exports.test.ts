@@ -7,6 +7,7 @@ const ENTRY_POINTS = {
   procflow: ["@procflow/iter", "@procflow/writable", "@procflow/process"],
   "procflow/operators": ["@procflow/iter/operators"],
   "procflow/testing": ["@procflow/process/testing"],
+  "procflow/table": ["@procflow/table"],
   "procflow/transforms": ["@procflow/transforms"],
 };
 
@@ -31,7 +32,9 @@ describe.each(Object.entries(ENTRY_POINTS))("%s", (entry, packages) => {
     const umbrella = await load(entry);
     const exported = Object.entries(await load(name));
     expect(exported).not.toEqual([]);
-    for (const [key, value] of exported) expect(umbrella[key], key).toBe(value);
+    // The umbrella has one readTable and one writeTable, which are those of the table package.
+    const ofTable = await load("@procflow/table");
+    for (const [key, value] of exported) expect(umbrella[key], key).toBe(ofTable[key] ?? value);
   });
 });
 

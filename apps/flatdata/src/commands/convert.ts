@@ -1,33 +1,91 @@
-import type { Format } from "@procflow/transforms";
-import { compactJson } from "@procflow/transforms/table";
+import {
+  FORMATS,
+  findKinds,
+  INPUT_FORMATS,
+  Pass,
+  type TableFormat,
+  withPass,
+} from "@procflow/table/internal";
+import { ParseError } from "@procflow/transforms";
+import type { Command } from "../command.js";
+import { conversionFlags } from "../flag-sets.js";
+import { planOf } from "../input.js";
+import { outputChoice } from "../io/open-sink.js";
 import type { Job } from "../job.js";
-import { readOptions } from "../read.js";
+import { tellOfLines, writeOptions, writePass } from "../output.js";
 import { UsageError } from "../report/errors.js";
-import { copyTable, openOutput, writeOptions } from "../write.js";
 
-/** `<from>2<to>` */
-export async function convert(job: Job, to: Format): Promise<void> {
-  const { flags } = job;
-  const from = job.formatOf();
-  if (flags.separator !== undefined && from !== "csv" && to !== "csv")
-    job.tell("-d has no effect, as neither the input nor the output is CSV.");
-  if (to === "json" && !flags.array && /\.json(\.gz)?$/i.test(flags.output ?? ""))
-    job.notices.tell("This is JSON Lines, which JSON.parse refuses. --array writes one array.", flags.output);
-  if (from === "json" && to === "json") return copyJson(job);
+/** `<from>2<to>`, for each pair of formats. */
+export const CONVERSIONS = INPUT_FORMATS.flatMap((from) => FORMATS.map((to) => conversion(from, to)));
 
-  // In a conversion to CSV from anything else, -d is the output's.
-  if (from !== "csv") flags.outputSeparator = flags.separator;
-  // Flags that contradict each other are refused before any wait for input.
-  writeOptions(job, to);
-  if (to === "json" && flags.types) return (await import("./typed-json.js")).writeTypedJson(job);
-  if (to === "json" && (flags.nulls || flags.decimal))
-    throw new UsageError("--nulls and --decimal need --types, as without it every value is a string.");
-  const table = await job.open(to === "json" ? { fit: true } : { header: false, names: from === "json" });
-  await copyTable(job, table, openOutput(job, to, to === "json" ? table.keys : table.header));
+function conversion(from: TableFormat, to: TableFormat): Command {
+  const [source, target] = [from.extensions[0], to.extensions[0]];
+  return {
+    name: `${from.name}2${to.name}`,
+    summary: from === to ? `Check and clean ${from.name}` : `Convert ${from.name} to ${to.name}`,
+    from: from.name,
+    get flags() {
+      return conversionFlags(from, to);
+    },
+    notes: [...new Set([from, to])].map(({ name, summary }) => `${name}: ${summary}`),
+    examples: [`in.${source} -o out.${target}`, `--strict < in.${source}.gz > out.${target}`],
+    run: (job) => convert(job, from, to),
+  };
 }
 
-async function copyJson(job: Job): Promise<void> {
-  const options = { ...readOptions(job), array: undefined };
-  const source = (await job.openSource()).asTableSource();
-  for await (const part of compactJson(source, options, job.flags.array)) await job.sink.send(part);
+async function convert(job: Job, from: TableFormat, to: TableFormat): Promise<void> {
+  const { flags } = job;
+  const named = outputChoice(flags).format;
+  if (named?.isBinary && named !== to)
+    throw new UsageError(
+      `${flags.output} would hold ${to.name}, and not ${named.name}. Use ${from.name}2${named.name}, or another name.`,
+    );
+  if (flags.separator !== undefined && from.name !== "csv" && to.name !== "csv")
+    job.tell("-d has no effect, as neither the input nor the output is CSV.");
+  if (from.name === "json" && to.name === "json") return copyJson(job, to);
+
+  // In a conversion to CSV from anything else, -d is the output's.
+  if (from.name !== "csv") flags.outputSeparator = flags.separator;
+  // Flags that contradict each other are refused before any wait for input.
+  const options = writeOptions(job, to);
+  if (to.name === "json" && !flags.types && (flags.nulls || flags.decimal))
+    throw new UsageError("--nulls and --decimal need --types, as without it every value is a string.");
+  if (to.name === "json" && flags.types && from.isText) return writeTypedJson(job, to);
+
+  const tags = to.keepsKinds?.(options) ?? !to.isText;
+  const copiesHeader = to.isText && !to.needsNames && from.isText;
+  const request = copiesHeader
+    ? { header: false, names: from.needsNames === true, tags }
+    : { keyed: true, tags };
+  await withPass(planOf(job, request), (pass) => writePass(job, pass, to));
+}
+
+async function copyJson(job: Job, json: TableFormat): Promise<void> {
+  const { array = false } = job.flags;
+  tellOfLines(job, json, { array });
+  // Here --array is the output's, and the input's layout is detected.
+  job.flags.array = undefined;
+  const pass = new Pass(planOf(job, {}));
+  try {
+    for await (const part of (await pass.asJson(array)) ?? []) await job.sink.send(part);
+  } finally {
+    await pass.close();
+  }
+}
+
+/** For "auto" a regular file is read twice, so that no late value can fail to fit its type. */
+async function writeTypedJson(job: Job, json: TableFormat): Promise<void> {
+  const { types, nulls, decimal } = job.flags;
+  const request = { keyed: true, isUntyped: true };
+  const kinds: number[] | undefined = types === "auto" && (await job.openFile()).repeatable ? [] : undefined;
+  try {
+    if (kinds)
+      await withPass(planOf(job, { ...request, silent: true }, findKinds(kinds)), (pass) => pass.drain());
+  } catch (error) {
+    // The last pass meets the same fault, after it has written the rows before it.
+    if (!(error instanceof ParseError)) throw error;
+  }
+  await withPass(planOf(job, request), (pass) =>
+    writePass(job, pass, json, { types, nulls, decimal, kinds, onError: pass.settings.onError }),
+  );
 }

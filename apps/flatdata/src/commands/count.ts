@@ -1,21 +1,25 @@
-import type { Job } from "../job.js";
-import { sharedParts } from "../threads/share.js";
+import { count, withPass } from "@procflow/table/internal";
+import type { Command } from "../command.js";
+import { READ_FLAGS } from "../flag-sets.js";
+import { planOf } from "../input.js";
 
-/** `count` */
-export async function count(job: Job): Promise<void> {
-  let rows = 0;
-  const table = await job.open({ names: false, onLateKey: () => rows++ });
-  const narrowing = { countOnly: true } as const;
-  table.narrow(narrowing);
-  const onRows = (count: number) => {
-    rows += count;
-  };
-  for await (const batches of sharedParts(job, table, { narrowing, onRows })) {
-    for (const batch of batches) onRows(batch.rowCount);
-  }
-  await job.sink.print([String(rows)]);
-  // Spreadsheets save rows that were once in use, and those who count do not expect them.
-  const tail = Buffer.from(table.source.latest.subarray(-4096)).toString("latin1");
-  if (/[\r\n][,;\t]+[\r\n]*$/.test(tail) && (table.format === "csv" || table.format === "tsv"))
-    job.tell("The count includes the empty rows at the end, which hold only separators.");
-}
+export const countCommand: Command = {
+  name: "count",
+  summary: "Count the data rows",
+  flags: [...READ_FLAGS, "jobs"],
+  examples: ["orders.csv", "--no-header points.tsv.gz"],
+  async run(job) {
+    let total = 0;
+    const add = (rows: number) => {
+      total += rows;
+    };
+    await withPass(planOf(job, { names: false, onLateKey: () => add(1) }, count(add)), (pass) =>
+      pass.drain(),
+    );
+    await job.print([String(total)]);
+    // Spreadsheets save rows that were once in use, and those who count do not expect them.
+    const tail = Buffer.from(job.file?.latest.subarray(-4096) ?? []).toString("latin1");
+    if (/[\r\n][,;\t]+[\r\n]*$/.test(tail) && /^[ct]sv$/.test(job.format?.name ?? ""))
+      job.tell("The count includes the empty rows at the end, which hold only separators.");
+  },
+};

@@ -1,34 +1,34 @@
 import { getSystemErrorMap } from "node:util";
-import { type Format, ParseError, WriteError } from "@procflow/transforms";
+import { TableError } from "@procflow/table/internal";
+import { ParseError, WriteError } from "@procflow/transforms";
 import { likeliestEncoding } from "@procflow/transforms/table";
-import type { Flags } from "../flags.js";
-import type { Source } from "../io/source.js";
-import { InputError, ReadFailure } from "./errors.js";
-import { aboutFile, type Notices, placeOf } from "./notices.js";
+import type { Job } from "../job.js";
+import { ReadFailure, UsageError } from "./errors.js";
+import { aboutFile, placeOf } from "./notices.js";
 import { describePlace, withFlags } from "./spelling.js";
 
-interface Context {
-  flags: Flags;
-  notices: Notices;
-  /** The input that was opened last. */
-  source: Source | undefined;
-  formatOf(): Format | undefined;
-}
-
 /** Rewords a failure as one line, with the file, the place, and a way out in terms of flags. */
-export async function explain(error: unknown, context: Context): Promise<unknown> {
-  const { flags, source } = context;
-  const inFile = (text: string, file = source?.path) => new Error(aboutFile(text, file));
+export async function explain(error: unknown, job: Job): Promise<unknown> {
+  const { flags, file: source } = job;
+  const inFile = (text: string, file = source?.name) => new Error(aboutFile(text, file));
   if (error instanceof ParseError) {
-    const format = source?.format ?? context.formatOf();
+    const format = job.format?.name ?? job.formatOf();
     const place = error.code === "wrong-format" ? "" : ` at ${placeOf(error, format)}`;
-    const advice = await adviseReading(error, format, context);
-    const isTold = context.notices.hasTold(advice, error.file ?? source?.path);
+    const advice = await adviseReading(error, format, job);
+    const isTold = job.notices.hasTold(advice, error.file ?? source?.name);
     return inFile(`${error.problem}${place}. ${isTold ? "See the advice above." : advice}`, error.file);
   }
   if (error instanceof WriteError)
     return inFile(`${error.problem} at ${describePlace(error)}. ${adviseWriting(error)}`);
-  if (error instanceof InputError) return inFile(error.message);
+  if (error instanceof TableError) {
+    const text = withFlags(error.wording);
+    if (error.code === "unknown-column" || error.code === "bad-step") return new UsageError(text);
+    return error.code === "cannot-write" || error.code === "temporary-file"
+      ? new Error(text)
+      : inFile(text, error.file);
+  }
+  const unreadable = job.fileThatFailed(error);
+  if (unreadable) return systemFailure(error, "read", unreadable.name ?? "stdin");
   if (error instanceof ReadFailure) return systemFailure(error.cause, "read", error.path ?? "stdin");
   return systemFailure(error, "write", flags.output ?? "stdout");
 }
@@ -43,15 +43,11 @@ function systemFailure(error: unknown, verb: "read" | "write", file: string): un
 }
 
 /** The library's advice, but where it does not fit a command line or flatdata knows more. */
-async function adviseReading(
-  error: ParseError,
-  format: Format | undefined,
-  context: Context,
-): Promise<string> {
-  const { flags } = context;
+async function adviseReading(error: ParseError, format: string | undefined, job: Job): Promise<string> {
+  const { flags } = job;
   const advice = ParseError.word(error.advice);
   if (error.code === "invalid-utf8" && format !== "record" && format !== "lazyrow")
-    return adviseEncoding(context);
+    return adviseEncoding(job);
   if (error.code === "field-count" && advice.includes("fieldsPerRecord")) {
     const separator = format === "csv" ? " check the separator (-d)," : "";
     return `Mend the row,${separator} or ${flags.columns ? "change --columns" : "leave out --strict"}.`;
@@ -63,7 +59,7 @@ async function adviseReading(
   return withFlags(error.advice);
 }
 
-async function adviseEncoding({ flags, source }: Context): Promise<string> {
+async function adviseEncoding({ flags, file: source }: Job): Promise<string> {
   const label = flags.encoding === "auto" || !source ? undefined : await likeliestEncoding(source.latest);
   if (label !== undefined) return `Try --encoding ${label}, the likeliest one.`;
   return "The rest of the text is UTF-8, so the file is damaged or mixes encodings. Mend it, name an --encoding, or use --skip-bad-rows.";

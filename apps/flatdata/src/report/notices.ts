@@ -1,4 +1,5 @@
-import type { Format, Notice, ParseError } from "@procflow/transforms";
+import { formatNamed } from "@procflow/table/internal";
+import type { Notice, ParseError } from "@procflow/transforms";
 import type { Flags } from "../flags.js";
 import { describePlace, withFlags } from "./spelling.js";
 import { say } from "./stderr.js";
@@ -32,7 +33,7 @@ export class Notices {
   }
 
   /** Hears of a row that --skip-bad-rows leaves out. */
-  skip(error: ParseError, format: Format | undefined): void {
+  skip(error: ParseError, format: string | undefined): void {
     if (++this.skipped > SKIPPED_ROWS_TOLD) return;
     const advice =
       error.code === "invalid-utf8" && !this.flags.encoding ? " --encoding auto may read it." : "";
@@ -45,10 +46,12 @@ export class Notices {
 }
 
 /** The parts of a fault's place that mean something in this format. */
-export function placeOf({ row, line, field, message }: ParseError, format: Format | undefined): string {
+export function placeOf({ row, line, field, message }: ParseError, format: string | undefined): string {
   const hasField = message.includes(`line ${line}, `);
   if (format === "json" || !hasField) return describePlace({ row, line });
-  return describePlace(format === "record" || format === "lazyrow" ? { row, field } : { row, line, field });
+  return describePlace(
+    format !== undefined && !formatNamed(format).hasLines ? { row, field } : { row, line, field },
+  );
 }
 
 export function aboutFile(text: string, path: string | undefined): string {

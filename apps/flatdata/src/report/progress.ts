@@ -1,21 +1,18 @@
 import { onExit } from "@procflow/iter/files";
+import type { LocalFile } from "@procflow/table/internal/node";
 import { isTerminal, STDERR } from "../io/descriptors.js";
-import type { Source } from "../io/source.js";
 import { setStatus } from "./stderr.js";
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
 
 /** After a second, keeps a line of progress on a terminal's stderr. Returns the function that ends it. */
-export function showProgress(current: () => Source | undefined): () => void {
+export function showProgress(current: () => LocalFile | undefined): () => void {
   let stopped = false;
   let cancelCleanup: (() => void) | undefined;
   const draw = () => {
-    const source = current();
-    const isIdle = !source || source.isTyped;
-    const line = isIdle
-      ? ""
-      : describeProgress(source.bytesRead, source.size, process.uptime() - source.startedAt);
+    const file = current();
+    const line = file ? describeProgress(file.bytesRead, file.size(), process.uptime() - file.startedAt) : "";
     // A line that wraps could not be erased.
     setStatus(line.slice(0, (process.stderr.columns || 80) - 1));
     timer = setTimeout(draw, REDRAW_MS).unref();

@@ -50,6 +50,7 @@ export function asArgument(text: string): string {
 
 function asFlag(option: string, value?: unknown): string {
   if (option === "format") return value === undefined ? "--from" : `${value}2… or --from ${value}`;
+  if (option === "decimal" && value !== undefined) return `--decimal ${value}`;
   if (option === "lazyQuotes" && value === false) return "--strict";
   if (option === "quote" && value === false) return "--quote none";
   if (option === "header" && value === true) return "--header-rows 1";

@@ -25,4 +25,31 @@ export interface Shape {
   readonly hasHeader: boolean;
   /** Whether cells may start with a tag that gives their kind. */
   readonly hasTags: boolean;
+  /** The line on which the header of a text starts, for errors about its names. */
+  readonly headerLine?: number | undefined;
+}
+
+/** The columns that some rows really hold, in their order. It may be fewer or more than a shape shows. */
+export type Layout = readonly Slot[];
+
+/** The layout of rows that hold just these columns. */
+export function slotsOf(columns: readonly Column[]): Slot[] {
+  return columns.map(({ slot }) => slot);
+}
+
+/** Where rows of this layout hold each of the slots. */
+export function indexesIn(layout: Layout, slots: Layout): number[] {
+  const indexes = new Map(layout.map((slot, index) => [slot, index]));
+  return slots.map((slot) => indexes.get(slot) as number);
+}
+
+/** The columns that are wanted after a step, and then those that only the step reads. Undefined means all. */
+export function including(wanted: Layout | undefined, read: Layout): Layout | undefined {
+  if (!wanted) return undefined;
+  const known = new Set(wanted);
+  return [...wanted, ...new Set(read.filter((slot) => !known.has(slot)))];
+}
+
+export function isSameLayout(one: Layout, other: Layout): boolean {
+  return one.length === other.length && one.every((slot, index) => slot === other[index]);
 }

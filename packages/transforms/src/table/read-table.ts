@@ -19,7 +19,7 @@ import { ReadContext } from "../read/context.js";
 import { itemsOf, PartReader } from "../read/drivers.js";
 import { type OpenOptions, refuseContradictions, streamRules } from "../read/options.js";
 import { type Progress, ProgressMeter } from "../source/progress.js";
-import { sourceOf, type TableInput } from "../source/source.js";
+import { sourceOf, type TableInput, type TableSource } from "../source/source.js";
 import { unpack } from "../source/unpack.js";
 
 /** The options of `readTable`: those of the format's object reader, and these. */
@@ -65,7 +65,14 @@ export function readTable(
   given: ReadTableOptions<unknown> & ValueOptions = {},
 ): Enumerable<unknown> {
   refuseListOfFiles(input);
-  const source = sourceOf(input);
+  return readSource(sourceOf(input), given);
+}
+
+/** As `readTable`, for a source that the caller has made. */
+export function readSource(
+  source: TableSource,
+  given: ReadTableOptions<unknown> & ValueOptions,
+): Enumerable<unknown> {
   const options = checkReadOptions(given, source.name);
   const { schema, onError, onNotice, onProgress, encoding } = options;
   // Something that is no schema throws here, at the call.

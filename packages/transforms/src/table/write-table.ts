@@ -45,7 +45,7 @@ export async function writeTable(
   await (compression ? writeCompressed(bytes, path, compression) : bytes.writeTo(path));
 }
 
-function writerFor(
+export function writerFor(
   format: Format,
   array: boolean,
   options: WriteTableOptions,

@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { where } from "@procflow/table/internal";
+import { suggestForOperand } from "../suggestions.js";
+import { checkCondition, parseCondition } from "../syntax/conditions.js";
+import { addToList } from "../syntax/flag-values.js";
+import { verb } from "../verb.js";
+
+export const filterCommand = verb<{ and?: string[]; invert?: boolean; ignoreCase?: boolean }>({
+  name: "filter",
+  summary: "Keep the rows that meet a condition",
+  operand: [
+    "<condition>",
+    "in quotes: col=text, col!=text, col~regex, col!~regex, or <, <=, >, >= with a number or a text",
+  ],
+  own: {
+    and: ["--and <condition>", "a further condition; may be repeated", addToList],
+    invert: ["--invert", "keep the other rows"],
+    ignoreCase: ["--ignore-case", "take upper and lower case as the same"],
+  },
+  examples: ["'total>100' --and status=open orders.csv", "--ignore-case 'city~^(bath|york)$' orders.csv"],
+  rows: "reads",
+  steps(job, first) {
+    const { and = [], invert, ignoreCase } = job.flags;
+    const conditions = [first, ...and];
+    // A missing file is a sign of arguments out of place, which its own error tells better.
+    const isInOrder =
+      !suggestForOperand("filter", first, job.files) &&
+      job.files.every((file) => file === undefined || existsSync(file));
+    if (isInOrder) conditions.forEach(checkCondition);
+    return [
+      where((shape) => conditions.map((each) => parseCondition(each, shape, job)), { invert, ignoreCase }),
+    ];
+  },
+});

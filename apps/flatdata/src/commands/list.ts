@@ -1,0 +1,22 @@
+import type { Command } from "../command.js";
+import { catCommand } from "./cat.js";
+import { countCommand } from "./count.js";
+import { filterCommand } from "./filter.js";
+import { frequencyCommand } from "./frequency.js";
+import { headCommand } from "./head.js";
+import { headersCommand } from "./headers.js";
+import { joinCommand } from "./join.js";
+import { partitionCommand } from "./partition.js";
+import { selectCommand } from "./select.js";
+import { sniffCommand } from "./sniff.js";
+import { sortCommand } from "./sort.js";
+import { statsCommand } from "./stats.js";
+import { viewCommand } from "./view.js";
+
+/** Every command but the conversions, in the groups that the help shows. */
+export const GROUPS: Record<string, readonly Command[]> = {
+  Inspect: [viewCommand, headersCommand, countCommand, sniffCommand],
+  Pick: [selectCommand, filterCommand, headCommand, sortCommand],
+  "Sum up": [frequencyCommand, statsCommand],
+  Files: [catCommand, joinCommand, partitionCommand],
+};

@@ -1,8 +1,0 @@
-// The program of a worker thread. Its first message says that it is ready.
-import { parentPort, workerData } from "node:worker_threads";
-import { RangeRunner } from "./range-runner.js";
-import type { Range } from "./task.js";
-
-const runner = new RangeRunner(workerData);
-parentPort?.on("message", (range: Range) => parentPort?.postMessage(runner.run(range)));
-parentPort?.postMessage(undefined);

@@ -1,0 +1,10 @@
+export { TableError, type TableErrorCode } from "./errors.js";
+export type { FormatName } from "./formats/format.js";
+export { type ReadTableOptions, readTable, type TableInputs } from "./read-table.js";
+export type { JoinKind } from "./steps/join.js";
+export type { SortKey } from "./steps/sort.js";
+export type { ColumnStats } from "./steps/stats.js";
+export type { Comparand, Operator, WhereOptions } from "./steps/where.js";
+export { Table } from "./table.js";
+export { type TableOfOptions, tableOf } from "./table-of.js";
+export { type TableDestination, type WriteTableOptions, writeTable } from "./write-table.js";

@@ -1,0 +1,120 @@
+import { LACKING, Reshaper } from "@procflow/csv-wasm/cells";
+import { AUTO_ROWS } from "@procflow/csv-wasm/values";
+import type { Sample, Segment, SourcePass } from "../plan/plan.js";
+import { copyRows, type Rows } from "../plan/rows.js";
+import type { Shape } from "../plan/shape.js";
+
+/** Reads the rest of a file with the help of other threads, if they gain. It gives the rows that they have not done. */
+export type Share = (segment: Segment) => Promise<AsyncIterable<Iterable<Rows>> | undefined>;
+
+/** A file that is being read, with what is left of its latest part. */
+interface Cursor {
+  readonly segment: Segment;
+  readonly parts: AsyncIterator<Iterable<Rows>>;
+  rest: Iterator<Rows>;
+}
+
+/** The rows of all files of a source, in the source's columns. It can read a sample ahead without losing it. */
+export class SourceRows {
+  private readonly segments: AsyncIterator<Segment>;
+  private cursor: Cursor | undefined = undefined;
+  private readonly held: Rows[] = [];
+  private sampling: Promise<Sample> | undefined = undefined;
+  /** What ended the sample, to be thrown after its rows. */
+  private fault: { error: unknown } | undefined = undefined;
+
+  constructor(
+    source: SourcePass,
+    private readonly shape: Shape,
+  ) {
+    this.segments = (async function* () {
+      yield* source.segments();
+    })();
+  }
+
+  sample(): Promise<Sample> {
+    this.sampling ??= this.readAhead().then(() => ({ shape: this.shape, rows: this.held }));
+    return this.sampling;
+  }
+
+  /** All rows, with just the columns in `keep` if it is given. Where it is empty, only their number is right. */
+  async *parts(keep: readonly number[] | undefined, share: Share): AsyncGenerator<Iterable<Rows>> {
+    if (this.held.length > 0) yield* this.reshaped([this.held], keep);
+    if (this.fault) throw this.fault.error;
+    for (let cursor = await this.current(); cursor; cursor = await this.advance()) {
+      const { reader, places } = cursor.segment;
+      const columns = places && keep ? keep.map((column) => places[column] as number) : (places ?? keep);
+      const isNarrowed = keep && columns && !columns.includes(LACKING) && reader.narrow(columns);
+      const parts = restOf(cursor, share);
+      yield* this.reshaped(
+        parts,
+        isNarrowed ? undefined : columns,
+        keep ? undefined : reader.shape,
+        reader.shape,
+      );
+    }
+  }
+
+  private async readAhead(): Promise<void> {
+    let count = 0;
+    try {
+      for (let cursor = await this.current(); cursor; cursor = await this.advance()) {
+        const { reader, places } = cursor.segment;
+        for (let next = await nextRows(cursor); next; next = await nextRows(cursor)) {
+          for await (const part of this.reshaped([[next]], places, reader.shape, reader.shape))
+            for (const rows of part) this.held.push(copyRows(rows));
+          count += next.rowCount;
+          if (count >= AUTO_ROWS) return;
+        }
+      }
+    } catch (error) {
+      this.fault = { error };
+    }
+  }
+
+  /** With `bounds`, a value past its columns is an error. A column that a tagged `file` lacks is a missing key. */
+  private async *reshaped(
+    parts: AsyncIterable<Iterable<Rows>> | Iterable<Iterable<Rows>>,
+    columns: readonly number[] | undefined,
+    bounds?: Shape,
+    file?: Shape,
+  ): AsyncGenerator<Iterable<Rows>> {
+    const lacking = file?.hasTags ? ({ lacking: "missing" } as const) : undefined;
+    const reshaper = columns?.length ? new Reshaper(columns, bounds?.columns.length, lacking) : undefined;
+    function* reshape(part: Iterable<Rows>): Generator<Rows> {
+      for (const rows of part) yield* (reshaper as Reshaper).push(rows);
+    }
+    try {
+      for await (const part of parts) yield reshaper ? reshape(part) : part;
+    } finally {
+      reshaper?.close();
+    }
+  }
+
+  private async current(): Promise<Cursor | undefined> {
+    return this.cursor ?? this.advance();
+  }
+
+  private async advance(): Promise<Cursor | undefined> {
+    const { done, value: segment } = await this.segments.next();
+    this.cursor = done
+      ? undefined
+      : { segment, parts: segment.reader.parts()[Symbol.asyncIterator](), rest: [].values() };
+    return this.cursor;
+  }
+}
+
+async function nextRows(cursor: Cursor): Promise<Rows | undefined> {
+  for (;;) {
+    const rows = cursor.rest.next();
+    if (!rows.done) return rows.value;
+    const part = await cursor.parts.next();
+    if (part.done) return undefined;
+    cursor.rest = part.value[Symbol.iterator]();
+  }
+}
+
+async function* restOf({ segment, parts, rest }: Cursor, share: Share): AsyncGenerator<Iterable<Rows>> {
+  yield { [Symbol.iterator]: () => rest };
+  yield* (await share(segment)) ?? { [Symbol.asyncIterator]: () => parts };
+}

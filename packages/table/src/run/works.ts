@@ -1,0 +1,25 @@
+import type { Task, Work } from "../plan/step.js";
+import { CastWork } from "../steps/cast.js";
+import { CountWork } from "../steps/count.js";
+import { FillWork } from "../steps/fill.js";
+import { FrequencyWork } from "../steps/frequency.js";
+import { KindsWork } from "../steps/kinds.js";
+import { ReshapeWork } from "../steps/reshape.js";
+import { StatsWork } from "../steps/stats.js";
+import { WhereWork } from "../steps/where.js";
+
+/** The works that other threads can do, by the name in their task. */
+const WORKS: Record<string, new (settings: never) => Work> = {
+  cast: CastWork,
+  count: CountWork,
+  fill: FillWork,
+  frequency: FrequencyWork,
+  kinds: KindsWork,
+  reshape: ReshapeWork,
+  stats: StatsWork,
+  where: WhereWork,
+};
+
+export function startWork({ name, settings }: Task): Work {
+  return new (WORKS[name] as new (settings: unknown) => Work)(settings);
+}
