@@ -28,6 +28,8 @@ export interface Decision {
   findings: Finding[];
   /** The values are plain numbers or ISO dates, written as text, which need no notation to be read. */
   isPlain: boolean;
+  /** The first value, nulls aside. */
+  first: string | undefined;
 }
 
 /** Decides from the first rows. A column that is neither numbers nor dates is a "string". */
@@ -39,10 +41,12 @@ export function decideReading(
   const kinds = survey.kindsOf(column);
   const values = lacking(kinds, IS_NULL_WORD);
   const isText = having(values, IS_TAGGED).length === 0;
+  const first = values[0]?.text;
   if (wanted === "date" || (!wanted && isMostlyDates(kinds, survey.notation.dates !== undefined))) {
     const decision = decideDates(survey, column, separator, compared);
     return {
       ...decision,
+      first,
       isPlain: isText && decision.findings.length === 0 && having(values, IS_ISO).length > 0,
     };
   }
@@ -50,9 +54,9 @@ export function decideReading(
     const decision = decideNumbers(survey, column, separator);
     const { type, decimal } = decision.reading;
     const hasNotation = type === "amount" || (decimal !== undefined && needsMark(survey, column, decimal));
-    return { ...decision, isPlain: isText && !hasNotation };
+    return { ...decision, first, isPlain: isText && !hasNotation };
   }
-  return { reading: { type: "string", nulls: survey.notation.nulls }, findings: [], isPlain: false };
+  return { reading: { type: "string", nulls: survey.notation.nulls }, findings: [], first, isPlain: false };
 }
 
 /**

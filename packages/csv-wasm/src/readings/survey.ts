@@ -11,7 +11,7 @@ import { putReadings } from "../values/reading.js";
 
 /** Where rows are long, a sample ends with the row that reaches this size. */
 export const SAMPLE_BYTES = 2 ** 23;
-/** A column with more kinds of values than this is mostly text. */
+/** A column with more kinds of values than this has many units, which shows that it is text. */
 const MOST_KINDS = 48;
 
 /** The values of a column that fit the same readings. */
@@ -88,7 +88,7 @@ export class Survey {
     for (let row = 0; row < this.rowCount; row++) {
       let fits = words[(at >> 2) + row] as number;
       if (fits === IS_BLANK) continue;
-      if (kinds.size >= MOST_KINDS && !kinds.has(fits)) fits = 0;
+      if (fits & IS_AMOUNT && kinds.size >= MOST_KINDS && !kinds.has(fits)) fits = 0;
       const kind = kinds.get(fits);
       if (kind) kind.count++;
       else kinds.set(fits, toKind(fits, space.textAt(row, column)));

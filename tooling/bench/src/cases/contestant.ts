@@ -18,8 +18,9 @@ export const us = "procflow";
 export const copyLoop = "copy loop";
 export const oneThread = "--jobs 1";
 export const untyped = "without --types";
+export const plainValues = "plain values";
 /** Those that only set a scale, and so are no rivals. */
-export const baselines = [copyLoop, oneThread, untyped];
+export const baselines = [copyLoop, oneThread, untyped, plainValues];
 
 /** The folder of the programs that are timed, a package with the peers as its dependencies. */
 export const contestantsFolder = fileURLToPath(new URL("../../contestants/", import.meta.url));

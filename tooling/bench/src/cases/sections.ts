@@ -5,6 +5,7 @@ import { objectSections } from "./objects.js";
 import { rowSections } from "./rows.js";
 import { streamSections } from "./streams.js";
 import { verbSections } from "./verbs.js";
+import { writtenValueSections } from "./written-values.js";
 
 /** Everything that is measured, in the order of the page. */
 export function allSections(context: Context): Section[] {
@@ -12,6 +13,7 @@ export function allSections(context: Context): Section[] {
     objectSections,
     rowSections,
     verbSections,
+    writtenValueSections,
     conversionSections,
     largeSections,
     streamSections,

@@ -14,21 +14,22 @@ export type RowFormat =
   | "json-array";
 
 /** The answers that the reference works out from all rows. */
-export type Summary = "count" | "frequency" | "stats" | "sorted";
+export type Summary = "count" | "frequency" | "stats" | "sorted" | "sorted-by-date";
 
 /** A change to each row. */
-export type Edit = "none" | "keep" | "three-columns" | "through-tsv" | "lf-in-fields";
+export type Edit =
+  "none" | "keep" | "three-columns" | "through-tsv" | "lf-in-fields" | "amounts" | "day-first";
 
 /** What to make of a CSV file. */
 export interface Recipe {
   /** Without one, the text stays as it is. */
   format?: RowFormat | Summary;
   edit?: Edit;
-  /** The index of the column that `keep` tests, or that a summary groups or sorts by. */
+  /** The index of the column that `keep` tests, that `day-first` rewrites, or that a summary groups or sorts by. */
   key?: number;
   /** What `keep` looks for, in the data rows. */
   value?: string;
-  /** The index of the column that `stats` adds up. */
+  /** The index of the column that `stats` adds up, or that `amounts` rewrites. */
   number?: number;
   /** How often the rows stand under the one header. */
   copies?: number;

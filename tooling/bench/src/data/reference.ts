@@ -37,6 +37,7 @@ const escapeBreaks = (field: string) =>
   /[\t\n\r]/.test(field) ? field.replace(/[\t\n\r]/g, (c) => escapes[c] as string) : field;
 const quoteIf = (special: RegExp) => (field: string) =>
   special.test(field) ? `"${field.replaceAll('"', '""')}"` : field;
+const dollars = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
 const asString = (field: string) => JSON.stringify(field);
 
 const edits: Record<Edit, (row: Row, index: number, recipe: Recipe) => Row | undefined> = {
@@ -46,6 +47,10 @@ const edits: Record<Edit, (row: Row, index: number, recipe: Recipe) => Row | und
   // Plain TSV holds a line break as a backslash and a letter, which then read back as text.
   "through-tsv": (row) => row.map(escapeBreaks),
   "lf-in-fields": (row) => row.map((field) => field.replaceAll("\r\n", "\n")),
+  amounts: (row, index, { number = 0 }) =>
+    index === 0 ? row : row.with(number, dollars.format(Number(row[number]))),
+  "day-first": (row, index, { key = 0 }) =>
+    index === 0 ? row : row.with(key, (row[key] as string).split("-").reverse().join(".")),
 };
 
 const formats: Record<Exclude<RowFormat, "typed-json" | "json-array">, Writer> = {

@@ -22,6 +22,10 @@ export const summaries: Record<Summary, (header: Row, rows: Row[], recipe: Recip
     header,
     ...rows.toSorted((a, b) => Number(a[key]) - Number(b[key])),
   ],
+  "sorted-by-date": (header, rows, { key = 0 }) => [
+    header,
+    ...rows.toSorted((a, b) => Date.parse(a[key] as string) - Date.parse(b[key] as string)),
+  ],
 };
 
 function groups(rows: Row[], key: number): [string, Row[]][] {
