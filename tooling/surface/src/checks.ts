@@ -7,15 +7,15 @@ export function textOf(node: ts.Node): string {
   return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/\s+/g, " ");
 }
 
-/**
- * Statements that compile while the present export of this name can stand in for this declaration.
- * `hidden` holds the classes that no entry point exports, by name.
- */
-export function checksOf(
-  node: ts.Node,
-  importedAs?: string,
-  hidden?: Map<string, ts.ClassDeclaration>,
-): string[] {
+/** What is known of the package around a declaration. */
+export interface Surroundings {
+  checker: ts.TypeChecker;
+  /** The classes that no entry point exports, by name. */
+  hidden: Map<string, ts.ClassDeclaration>;
+}
+
+/** Statements that compile while the present export of this name can stand in for this declaration. */
+export function checksOf(node: ts.Node, surroundings: Surroundings, importedAs?: string): string[] {
   if (ts.isFunctionDeclaration(node)) return [`${importedAs} satisfies ${signature(node)};`];
   if (ts.isVariableDeclaration(node)) {
     const type = textOf((node.type ?? node.initializer) as ts.Node);
@@ -32,7 +32,7 @@ export function checksOf(
   const isOptions =
     ts.isInterfaceDeclaration(node) && bases.length === 0 && node.members.every((one) => one.questionToken);
   return [
-    ...bases.flatMap((base) => baseChecks(node, base, hidden?.get(textOf(base.expression)))),
+    ...bases.flatMap((base) => baseChecks(node, base, surroundings)),
     ...(isOptions ? [`${generics(node)}() => ({}) satisfies ${instance(node)};`] : []),
     ...members.flatMap((member) => memberChecks(node, member)),
   ];
@@ -54,13 +54,21 @@ function aliasCheck(node: ts.TypeAliasDeclaration): string {
 function baseChecks(
   owner: Owner,
   base: ts.ExpressionWithTypeArguments,
-  hidden?: ts.ClassDeclaration,
+  surroundings: Surroundings,
 ): string[] {
-  if (!hidden)
+  const hidden = surroundings.hidden.get(textOf(base.expression));
+  if (!hidden) {
+    // The keys are spelt out, because one that the base gains later is not promised for its heirs.
+    const keys = surroundings.checker
+      .getTypeAtLocation(base)
+      .getProperties()
+      .filter(isPublicName)
+      .map(({ name }) => `"${name}"`);
     return [
       `${generics(owner)}(now: ${instance(owner)}) => now satisfies ${textOf(base)};`,
-      `${generics(owner)}(key: keyof ${textOf(base)}) => key satisfies keyof ${instance(owner)};`,
+      `${generics(owner)}(key: ${keys.join(" | ") || "never"}) => key satisfies keyof ${instance(owner)};`,
     ];
+  }
   // Users cannot name this base class, so only its public members are promised.
   const typeArguments = hidden.typeParameters?.map(
     ({ name }, index) => `type ${name.text} = ${textOf(base.typeArguments?.[index] as ts.Node)}; `,
@@ -69,6 +77,11 @@ function baseChecks(
     .filter((member) => member.name && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected))
     .flatMap((member) => memberChecks(owner, member))
     .map((check) => `{ ${typeArguments?.join("") ?? ""}${check} }`);
+}
+
+function isPublicName({ name, valueDeclaration }: ts.Symbol): boolean {
+  const flags = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
+  return /^[a-z$]/i.test(name) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
 function memberChecks(owner: Owner, member: Member): string[] {

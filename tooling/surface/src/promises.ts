@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { checksOf, textOf } from "./checks.js";
+import { checksOf, type Surroundings, textOf } from "./checks.js";
 
 /**
  * TypeScript that compiles for as long as a package keeps what its declarations in `dist` promise.
@@ -41,14 +41,15 @@ export function promisesOf(dist: string, entries: Map<string, string>, values: S
       .filter((node) => !exported.has(node))
       .map((node) => [node.name?.text as string, node]),
   );
+  const surroundings = { checker, hidden };
   const imported = new Set<string>();
   for (const statement of statements) {
     const node = ts.isVariableStatement(statement)
       ? (statement.declarationList.declarations[0] as ts.Node)
       : statement;
     for (const line of exported.has(node)
-      ? checksOf(node, exported.get(node), hidden)
-      : support(statement, imported))
+      ? checksOf(node, surroundings, exported.get(node))
+      : support(statement, surroundings, imported))
       lines.add(line);
   }
   const isUsable = (line: string) =>
@@ -57,7 +58,7 @@ export function promisesOf(dist: string, entries: Map<string, string>, values: S
 }
 
 /** What the checks need of a statement that declares no export. Each name is `imported` once. */
-function support(statement: ts.Statement, imported: Set<string>): string[] {
+function support(statement: ts.Statement, surroundings: Surroundings, imported: Set<string>): string[] {
   if (ts.isExportDeclaration(statement)) return [];
   if (ts.isImportDeclaration(statement)) {
     const from = textOf(statement.moduleSpecifier);
@@ -70,7 +71,7 @@ function support(statement: ts.Statement, imported: Set<string>): string[] {
   }
   // Members that the package adds to another's interface.
   if (ts.isModuleDeclaration(statement))
-    return (statement.body as ts.ModuleBlock).statements.flatMap((node) => checksOf(node));
+    return (statement.body as ts.ModuleBlock).statements.flatMap((node) => checksOf(node, surroundings));
   // A copy of a class would be another type, and users cannot name this one.
   if (ts.isClassDeclaration(statement)) {
     const parameters = statement.typeParameters?.map(textOf);

@@ -61,7 +61,7 @@ test("a removal, a narrowed type and a widened result are each caught", () => {
       .replace(/(type TsvDialect = )"plain" \|/, "$1")
       .replace("push(chunk: Uint8Array | string)", "push(chunk: Uint8Array)")
       .replace("toRows(): string[][]", "toRows(): string[][] | undefined");
-  const broken = brokenPromises(["5272a67/csv-wasm.txt"], edit).join("\n");
+  const broken = brokenPromises(["36e9d2a/csv-wasm.txt"], edit).join("\n");
   for (const name of ["skipBlankLines", "satisfies TsvDialect", '["push"]', '["toRows"]'])
     expect(broken).toContain(name);
 });
