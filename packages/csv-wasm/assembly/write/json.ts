@@ -22,63 +22,13 @@ import { digitAt, MINUS } from "../values/text";
 import { BACKSLASH, byteAt, CR, copyShort, firstMarked, isTag, LF, splat, TAB } from "../vectors";
 
 /**
- * Writes each row as JSON: `count` values between `count + 1` fixed pieces, such as `{"a":"`, `","b":` and
- * `}`. `pieces` lists where each piece starts, as offsets from itself, and where the last ends. `types` has an
- * AS_ byte for each value. Missing fields are empty, and surplus ones left out. It stops after the row that
- * passes `enough`, or returns false before a row with a value that its type refuses.
+ * Writes each row as a JSON object with `count` keys. `pieces` lists where each fixed piece starts, as offsets from
+ * itself, and where the last ends. The first piece comes before the opening brace, each key has one such as `,"a":`,
+ * and the last closes the row. `types` has an AS_ byte for each key, and AS_STRING follows a cell's tag.
+ * Fields that a row lacks are empty, and surplus ones are left out. It stops after the row that passes `enough`,
+ * or returns false before a row with a value that its type refuses.
  */
 export function writeJson(
-  cells: usize,
-  end: usize,
-  pieces: usize,
-  types: usize,
-  count: usize,
-  output: usize,
-  enough: usize,
-): bool {
-  let at = cells;
-  let out = output;
-  let rows: u32 = 0;
-  for (; at < end && out < enough; rows++) {
-    const rowOut = out;
-    if (byteAt(at) === NO_FIELDS) at++;
-    for (let field: usize = 0; field < count; field++) {
-      out = copyPiece(pieces, field, out);
-      if (byteAt(types + field) !== AS_STRING) {
-        const fieldEnd = cellEnd(at);
-        out = writeTyped(at, fieldEnd, byteAt(types + field), out);
-        if (out === 0) return refuse(rows, field, rowOut - output);
-        at = fieldEnd + <usize>(byteAt(fieldEnd) !== ROW_END);
-        continue;
-      }
-      while (true) {
-        const bytes = v128.load(at);
-        const length = plainLength(bytes);
-        v128.store(out, bytes);
-        at += length;
-        out += length;
-        if (length === 16) continue;
-        const byte = byteAt(at);
-        // A short row stays on its ROW_END, and so gives empty fields.
-        if (byte !== ROW_END) at++;
-        if (byte >= <u32>FIELD_END) break;
-        out = writeEscape(byte, out);
-      }
-    }
-    while (byteAt(at++) !== ROW_END) {}
-    out = copyPiece(pieces, count, out);
-  }
-  report(CONSUMED, at - cells);
-  report(PRODUCED, out - output);
-  report(ROWS, rows);
-  return true;
-}
-
-/**
- * As `writeJson`, for cells that may have tags. As any key may be missing, the pieces differ: the first opens the
- * row up to its brace, each key has one such as `,"a":`, and the last closes the row.
- */
-export function writeTaggedJson(
   cells: usize,
   end: usize,
   pieces: usize,
@@ -98,11 +48,11 @@ export function writeTaggedJson(
     for (let field: usize = 0; field < count; field++) {
       const tag = byteAt(at);
       const type = byteAt(types + field);
-      if (tag === TAG_MISSING) at++;
-      else if (type === AS_STRING && (!isTag(tag) || tag === TAG_DATE || tag === HALF_PAIR)) {
+      if (type === AS_STRING && (!isTag(tag) || tag === TAG_DATE || tag === HALF_PAIR)) {
         out = copyPiece(pieces, field + 1, out);
         store<u8>(out++, QUOTE);
-        at += <usize>(tag === TAG_DATE);
+        // A loop keeps this a branch, which the processor can foresee. A sum would make the next load wait.
+        while (byteAt(at) === TAG_DATE) at++;
         while (true) {
           const bytes = v128.load(at);
           const length = plainLength(bytes);
@@ -110,18 +60,22 @@ export function writeTaggedJson(
           at += length;
           out += length;
           if (length === 16) continue;
-          if (byteAt(at) >= <u32>FIELD_END) break;
-          out = writeEscape(byteAt(at++), out);
+          const byte = byteAt(at);
+          if (byte === ROW_END) break;
+          at++;
+          if (byte === FIELD_END) break;
+          out = writeEscape(byte, out);
         }
         store<u8>(out++, QUOTE);
-      } else {
-        const fieldEnd = cellEnd(at);
-        out = writeBare(at, fieldEnd, type, copyPiece(pieces, field + 1, out));
-        if (out === 0) return refuse(rows, field, rowOut - output);
-        at = fieldEnd;
+        continue;
       }
+      const fieldEnd = cellEnd(at);
+      if (tag !== TAG_MISSING) out = writeBare(at, fieldEnd, type, copyPiece(pieces, field + 1, out));
+      if (out === 0) return refuse(rows, field, rowOut - output);
       // A short row stays on its ROW_END, and so gives empty fields.
-      at += <usize>(byteAt(at) !== ROW_END);
+      at = fieldEnd;
+      if (byteAt(at) === ROW_END) continue;
+      at++;
     }
     while (byteAt(at++) !== ROW_END) {}
     // The brace takes the place of the first key's comma.

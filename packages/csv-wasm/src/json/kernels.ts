@@ -14,7 +14,6 @@ export interface JsonKernels {
     output: number,
     enough: number,
   ): number;
-  writeTaggedJson: JsonKernels["writeJson"];
   setNotation(decimal: number, nulls: number): void;
   joinKinds(cells: number, end: number, kinds: number, count: number): void;
   isAscii(start: number, end: number): number;

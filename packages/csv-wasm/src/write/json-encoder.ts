@@ -39,7 +39,6 @@ export class JsonEncoder implements CellEncoder {
   private readonly output = new Region();
   private readonly keyCount: number;
   private readonly inArray: boolean;
-  private readonly write: Machine["kernels"]["writeJson"];
 
   constructor(
     private readonly machine: Machine,
@@ -54,17 +53,7 @@ export class JsonEncoder implements CellEncoder {
     useNotation(machine, options);
 
     const [opening, closing] = array ? [",\n", "}"] : ["", "}\n"];
-    this.write = options.tags ? machine.kernels.writeTaggedJson : machine.kernels.writeJson;
-    if (options.tags) {
-      this.putPieces([opening, ...keys.map((key) => `,${JSON.stringify(key)}:`), closing]);
-      return;
-    }
-    const quote = (index: number) => (codes[index] === kernel.AS_STRING ? '"' : "");
-    const before = (index: number) => (index === 0 ? `${opening}{` : `${quote(index - 1)},`);
-    this.putPieces([
-      ...keys.map((key, index) => `${before(index)}${JSON.stringify(key)}:${quote(index)}`),
-      quote(keys.length - 1) + closing,
-    ]);
+    this.putPieces([opening, ...keys.map((key) => `,${JSON.stringify(key)}:`), closing]);
   }
 
   *encode({ at, length, rowsBefore }: Cells): Generator<Uint8Array> {
@@ -73,7 +62,7 @@ export class JsonEncoder implements CellEncoder {
     const [end, enough] = [at + length, output + OUTPUT_WINDOW];
     let rows = rowsBefore;
     for (let from = at; from < end; from += machine.report(CONSUMED)) {
-      const isSound = this.write(from, end, pieces.at, types.at, keyCount, output, enough);
+      const isSound = machine.kernels.writeJson(from, end, pieces.at, types.at, keyCount, output, enough);
       if (this.inArray && rows === 0) machine.bytes[output] = 0x5b; // [
       rows += machine.report(ROWS);
       if (machine.report(ROWS) > 0) yield machine.bytes.subarray(output, output + machine.report(PRODUCED));

@@ -175,7 +175,7 @@ export class Writer {
     if (this.closed) throw new TypeError("This writer is closed. Create a new one for each output.");
     const { format, options, hasTags, usesComma } = this;
     const machine = Machine.acquire();
-    if (format === "json") this.encoder = new JsonEncoder(machine, { ...options, tags: hasTags });
+    if (format === "json") this.encoder = new JsonEncoder(machine, options);
     else if (format === "lazyrow") this.encoder = new LazyRowEncoder(machine);
     else this.encoder = new DelimitedEncoder(machine, format, options, this.settings);
     if (hasTags && format !== "json")
