@@ -8,6 +8,8 @@ const { key, value, number }: Record<string, string> = JSON.parse(columns);
 const table = `read_csv($file, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"')`;
 const queries: Record<string, string> = {
   csv2tsv: `FROM ${table}`,
+  // Empty fields stay empty strings.
+  csv2json: `FROM ${table.slice(0, -1)}, nullstr = 'no such value')`,
   json2csv: "FROM read_json($file)",
   filter: `FROM ${table} WHERE "${key}" = '${value}'`,
   frequency: `SELECT "${key}", count(*) AS count FROM ${table} GROUP BY 1 ORDER BY 2 DESC`,
@@ -18,5 +20,6 @@ const queries: Record<string, string> = {
 };
 
 const connection = await (await DuckDBInstance.create()).connect();
-const options = `FORMAT csv, DELIMITER '${job === "csv2tsv" ? "\t" : ","}', HEADER`;
+const options =
+  job === "csv2json" ? "FORMAT json" : `FORMAT csv, DELIMITER '${job === "csv2tsv" ? "\t" : ","}', HEADER`;
 await connection.run(`COPY (${queries[job]}) TO '/dev/stdout' (${options})`, { file });

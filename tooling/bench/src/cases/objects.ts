@@ -1,6 +1,6 @@
 import { generatedInputs, megabytesOf, realInputs } from "../data/inputs.js";
 import { type Context, onEach, over, type Section } from "./case.js";
-import { job, jobs, us } from "./contestant.js";
+import { job, jobs, program, us } from "./contestant.js";
 
 const udsvAndD3 = "uDSV with d3-dsv";
 
@@ -74,5 +74,20 @@ export function objectSections({ store, mb }: Context): Section[] {
       `\`fromCsvToRows\`, a filter that drops the rows with one value, and \`toCsv\`, on ${mb / 4} MB. The peer reads with uDSV and formats 500 rows a call with d3-dsv.`,
     ),
     roundTrip("objects", "The same with `readTable`, and with uDSV's objects."),
+    {
+      title: "Objects from `map` to JSON Lines",
+      about: `\`readTable\`, a \`map\` that copies each object, and \`writeTable\`, as a whole process on ${mb / 2} MB. DuckDB copies the same file to JSON as text, on all cores, and runs no callback.`,
+      unit: "s",
+      cases: onEach(realInputs(store), "map-to-json", [over("DuckDB", 1)], async ({ csv }) => {
+        const file = await csv(mb / 2);
+        const check = { digest: await store.digest(file, { format: "json" }) };
+        return {
+          contestants: [
+            { name: us, command: program("map-to-json", file), check },
+            { name: "DuckDB", command: program("duckdb", "csv2json", file), check },
+          ],
+        };
+      }),
+    },
   ];
 }
