@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, renameSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
@@ -36,7 +36,9 @@ const COMMANDS = [
   ["csv2tsv"],
   ["csv2csv", "--bom", "--crlf"],
   ["csv2json", "--array"],
+  ["csv2json", "--types", "auto"],
   ["csv2lazyrow"],
+  ["cat", "--types", "total:number", "--to", "json"],
   ["select", "note"],
   ["filter", "total>5"],
   ["filter", "id=7", "--to", "json", "--array"],
@@ -90,6 +92,42 @@ test("text that looks like rows, in a row longer than many ranges, stays one fie
   const { stdout } = await expectAlike(`${OPENING}${long}5,c,6\n${long}7,d,8`, ["count"]);
   expect(stdout).toBe("1054\n");
 });
+
+test("what a discarded range saw does not decide a column's type", async () => {
+  const content = OPENING + `1,"${"a,b,c\n".repeat(1500)}",2\n`.repeat(300);
+  const { stdout } = await expectAlike(content, ["csv2json", "--types", "auto"], 20_000);
+  expect(stdout.split("\n").at(-2)).toMatch(/^\{"id":1,.*"total":2\}$/);
+});
+
+test.runIf(isLinux)("/dev/stdin is read from where it stands", async () => {
+  const folder = folderWith({ "in.csv": `skipped\n${OPENING}${"1,a,2\n".repeat(9000)}` });
+  const script = "(read x; FLATDATA_RANGE_BYTES=4096 flatdata frequency id -j 2 /dev/stdin) < in.csv";
+  expect(await folder.shell(script)).toMatchObject({ stdout: "id,count\n1,9000\n0,1050\n", stderr: "" });
+});
+
+test.for([1, 2])(
+  "on %i threads, a file that is replaced meanwhile is read whole, and one that shrinks is reported",
+  async (jobs) => {
+    const folder = folderWith({ "new.csv": OPENING + "9,z,9\n".repeat(1e6) });
+    const path = join(folder.path, "in.csv");
+    const runWhile = async (change) => {
+      writeFileSync(path, OPENING + "1,a,2\n".repeat(1e6));
+      const child = launch(folder, ["csv2tsv", "-j", String(jobs), "in.csv"], 40_000);
+      // The output is not read yet, so the run stands still early in the file.
+      await once(child.stdout, "readable");
+      change();
+      return outcome(child);
+    };
+    const replaced = await runWhile(() => renameSync(join(folder.path, "new.csv"), path));
+    expect([replaced.stdout.includes("z"), replaced.stdout.split("\n").length, replaced.stderr]).toEqual([
+      false,
+      1_001_052,
+      "",
+    ]);
+    const shrunk = await runWhile(() => truncateSync(path, OPENING.length + 6e5 * 6));
+    expect(shrunk.stderr).toMatch(/^flatdata: in.csv: The file became shorter while it was being read/);
+  },
+);
 
 test("a fault far into the file has its row and line, after all rows before it", async () => {
   const content = `${OPENING}${'1,"a\nb",2\n'.repeat(200_000)}1,2,3,4\n${"1,a,2\n".repeat(9000)}`;

@@ -111,3 +111,7 @@ test("TSV that a reader of CSV would change is told of in a pipe", async () => {
   expectQuiet(await shell("flatdata select note --to csv q.tsv | flatdata cat --to json"), values);
   expectQuiet(await shell("flatdata select note --to tsv q.tsv | flatdata cat --from tsv --to json"), values);
 });
+
+test("a column on the right of != is reported, as it is taken for text", async () => {
+  expectLine(await flatdata(["filter", "a!=b"], "a,b\n1,1\n"), 0, /cannot be a column/);
+});

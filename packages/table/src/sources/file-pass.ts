@@ -20,6 +20,7 @@ export class FilePass {
   reader!: RowReader;
   file: OpenInput | undefined = undefined;
   private rewindable: Rewindable | undefined = undefined;
+  private heldNotices: Notice[] | undefined = undefined;
   private origin: Origin = {};
   private recognising: Promise<Recognised> | undefined = undefined;
   private opening: Promise<void> | undefined = undefined;
@@ -68,14 +69,22 @@ export class FilePass {
 
   /** JSON may hold values that are no rows. In a stream a new key may also come at any time, which JSON output can take. */
   private async fitsInCells(taker: ObjectTaker): Promise<boolean> {
+    const notices: Notice[] = [];
+    this.heldNotices = notices;
+    let fits = true;
     try {
       await this.open();
+      const { format, hasArrayRows, hasOtherValues } = this.reader.text as OpenTable;
+      fits = !hasArrayRows && !hasOtherValues && !(this.rewindable && taker === "json" && format === "json");
     } catch (error) {
-      if (error instanceof ParseError && error.code === "not-a-row") return false;
-      throw error;
+      if (!(error instanceof ParseError) || error.code !== "not-a-row") throw error;
+      fits = false;
+    } finally {
+      this.heldNotices = undefined;
+      // Otherwise they are about a reading of the input that is not going to be used.
+      if (fits) notices.forEach(this.tell);
     }
-    const { format, hasArrayRows, hasOtherValues } = this.reader.text as OpenTable;
-    return !hasArrayRows && !hasOtherValues && !(this.rewindable && taker === "json" && format === "json");
+    return fits;
   }
 
   private recognise(): Promise<Recognised> {
@@ -120,7 +129,7 @@ export class FilePass {
   }
 
   private readonly tell = (notice: Notice): void => {
-    if (this.told.has(notice.message)) return;
+    if (this.heldNotices?.push(notice) || this.told.has(notice.message)) return;
     this.told.add(notice.message);
     if (this.input.options.onNotice) this.input.options.onNotice(notice);
     else this.context.settings.tell(notice, this.file?.name);
