@@ -143,6 +143,8 @@ export const FIELDLESS_ROW = 15;
 export const INVALID_UTF16 = 16;
 /** Not a fault: the batch must end here, and more of the input can be read. */
 export const BATCH_FULL = 17;
+/** Not a fault: the row of the latest fault has ended, and it is all that was consumed. */
+export const BAD_ROW_ENDED = 30;
 
 // The slots of the report, 64-bit floats that a kernel fills in before it returns.
 /** Input bytes that the caller need not keep. */

@@ -38,7 +38,7 @@ interface Circumstances {
   file?: string | undefined;
   column?: string | undefined;
   /** Gives the row's fields. It is called only if they are asked for. */
-  values?: (() => string[]) | undefined;
+  values?: (() => string[] | undefined) | undefined;
 }
 
 type ParseDetails = Details<ParseErrorCode> & Circumstances & { line: number };

@@ -172,7 +172,9 @@ function parseText(text, quote, options, places) {
         at = index + 1;
         return value;
       } else if (c === quote) {
-        if (!options.lazyQuotes) fault("stray-quote", index);
+        const isUnclosed = lineAt(index) !== lineAt(at) && followsFieldEnd(index);
+        if (!options.lazyQuotes)
+          fault(isUnclosed ? "unclosed-quote" : "stray-quote", isUnclosed ? at : index);
         strayed = true;
         if (followsFieldEnd(index)) return undefined;
         value += c;

@@ -22,6 +22,13 @@ export class HeldBytes {
     return this.bytes;
   }
 
+  /** Drops all but the last `count` bytes, and keeps the room. */
+  keepLast(count: number): void {
+    const start = Math.max(0, this.length - count);
+    this.buffer.copyWithin(0, start, this.length);
+    this.length -= start;
+  }
+
   clear(): void {
     this.buffer = EMPTY;
     this.length = 0;

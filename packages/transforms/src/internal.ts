@@ -8,10 +8,12 @@ export { type NamedFormat, TEXT_FORMATS, type TextFormat } from "./formats/text-
 export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
+export { indexOfName } from "./objects/names.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";
 export { applySchema } from "./objects/schema.js";
 export { namesOf } from "./read/head.js";
 export { headerRowsOf } from "./read/options.js";
+export { layOutSheet, SHEET_SAMPLE_ROWS, type SheetLayout, type SheetOptions } from "./read/sheet.js";
 export { nameOf } from "./source/name.js";
 export { checkReadOptions, readSource } from "./table/read-table.js";
 export { unpacked } from "./table/whole-text.js";

@@ -116,10 +116,13 @@ function quoted(byte: u32): i32 {
   if (closes !== 0) return closes === 1 ? closeQuote() : NEED_INPUT;
 
   row.state = State.Strayed;
-  if (!has(LAZY_QUOTES)) return fault(STRAY_QUOTE, row.line, row.fields + 1, 0);
+  // A quote that opens a field on a later line is sound. The fault is then the quote that was left open.
+  const isUnclosed = row.line !== row.fieldLine && followsFieldEnd();
+  const line = isUnclosed ? row.fieldLine : row.line;
+  if (!has(LAZY_QUOTES)) return fault(isUnclosed ? UNCLOSED_QUOTE : STRAY_QUOTE, line, row.fields + 1, 0);
   if (row.toldOfStray) return OK;
   row.toldOfStray = true;
-  reportPlace(row.line, row.fields + 1, 0);
+  reportPlace(line, row.fields + 1, 0);
   return KEPT_STRAY_QUOTE;
 }
 

@@ -1,5 +1,6 @@
 // The row that the exact path is working on, and the steps that all its states share.
 import {
+  BAD_ROW_ENDED,
   FIELD_COUNT,
   FIELD_END,
   INVALID_UTF8,
@@ -184,13 +185,15 @@ function isSpaceLine(): bool {
 }
 
 function endRow(): i32 {
+  const status = row.bad ? BAD_ROW_ENDED : OK;
   if (!row.bad) {
     store<u8>(row.out - 1, ROW_END);
     startRun(false);
     keepRow(row.out, row.fields);
   }
   cursor.rows++;
-  return endLine();
+  endLine();
+  return status;
 }
 
 /** Steps over a line end, without waiting to see whether an LF follows a CR. */

@@ -9,7 +9,7 @@ import { UNMAPPED } from "./legacy.js";
 import type { Reader } from "./reader.js";
 
 /** What a fault's wording depends on. */
-interface Reading {
+interface ParserState {
   format: TabularFormat;
   encoding: string;
   separator: string;
@@ -35,18 +35,29 @@ export function isSkippable(status: number): boolean {
   return status < kernel.ROW_TOO_LONG;
 }
 
-export function toParseError(status: number, reader: Reader, reading: Reading): ParseError {
+export function toParseError(
+  status: number,
+  reader: Reader,
+  state: ParserState,
+  values?: () => string[] | undefined,
+): ParseError {
   const { machine } = reader;
   const [code, problem, advice] = explain(
     status,
     machine.report(kernel.FOUND),
     machine.report(kernel.EXPECTED),
-    reading,
+    state,
   );
   const isSplit =
     status <= kernel.SURPLUS_FIELD &&
-    hasSpacedQuote(reader.unread.subarray(0, machine.report(kernel.ROW_READ) + 1), reading);
-  return new ParseError({ code, problem, advice: isSplit ? TRIM : advice, ...reportedPlace(machine) });
+    hasSpacedQuote(reader.unread.subarray(0, machine.report(kernel.ROW_READ) + 1), state);
+  return new ParseError({
+    code,
+    problem,
+    advice: isSplit ? TRIM : advice,
+    values,
+    ...reportedPlace(machine),
+  });
 }
 
 // Handlers tell the kinds apart by "quote", then "field", then "UTF-8", so no kind holds the word of an earlier one.
@@ -56,8 +67,8 @@ const TRIM: Wording = [
   " to drop such spaces.",
 ];
 
-function explain(status: number, found: number, expected: number, reading: Reading): Explanation {
-  const { format, settings } = reading;
+function explain(status: number, found: number, expected: number, state: ParserState): Explanation {
+  const { format, settings } = state;
   const limit = `the limit of ${settings.maxRowBytes} bytes`;
   const raiseLimit = ["raise ", { maxRowBytes: undefined }, "."];
   switch (status) {
@@ -104,7 +115,7 @@ function explain(status: number, found: number, expected: number, reading: Readi
         [`Check that the input is ${format}, or raise `, { maxFields: undefined }, "."],
       ];
     case kernel.INVALID_UTF8:
-      return explainBadText(found, reading);
+      return explainBadText(found, state);
     case kernel.ROW_TOO_LONG_IN_QUOTES:
       return [
         "row-too-long",
@@ -134,7 +145,7 @@ function explain(status: number, found: number, expected: number, reading: Readi
   }
 }
 
-function explainBadText(byte: number, { format, encoding }: Reading): Explanation {
+function explainBadText(byte: number, { format, encoding }: ParserState): Explanation {
   if (encoding !== "utf-8") {
     const advice = ["Name the file's encoding with ", { encoding: undefined }, ", or save it as UTF-8."];
     return [
@@ -158,7 +169,7 @@ function lacksTable(encoding: string): string {
 }
 
 /** Whether the row that starts `unread` has a field such as ` "x, y"`, which was surely meant as a quoted one. */
-function hasSpacedQuote(unread: Uint8Array, { settings, separator }: Reading): boolean {
+function hasSpacedQuote(unread: Uint8Array, { settings, separator }: ParserState): boolean {
   if (settings.quote === kernel.NONE || settings.flags & (kernel.TRIM_LEADING_SPACE | kernel.WHITESPACE))
     return false;
   const quote = String.fromCharCode(settings.quote);

@@ -13,6 +13,7 @@ import {
 } from "../options/reader.js";
 import type { TabularFormat } from "../options/syntax.js";
 import { encodeUtf8 } from "../utf8.js";
+import { BadRow } from "./bad-row.js";
 import type { Batch } from "./batch.js";
 import { isSkippable, reportedPlace, toParseError } from "./faults.js";
 import { Padding } from "./padding.js";
@@ -67,6 +68,8 @@ export class Parser {
   private lastPosition: Position | undefined = undefined;
   /** The first half of a surrogate pair that ended a string chunk. */
   private heldText = "";
+  /** A fault waits here until its row has ended, so that the error can have all of that row. */
+  private waiting: { row: BadRow; report(): void } | undefined = undefined;
   private sawSurplus = false;
   private closed = false;
 
@@ -214,21 +217,33 @@ export class Parser {
   private prepareReport(reader: Reader, status: number): () => void {
     const { format, settings, options } = this;
     const { onError, onRepair } = options;
+    const { waiting } = this;
+    if (waiting && status === kernel.BAD_ROW_ENDED) {
+      this.waiting = undefined;
+      waiting.row.bytes = reader.copyConsumed();
+      return waiting.report;
+    }
     if (status === kernel.KEPT_STRAY_QUOTE) {
       const place = reportedPlace(reader.machine);
       return () => onRepair?.({ kind: "stray-quote", ...place });
     }
     const own = this.transcoder?.encoding ?? "utf-8";
     const encoding = own === "utf-8" ? (options.decodedFrom?.() ?? own) : own;
-    const error = toParseError(status, reader, {
-      format,
-      encoding,
-      settings,
-      separator: this.position.separator,
-    });
-    return () => {
+    const { separator } = this.position;
+    const row = new BadRow(format, options, separator, (own) => new Parser(format, own));
+    const error = toParseError(status, reader, { format, encoding, settings, separator }, () => row.fields());
+    const report = () => {
       if (!onError || !isSkippable(status)) throw error;
       onError(error);
+    };
+    // A row of too many fields may never end, and so is waited for only if it has to be skipped.
+    const isEndless = status === kernel.TOO_MANY_FIELDS && !onError;
+    const waits = isSkippable(status) && format !== "lazyrow" && !isEndless;
+    if (waits) this.waiting = { row, report };
+    return () => {
+      // A bad row that proves too long still has its first fault reported first.
+      waiting?.report();
+      if (!waits) report();
     };
   }
 }

@@ -54,6 +54,12 @@ export class Reader {
     return this.machine.bytes.subarray(at, at + this.length);
   }
 
+  /** A copy of the input that the latest `parse` consumed. */
+  copyConsumed(): Uint8Array {
+    const end = this.input.at + this.start;
+    return this.machine.bytes.slice(end - this.machine.report(kernel.CONSUMED), end);
+  }
+
   /** Only call it once `parse` has given OK. */
   append(bytes: Uint8Array): void {
     const { machine, input, start, length } = this;

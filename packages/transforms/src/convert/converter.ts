@@ -1,6 +1,8 @@
 import type { Format } from "../formats/text-formats.js";
 import { TypedJsonWriter } from "../json/typed-writer.js";
 import { autoContextOf } from "../objects/auto-review.js";
+import { respell } from "../objects/names.js";
+import { namedTypes } from "../objects/options.js";
 import type { Chunk, Push } from "../push.js";
 import { ReadContext } from "../read/context.js";
 import { ReaderCore } from "../read/core.js";
@@ -43,7 +45,8 @@ export function openConversion(
     const { header, keys, firstRow, line } = head;
     if (types) {
       const typing = { types, nulls, decimal, dates, context: autoContextOf(head, context.tell) };
-      return new TypedJsonWriter(keys, { ...typing, onError, array: write.array, tags: write.tags }, line);
+      const names = respell(keys, [...namedTypes(types).keys()]);
+      return new TypedJsonWriter(names, { ...typing, onError, array: write.array, tags: write.tags }, line);
     }
     const names = header ?? firstRow;
     const chosen = typeof select !== "function" ? select : names.length > 0 ? select(names) : undefined;

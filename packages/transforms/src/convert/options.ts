@@ -69,13 +69,13 @@ export function planConversion(from: Format, to: Format, options: ConvertOptions
     if (!aFormat.accepts(format))
       throw new TypeError(`convert: a format must be ${aFormat.expects}, but got ${describe(format)}.`);
   }
-  const { header, headerRows, skipFooter, columns } = layoutRules;
+  const { header, headerRows, skipFooter, skipEmptyRows, columns } = layoutRules;
   const hasJson = from === "json" || to === "json";
   const hasRows = from !== "json" || to !== "json";
   const reads = {
     ...(mayWait ? streamRules : formatRules)[from],
     ...(from === "csv" && { sniff: aBoolean }),
-    ...(hasRows && { skipFooter }),
+    ...(hasRows && { skipFooter, skipEmptyRows }),
     ...(from !== "json" && { headerRows }),
     ...(from !== "json" && to === "json" && { header }),
     ...(hasJson && hasRows && { columns }),

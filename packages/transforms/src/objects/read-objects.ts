@@ -1,4 +1,5 @@
 import { aBoolean, anInteger, type Rule } from "@procflow/csv-wasm/options";
+import { AUTO_ROWS } from "@procflow/csv-wasm/values";
 import { amend } from "../amend.js";
 import type { Chunk, Push } from "../push.js";
 import type { ReadContext } from "../read/context.js";
@@ -7,7 +8,8 @@ import { readValues } from "../read/json.js";
 import { type LayoutOptions, layoutRules, type NoticeOptions, type OpenOptions } from "../read/options.js";
 import { autoContextOf } from "./auto-review.js";
 import { ObjectMaker } from "./maker.js";
-import { type ValueOptions, valueRules } from "./options.js";
+import { respell } from "./names.js";
+import { namedTypes, type ValueOptions, valueRules } from "./options.js";
 import type { Schema, SchemaOptions } from "./schema.js";
 
 /** Options that the object readers add to those of their format. */
@@ -38,13 +40,19 @@ export function readObjects<T>(
 ): Push<Chunk, readonly T[]> {
   const { strict, sniff = !strict } = options;
   return new ReaderCore<readonly T[]>(amend(options, { keyed: true }), context, {
-    rows: (head, cells, { onError }) =>
-      new ObjectMaker<T>(
-        head.keys,
+    rows: (head, cells, { onError }) => {
+      const { select = [], types, schema } = options;
+      if (schema && types === "auto") cells.keepFirstRows(AUTO_ROWS);
+      // The error for a refused row has all of its fields.
+      const mayNarrow = !onError || !(types || schema);
+      const names = respell(head.keys, [...select, ...namedTypes(types).keys()]);
+      return new ObjectMaker<T>(
+        names,
         amend(options, { onError }),
         autoContextOf(head, context.tell),
-        (narrowing) => cells.narrow(narrowing),
-      ),
+        (some) => mayNarrow && cells.narrow(some),
+      );
+    },
     json: ({ encoding, onError }) => readValues(amend(options, { encoding, onError }), context),
     refusesJson: sniff || strict,
   });

@@ -8,14 +8,17 @@ import {
 } from "@procflow/csv-wasm";
 import { JsonParser } from "@procflow/csv-wasm/json";
 import { FORMATS, type Format } from "../formats/text-formats.js";
+import { indexOfName } from "../objects/names.js";
 import type { Push } from "../push.js";
 import type { FaultDetails, ReadContext } from "./context.js";
 import { withDialect } from "./dialect.js";
+import { EmptyRowFilter } from "./empty-rows.js";
 import { Footer } from "./footer.js";
-import { type Head, namesOf } from "./head.js";
+import { type Head, namesOf, refuseNamelessHeader } from "./head.js";
 import { Inspector } from "./inspector.js";
 import { doubtArrayAsHeader, jsonOptionsOf } from "./json.js";
-import { headerRowsOf, type OpenOptions, parserOptionsOf } from "./options.js";
+import { headerRowsOf, isKeyed, type OpenOptions, parserOptionsOf } from "./options.js";
+import { RecentRows } from "./recent-rows.js";
 
 /** How to read a table as cells. */
 export interface CellOptions extends OpenOptions {
@@ -26,12 +29,25 @@ export interface CellOptions extends OpenOptions {
 /** Given once, in place of a batch, as soon as the head is known. */
 export type HeadMark = undefined;
 
+/** The faults of a parser that lie in one field. */
+const FIELD_FAULTS = [
+  "unclosed-quote",
+  "stray-quote",
+  "bare-quote",
+  "field-count",
+  "invalid-utf8",
+  "invalid-encoding",
+];
+
 /** Reads bytes of a known format as a head, and batches of the rows between the header and the footer. */
 export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   /** Set before the first batch, and at the latest by `end`. */
   head: Head | undefined = undefined;
   private readonly input: Push<Uint8Array, Batch>;
   private readonly footer: Footer | undefined;
+  private readonly emptyRows: EmptyRowFilter | undefined;
+  private readonly recent = new RecentRows();
+  private isNarrowed = false;
   private readonly firstRows: string[][] = [];
   private parser: Parser | JsonParser | undefined = undefined;
   private parserOptions: ParserOptions | undefined = undefined;
@@ -46,6 +62,7 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   ) {
     const { skipFooter, strict, sniff = !strict } = options;
     this.footer = skipFooter ? new Footer(skipFooter, (fault) => this.refuse(fault)) : undefined;
+    this.emptyRows = options.skipEmptyRows ? new EmptyRowFilter() : undefined;
     context.describeFault = (fault) => this.describe(fault);
     if (format === "json") this.input = this.openJson();
     else if (sniff && FORMATS[format].isDelimited)
@@ -63,11 +80,14 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     yield* this.read(() => this.input.end());
     if (!this.head) yield this.settleHead();
     this.inspector?.finish();
+    this.inspector?.seeEnd(this.parser as Parser);
   }
 
   close(): void {
     this.parser?.close();
+    this.recent.see(undefined);
     this.footer?.close();
+    this.emptyRows?.close();
     try {
       // One who stops early has seen rows too, and should hear the doubts about them.
       this.inspector?.finish(false);
@@ -81,17 +101,33 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
     const { parser, head } = this;
     if (!(parser instanceof Parser) || !head?.headerRows || this.dropsRows) return false;
     parser.narrow(narrowing);
+    this.isNarrowed = narrowing.select !== undefined || narrowing.countOnly === true;
     return true;
   }
 
   /** The parser of a tabular format, for a caller that reads parts of the input elsewhere. */
   get tabularParser(): Pick<Parser, "position" | "skip"> | undefined {
-    return this.parser instanceof Parser ? this.parser : undefined;
+    const { parser, inspector } = this;
+    if (!(parser instanceof Parser)) return undefined;
+    return {
+      get position() {
+        return parser.position;
+      },
+      skip(done) {
+        parser.skip(done);
+        inspector?.skip();
+      },
+    };
+  }
+
+  /** Keeps copies of the first `count` rows, for the errors of a step that holds them back. */
+  keepFirstRows(count: number): void {
+    this.recent.keepsFirst = count;
   }
 
   /** Whether it leaves out rows that the parser gives. */
   get dropsRows(): boolean {
-    return this.footer !== undefined;
+    return this.footer !== undefined || this.emptyRows !== undefined;
   }
 
   /** Whether the rows are JSON arrays. Known with the head. */
@@ -143,16 +179,28 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
   }
 
   private *read(parse: () => Iterable<Batch>): Generator<Batch | HeadMark> {
-    const { footer } = this;
+    const { footer, emptyRows } = this;
     try {
       for (const parsed of parse()) {
-        const batch = this.head ? parsed : yield* this.takeHead(parsed);
-        if (batch && footer) yield* footer.take(batch);
-        else if (batch) yield batch;
+        const data = this.head ? parsed : yield* this.takeHead(parsed);
+        const batch = data && emptyRows ? emptyRows.take(data) : data;
+        if (batch) yield* this.give(footer ? footer.take(batch) : [batch]);
       }
-      if (footer) yield* footer.release();
+      if (footer) yield* this.give(footer.release());
     } catch (error) {
       throw this.context.explain(error);
+    }
+  }
+
+  private *give(batches: Iterable<Batch>): Generator<Batch> {
+    try {
+      for (const batch of batches) {
+        this.recent.see(this.isNarrowed ? undefined : batch);
+        yield batch;
+        this.recent.see(undefined);
+      }
+    } finally {
+      this.recent.see(undefined);
     }
   }
 
@@ -175,14 +223,26 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
 
   private settleHead(): HeadMark {
     const { format, parserOptions, headerRows, line } = this;
-    const names = namesOf(this.firstRows, headerRows > 0, this.options.columns);
+    const { columns, maxFields } = this.options;
+    if (headerRows > 0 && isKeyed(this.options) && !columns && maxFields === undefined)
+      refuseNamelessHeader(this.firstRows.at(-1) ?? [], line);
+    const names = namesOf(this.firstRows, headerRows > 0, columns);
     this.head = { format, parserOptions, headerRows, line, ...names };
     this.inspector?.seeHead(this.head);
   }
 
-  /** What this reader can add to a fault: the advice that fits the input, and the name of the column. */
+  /** What this reader can add to a fault: the advice that fits the input, the column and the row's fields. */
   private describe(fault: ParseError): FaultDetails {
-    return { advice: this.inspector?.adviseOn(fault) };
+    const { code, row, field, column } = fault;
+    const keys = this.head && (this.head.header || isKeyed(this.options)) ? this.head.keys : [];
+    const isRefusedLater = code === "invalid-value" || code === "schema";
+    const inField = code === "invalid-value" || (this.format !== "json" && FIELD_FAULTS.includes(code));
+    return {
+      advice: this.inspector?.adviseOn(fault),
+      column: column ?? (inField ? keys[field - 1] : undefined),
+      field: (column !== undefined && indexOfName(keys, column) + 1) || undefined,
+      values: isRefusedLater ? this.recent.fieldsOf(row) : undefined,
+    };
   }
 
   private faultHandler(): ((fault: ParseError) => void) | undefined {

@@ -1,6 +1,6 @@
 import type { ParserOptions, TabularFormat } from "@procflow/csv-wasm";
 import { amend } from "../amend.js";
-import { createNotice, type Tell, type Wording } from "../notice.js";
+import { createNotice, type Notice, type Tell } from "../notice.js";
 import { holdStart, type Push } from "../push.js";
 import type { Dialect, KnownDialect } from "../sniff/dialect.js";
 import { Sampler } from "../sniff/guesses/sampler.js";
@@ -45,22 +45,29 @@ export function tsvSyntax({ dialect }: ParserOptions): { separator: string; quot
 }
 
 function tellGuesses(dialect: Dialect, known: KnownDialect, hasBom: boolean, tell: Tell): void {
-  const { separator, quote, encoding, skipLines, columns } = dialect;
-  const guess = (option: keyof Dialect, text: string, code: string = option, advice?: Wording) => {
-    const wording = [`${text} `, ...(advice ?? [{ [option]: undefined }, " sets another."])];
-    tell(createNotice("guess", code, 1, wording, { [option]: dialect[option] }));
+  const { separator, quote, encoding, skipLines } = dialect;
+  const guess = (option: keyof Dialect, text: string) => {
+    const wording = [`${text} `, { [option]: undefined }, " sets another."];
+    tell(createNotice("guess", option, 1, wording, { [option]: dialect[option] }));
   };
   if (known.encoding === undefined && encoding !== "utf-8" && !hasBom)
     guess("encoding", `Reading the text as ${encoding}, guessed from line 1.`);
   if (known.separator === undefined && separator !== ",")
     guess("separator", `Reading ${showSeparator(separator)} as the separator, from line 1 on.`);
   if (known.quote === undefined && quote === "'") guess("quote", `Reading "'" as the quote, from line 1 on.`);
-  if (known.skipLines === undefined && skipLines > 0) {
-    const header = JSON.stringify(columns.join(separator === "whitespace" ? " " : separator).slice(0, 40));
-    const lines = skipLines === 1 ? "1 line" : `${skipLines} lines`;
-    const text = `Skipping a title of ${lines} above the header ${header}.`;
-    guess("skipLines", text, "title", [{ skipLines: 0 }, " keeps it."]);
-  }
+  if (known.skipLines === undefined && skipLines > 0) tell(titleNotice(dialect));
+}
+
+/** The guess that the lines above the header are a title. */
+export function titleNotice({ separator, skipLines, columns }: Omit<Dialect, "encoding">): Notice {
+  const header = JSON.stringify(columns.join(separator === "whitespace" ? " " : separator).slice(0, 40));
+  const lines = skipLines === 1 ? "1 line" : `${skipLines} lines`;
+  const wording = [
+    `Skipping a title of ${lines} above the header ${header}. `,
+    { skipLines: 0 },
+    " keeps it.",
+  ];
+  return createNotice("guess", "title", 1, wording, { skipLines });
 }
 
 function showSeparator(separator: string): string {

@@ -1,6 +1,9 @@
-import type { ParserOptions } from "@procflow/csv-wasm";
+import { ParseError, type ParserOptions } from "@procflow/csv-wasm";
 import type { Format } from "../formats/text-formats.js";
 import { keysOfHeader } from "../objects/header.js";
+import { isUnit } from "../sniff/sample/words.js";
+
+const MOST_NAMELESS = 100_000;
 
 /** What is known of a table before its first row of data. */
 export interface Head {
@@ -30,13 +33,34 @@ export function namesOf(
   return { header, firstRow, keys: keysOfHeader(header ?? firstRow.map(() => "")) };
 }
 
+/** Throws for a header of so many empty or repeated names that keys for them would take gigabytes. */
+export function refuseNamelessHeader(header: readonly string[], line: number): void {
+  if (header.length <= MOST_NAMELESS || header.length - new Set(header).size <= MOST_NAMELESS) return;
+  throw new ParseError({
+    code: "too-many-fields",
+    problem: `The header has more than ${MOST_NAMELESS} empty or repeated names`,
+    advice: ["Check that the input is a table, or allow them with ", { maxFields: header.length }, "."],
+    row: 1,
+    line,
+  });
+}
+
+/** A spreadsheet saves a label that spans columns in the first of them, and leaves the others empty. */
 function joinRows(rows: readonly string[][]): string[] {
   if (rows.length === 1) return rows[0] as string[];
   const length = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  return Array.from({ length }, (_, column) =>
-    rows
-      .map((row) => row[column]?.trim())
-      .filter(Boolean)
-      .join(" "),
-  );
+  const last = (rows.at(-1) as string[]).filter(Boolean);
+  const repeats = new Set(last).size < last.length;
+  let spanning: string[] = [];
+  return Array.from({ length }, (_, column) => {
+    const own = rows.map((row) => row[column]?.trim() ?? "");
+    // The labels to its left reach over a column down to the row in which it has a cell of its own.
+    const top = own.findIndex(Boolean);
+    const cells = own.map((cell, row) => (row < top ? (spanning[row] ?? "") : cell));
+    // The lowest cell of a column is its name, and spans nothing.
+    const lowest = own.findLastIndex(Boolean);
+    // Above a unit stands a name, unless that row repeats itself, as it does below several groups.
+    spanning = lowest < 0 || (!repeats && isUnit(own[lowest] as string)) ? [] : cells.slice(0, lowest);
+    return cells.filter(Boolean).join(" ");
+  });
 }

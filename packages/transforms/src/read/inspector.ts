@@ -1,4 +1,4 @@
-import type { ParseError, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
+import type { ParseError, Parser, ParserOptions, Repair, TabularFormat } from "@procflow/csv-wasm";
 import { START_BYTES } from "../formats/recognise.js";
 import { FORMATS } from "../formats/text-formats.js";
 import { HeldBytes } from "../held-bytes.js";
@@ -6,6 +6,7 @@ import { createNotice, type Wording } from "../notice.js";
 import { keysOfHeader } from "../objects/header.js";
 import type { Place } from "../objects/place.js";
 import type { Doubt } from "../sniff/doubts/doubt.js";
+import { EndWatch } from "../sniff/doubts/end-watch.js";
 import { DoubtWatch, WIDTH_DOUBTS } from "../sniff/doubts/watch.js";
 import { decodeSample } from "../sniff/sample/encoding.js";
 import type { ReadContext } from "./context.js";
@@ -20,6 +21,7 @@ const LISTED_KEYS = 12;
 /** Looks at the start of an input beside its parser, to tell of doubts and repairs and to fit advice to it. */
 export class Inspector {
   private readonly watch: DoubtWatch | undefined = undefined;
+  private readonly endWatch: EndWatch | undefined = undefined;
   /** Undefined once its format has been judged. */
   private start: HeldBytes | undefined;
   private keys: readonly string[] = [];
@@ -41,15 +43,10 @@ export class Inspector {
     if (!FORMATS[format].isDelimited || !(options.onNotice || isKeyed(options) || hasHeader)) return;
     const { separator = ",", quote = '"', encoding = "utf-8", skipLines = 0 } = settled;
     const syntax = format === "tsv" ? tsvSyntax(settled) : { separator, quote };
-    this.watch = new DoubtWatch(
-      { format, ...syntax, encoding, skipLines, hasHeader, sampled },
-      options,
-      (doubt) => {
-        this.judgeFormat();
-        const kind = doubt.harmless ? "guess" : "doubt";
-        if (!options.strict) context.tell(createNotice(kind, doubt.code, doubt.line, wordDoubt(doubt)));
-      },
-    );
+    const parsedAs = { format, ...syntax, encoding, skipLines, hasHeader, sampled };
+    this.watch = new DoubtWatch(parsedAs, options, (doubt) => this.tellDoubt(doubt));
+    if (hasHeader && !options.strict && options.skipFooter === undefined)
+      this.endWatch = new EndWatch(parsedAs, options);
   }
 
   /** Takes each chunk before the parser does. */
@@ -59,6 +56,7 @@ export class Inspector {
     if (start && start.add(chunk.subarray(0, START_BYTES - start.bytes.length)).length === START_BYTES)
       this.judgeFormat();
     watch?.write(chunk);
+    this.endWatch?.write(chunk);
     if (watch?.done) this.tellWaiting();
   }
 
@@ -67,6 +65,20 @@ export class Inspector {
     this.judgeFormat();
     this.watch?.end(isWhole);
     this.tellWaiting();
+  }
+
+  /** Whole lines went by unseen. */
+  skip(): void {
+    this.endWatch?.skip();
+  }
+
+  /** Looks for a footer, once the parser has read all of the input. */
+  seeEnd(parser: Pick<Parser, "position">): void {
+    if (!this.endWatch || this.watch?.hasJudgedEnd) return;
+    // Rows that are split or named wrongly say nothing of their end.
+    if (this.context.hasDoubted("separator", "title", "quoted-fields", "backslashes", "merged-rows")) return;
+    const doubt = this.endWatch.judge(parser.position);
+    if (doubt) this.tellDoubt(doubt);
   }
 
   seeHead({ header, keys, line }: Head): void {
@@ -123,6 +135,12 @@ export class Inspector {
     return [headerRows > 0 ? { columns, headerRows } : { columns }];
   }
 
+  private tellDoubt(doubt: Doubt): void {
+    this.judgeFormat();
+    const kind = doubt.harmless ? "guess" : "doubt";
+    if (!this.options.strict) this.context.tell(createNotice(kind, doubt.code, doubt.line, wordDoubt(doubt)));
+  }
+
   private judgeFormat(): void {
     if (!this.start) return;
     const notice = suspectFormat(decodeSample(this.start.bytes, "utf-8"), this.format);
@@ -155,7 +173,8 @@ export class Inspector {
   }
 }
 
-function wordDoubt({ problem, fix: { format, ...fix }, effect }: Doubt): Exclude<Wording, string> {
+/** The problem, the options that settle it, and what they do. */
+export function wordDoubt({ problem, fix: { format, ...fix }, effect }: Doubt): Exclude<Wording, string> {
   if (Object.keys(fix).length === 0) return [`${problem} ${effect}.`];
   const reader = format ? [", where the input is read as TSV: ", { format }] : [];
   return [`${problem} `, fix, ` ${effect}`, ...reader, "."];

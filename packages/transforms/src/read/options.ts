@@ -29,10 +29,12 @@ export interface NoticeOptions {
 export interface LayoutOptions {
   /** With false the first row is data, and the keys are `column_1`, `column_2` and so on. */
   header?: boolean | undefined;
-  /** The header is this many rows. A column's name is its cells that are not empty, joined by a space. */
+  /** The header is this many rows. A column's name is its cells that are not empty, joined by a space, and a label that spans columns goes to each. */
   headerRows?: number | undefined;
   /** Drops this many rows at the end. */
   skipFooter?: number | undefined;
+  /** Drops the rows in which every field is empty, as spreadsheets save them. They do not count for `skipFooter`. */
+  skipEmptyRows?: boolean | undefined;
   /** The keys. The first row is then data, unless `header` or `headerRows` says that it is one to replace. */
   columns?: readonly string[] | undefined;
 }
@@ -69,6 +71,7 @@ export const layoutRules = {
   header: aBoolean,
   headerRows: anInteger(1),
   skipFooter: anInteger(0),
+  skipEmptyRows: aBoolean,
   columns: aColumnList,
 };
 

@@ -29,7 +29,7 @@ export class TableReader<Out> implements Push<Uint8Array, Out> {
   constructor(
     format: Format,
     private readonly options: OpenOptions,
-    context: ReadContext,
+    private readonly context: ReadContext,
     private readonly consume: Consume<Out>,
   ) {
     this.cells = new CellReader(format, options, context);
@@ -50,11 +50,20 @@ export class TableReader<Out> implements Push<Uint8Array, Out> {
     this.consumer?.close?.();
   }
 
+  /** A fault is explained while its batch is still at hand. */
+  private *take(batch: Batch): Generator<Out> {
+    try {
+      yield* (this.consumer as RowConsumer<Out>).take(batch);
+    } catch (error) {
+      throw this.context.explain(error);
+    }
+  }
+
   private *feed(batches: Iterable<Batch | HeadMark>): Generator<Out> {
     const { cells } = this;
     try {
       for (const batch of batches) {
-        if (batch) yield* (this.consumer as RowConsumer<Out>).take(batch);
+        if (batch) yield* this.take(batch);
         else {
           this.consumer = this.consume(cells.head as Head, cells, this.options);
           yield* this.consumer.start?.() ?? [];

@@ -31,6 +31,8 @@ export type RowReader<Row> = (source: AsyncIterable<Uint8Array | string>) => Who
 export interface RowOptions extends NoticeOptions {
   /** Drops this many rows at the end. */
   skipFooter?: number | undefined;
+  /** Drops the rows in which every field is empty, as spreadsheets save them. */
+  skipEmptyRows?: boolean | undefined;
 }
 
 /** Options of the CSV row readers. */
@@ -74,12 +76,13 @@ export function fromLazyRowBinary(options: RowReadOptions & RowOptions = {}): Ro
   return reader("fromLazyRowBinary", "lazyrow", options, toLazyRows);
 }
 
+const rowRules = { skipFooter: layoutRules.skipFooter, skipEmptyRows: aBoolean };
+
 /** What a reader of CSV rows takes beside the options of its parser. */
-export const csvRowRules = { skipFooter: layoutRules.skipFooter, sniff: aBoolean };
+export const csvRowRules = { ...rowRules, sniff: aBoolean };
 
 const LAZY_BATCH_BYTES = 1 << 16;
 
-const rowRules = { skipFooter: layoutRules.skipFooter };
 const rules = {
   csv: { ...streamRules.csv, ...csvRowRules },
   tsv: { ...streamRules.tsv, ...rowRules },

@@ -80,8 +80,8 @@ test.each([
 });
 
 test.each([
-  ["Sales,,\nq1,q2,q3\n1,2,3\n", { "Sales q1": "1", q2: "2", q3: "3" }],
-  ["Report\n\n,Sales,\nshop,q1,q2\nA,2,3\n", { shop: "A", "Sales q1": "2", q2: "3" }],
+  ["Sales,,\nq1,q2,q3\n1,2,3\n", { "Sales q1": "1", "Sales q2": "2", "Sales q3": "3" }],
+  ["Report\n\n,Sales,\nshop,q1,q2\nA,2,3\n", { shop: "A", "Sales q1": "2", "Sales q2": "3" }],
   ["A test run\nt,T\ns,C\n1,20\n", { "t s": "1", "T C": "20" }],
 ])("headerRows: 2 takes no row of data from %j", async (text, object) => {
   expect(await read(fromCsvToObjects, text, { headerRows: 2 })).toEqual({ items: [object], doubts: [] });

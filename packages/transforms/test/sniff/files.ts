@@ -321,7 +321,7 @@ export const DOUBTED = {
   groups: [
     ",Men,,Women,\nArea,young,old,young,old\nBath,1,2,3,4\nYork,5,6,7,8\n",
     "header-rows",
-    "Area|Men young|old|Women young|old",
+    "Area|Men young|Men old|Women young|Women old",
     2,
   ],
   "groups of years": [
@@ -333,7 +333,7 @@ export const DOUBTED = {
   "groups of text": [
     "Name,,Address,\nFirst,Last,Street,Town\nAl,Lee,High St,Bath\n",
     "header-rows",
-    "Name First|Last|Address Street|Town",
+    "Name First|Name Last|Address Street|Address Town",
     1,
   ],
   "levels of pandas": [

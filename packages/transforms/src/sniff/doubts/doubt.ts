@@ -13,7 +13,8 @@ export type DoubtCode =
   | "backslashes"
   | "spaces"
   | "separator"
-  | "footer";
+  | "footer"
+  | "empty-rows";
 
 /** Reader options that settle a doubt, the chief one first. */
 export type Fix = {
@@ -21,6 +22,7 @@ export type Fix = {
   skipLines?: number;
   headerRows?: number;
   skipFooter?: number;
+  skipEmptyRows?: true;
   columns?: string[];
   separator?: string;
   quote?: false;
@@ -59,5 +61,6 @@ export interface ParsedAs {
 export interface Given extends KnownDialect {
   header?: boolean | undefined;
   skipFooter?: number | undefined;
+  skipEmptyRows?: boolean | undefined;
   columns?: readonly string[] | undefined;
 }

@@ -27,6 +27,42 @@ export function findDoubts(start: string, parsedAs: ParsedAs, given: Given, isWh
   return [quoting, doubtSpaces(sample), header, footer].filter((doubt) => doubt !== undefined);
 }
 
+/** The rows of a whole input with its header, its lines, and the fields of its header. */
+export interface TableSize {
+  readonly rows: number;
+  readonly lines: number;
+  readonly fields: number;
+}
+
+/** The doubt about what lies below the table in a whole input. */
+export function findEndDoubt(input: string, parsedAs: ParsedAs, given: Given): Doubt | undefined {
+  const { text, declared } = belowSkipped(input, parsedAs.skipLines);
+  return doubtFooter(sampleOf(text, parsedAs, given, true, declared !== undefined));
+}
+
+/** The same doubt, from the last whole rows of an input of this size. */
+export function findTailDoubt(
+  tail: string,
+  total: TableSize,
+  parsedAs: ParsedAs,
+  given: Given,
+): Doubt | undefined {
+  const sample = sampleOf(tail, parsedAs, given, true, false);
+  const { rows } = sample.table;
+  const [first] = rows;
+  if (!first) return undefined;
+  // Of the header, only its width counts here.
+  const cells = new Array<string>(total.fields).fill("name");
+  const names = { ...first, cells, line: first.line - 1, breaks: 0, kinds: undefined, filled: undefined };
+  const lines = (tail.match(/\r\n?|\n/g)?.length ?? 0) + (/[\r\n]$/.test(tail) ? 0 : 1);
+  return doubtFooter({
+    ...sample,
+    table: { ...sample.table, rows: [names, ...rows] },
+    firstLine: total.lines - lines + 1,
+    unseenRows: Math.max(0, total.rows - rows.length - (given.headerRows ?? 1)),
+  });
+}
+
 /** The doubt about a header that a few even lines already make plain. */
 export function findEarlyDoubt(start: string, parsedAs: ParsedAs, given: Given): Doubt | undefined {
   const { text, declared } = belowSkipped(start, parsedAs.skipLines);

@@ -14,6 +14,8 @@ export interface Sample {
   readonly firstLine: number;
   /** Whether the input ends where the text does. */
   readonly isWhole: boolean;
+  /** For the end of a long input: how many rows lie between the header and the text. */
+  readonly unseenRows?: number;
   /** Whether a `sep=` line names the separator. */
   readonly isDeclared: boolean;
 }

@@ -37,6 +37,8 @@ const CAUSES: Record<string, readonly Doubt["code"][]> = {
 export class DoubtWatch {
   /** Whether it has judged the first lines. Between tabs, it looks further for quotes. */
   done = false;
+  /** Whether the lines that it has judged were the whole input. */
+  hasJudgedEnd = false;
   private readonly held = new HeldBytes();
   private readonly plain: PlainLines;
   private readonly lines: LineCounter;
@@ -129,6 +131,7 @@ export class DoubtWatch {
 
   private judge(end: number, isWhole: boolean): void {
     this.done = true;
+    this.hasJudgedEnd = isWhole;
     for (const doubt of findDoubts(this.decode(end), this.parsedAs, this.given, isWhole)) this.report(doubt);
   }
 

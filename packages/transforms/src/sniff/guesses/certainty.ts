@@ -7,7 +7,7 @@ import {
   startsLowerCase,
   usedCells,
 } from "../sample/cells.js";
-import { isValue } from "../sample/kinds.js";
+import { isValue, kindOf } from "../sample/kinds.js";
 import { WHITESPACE } from "../sample/scanner.js";
 import { hasStrayQuotes, isRectangle, type Row, type Table } from "../sample/table.js";
 import { isAccountLabel } from "../sample/words.js";
@@ -41,6 +41,7 @@ export function isCertain(table: Table, body: readonly Row[], known: KnownDialec
   if (!isRectangle(body)) return false;
   if (known.separator === undefined) {
     if (hasRival(header) || hasStrayQuotes([header])) return false;
+    if (body.every(isSetting) || (!isLong && isListBelowTitle(table, header))) return false;
     // A later value with a space in it would show that spaces part nothing.
     const isMeasured = below.length > 2 && below.every(({ cells }) => cells.every(isValue));
     if (table.separator === WHITESPACE && !isLong && !isMeasured) return false;
@@ -90,6 +91,16 @@ function areSettings(rows: readonly Row[]): boolean {
     ({ cells }) => /^(?:[\p{L}][^:=]{0,40}[:=](?!\/)|\[.*\]$)/u.exec(cells[0] as string)?.[0],
   );
   return new Set(keys).size * 4 > rows.length * 3;
+}
+
+/** Whether a row is a line such as `gain=[1,2,3]`, whose commas say nothing of the table below it. */
+function isSetting({ cells }: Row): boolean {
+  return /^[^=]{1,40}= ?[[({][^\])}]*$/.test(cells[0] as string);
+}
+
+/** A name and then numbers, such as `Channels,1,2,3`, may be more of a title that it seems to end. */
+function isListBelowTitle({ rows }: Table, header: Row): boolean {
+  return header !== rows[0] && header.cells.slice(1).every((cell) => kindOf(cell) === "number");
 }
 
 function hasSpace(cell = ""): boolean {

@@ -23,13 +23,15 @@ export interface Guess {
   certain: boolean;
 }
 
+/** A line such as `gain=[1,2,3]`. */
+const LIST_SETTING = /^[^=,;\t\r\n]{1,40}= ?[[({][^;\t\r\n]*$/gm;
 const DECIMAL_COMMAS = /\d,\d+ +-?\d+,\d/;
 
 /** Finds the layout of decoded text, which may be cut anywhere. */
 export function guessLayout(sample: string, known: KnownDialect): Guess {
   const { text, declared } = belowSkipped(sample, known.skipLines);
   const fixed = amend(known, { separator: known.separator ?? declared });
-  const table = chooseTable(text, fixed);
+  const table = belowSettings(text, fixed) ?? chooseTable(text, fixed);
   const index = known.skipLines === undefined ? headerOf(table, known) : 0;
   const header = table.rows[index];
   return {
@@ -48,6 +50,16 @@ function headerOf(table: Table, { headerRows = 1 }: KnownDialect): number {
   if (remarked !== undefined) return remarked;
   if (table.separator === WHITESPACE) return belowSpacedTitle(table);
   return headerRows > 1 ? findTallHeader(table, headerRows) : findHeader(table);
+}
+
+/** The table below settings that hold lists, whose commas would otherwise outvote its own separator. */
+function belowSettings(text: string, known: KnownDialect): Table | undefined {
+  if (known.separator !== undefined || known.skipLines !== undefined || !text.includes("=")) return undefined;
+  const masked = text.replace(LIST_SETTING, "list=values");
+  if (masked === text) return undefined;
+  const table = chooseTable(masked, known);
+  const lastSetting = table.rows.findLastIndex(({ cells }) => cells[0] === "list=values");
+  return headerOf(table, known) > lastSetting ? table : undefined;
 }
 
 function chooseTable(text: string, known: KnownDialect): Table {
