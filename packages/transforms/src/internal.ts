@@ -13,7 +13,7 @@ export { namedTypes, type Selection, type Types } from "./objects/options.js";
 export { applySchema } from "./objects/schema.js";
 export { namesOf } from "./read/head.js";
 export { headerRowsOf } from "./read/options.js";
-export { layOutSheet, SHEET_SAMPLE_ROWS, type SheetLayout, type SheetOptions } from "./read/sheet.js";
+export { doubtEndOfSheet } from "./read/sheet.js";
 export { nameOf } from "./source/name.js";
 export { checkReadOptions, readSource } from "./table/read-table.js";
 export { unpacked } from "./table/whole-text.js";

@@ -17,9 +17,5 @@ export const countCommand: Command = {
       pass.drain(),
     );
     await job.print([String(total)]);
-    // Spreadsheets save rows that were once in use, and those who count do not expect them.
-    const tail = Buffer.from(job.file?.latest.subarray(-4096) ?? []).toString("latin1");
-    if (/[\r\n][,;\t]+[\r\n]*$/.test(tail) && /^[ct]sv$/.test(job.format?.name ?? ""))
-      job.tell("The count includes the empty rows at the end, which hold only separators.");
   },
 };

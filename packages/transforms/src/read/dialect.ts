@@ -59,7 +59,7 @@ function tellGuesses(dialect: Dialect, known: KnownDialect, hasBom: boolean, tel
 }
 
 /** The guess that the lines above the header are a title. */
-export function titleNotice({ separator, skipLines, columns }: Omit<Dialect, "encoding">): Notice {
+function titleNotice({ separator, skipLines, columns }: Omit<Dialect, "encoding">): Notice {
   const header = JSON.stringify(columns.join(separator === "whitespace" ? " " : separator).slice(0, 40));
   const lines = skipLines === 1 ? "1 line" : `${skipLines} lines`;
   const wording = [

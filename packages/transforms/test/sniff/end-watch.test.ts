@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { layOutSheet } from "../../src/internal.js";
+import { doubtEndOfSheet } from "../../src/internal.js";
 import { openTable, sourceOf } from "../../src/table.js";
 import { outcomeOf } from "../table/support.js";
 
@@ -85,16 +85,12 @@ test("a footer is found after rows that another parser has read", async () => {
   expect(notices).toMatchObject([{ code: "footer", line: 50_203, value: 1 }]);
 });
 
-test("the rows of a sheet get the same title, header and footer", () => {
-  const data = Array.from({ length: 200 }, (_, index) => ["2031-01-01", name(index), "10"]);
-  const rows = [["Sales, by day"], [], ["day", "who", "n"], ...data, ["Total", "", "2000"]];
+test("the last rows of a sheet get the same doubt", () => {
+  const rows = [
+    ...Array.from({ length: 100 }, (_, index) => ["2031-01-01", name(index), "10"]),
+    ["Summa", "", "2000"],
+  ];
   const notices = [];
-  const layout = layOutSheet(rows.slice(0, 128), {}, (notice) => notices.push(notice));
-  layout.doubtEnd(rows.slice(-128), rows.length);
-  expect(layout).toMatchObject({ keys: ["day", "who", "n"], dataStart: 3 });
-  expect(notices).toMatchObject([
-    { code: "title", value: 2 },
-    { code: "footer", line: 204, value: 1 },
-  ]);
-  expect(layOutSheet([], {}, () => {})).toMatchObject({ keys: [], dataStart: 0 });
+  doubtEndOfSheet(rows, { rows: 202, lines: 204, fields: 3 }, {}, (notice) => notices.push(notice));
+  expect(notices).toMatchObject([{ code: "footer", line: 204, value: 1 }]);
 });
