@@ -11,7 +11,7 @@ interface Params {
 type Item = Record<string, string | number | null>;
 
 export async function procflow(params: Params) {
-  const { readTable } = await import("@procflow/transforms");
+  const { readTable } = await import("procflow/transforms");
   const { task, file, numbers } = params;
   const { key, number, names } = columnsOf(params);
   const types = Object.fromEntries(numbers.map((index) => [names[index] as string, "number" as const]));

@@ -11,7 +11,7 @@ interface Params {
 
 export async function procflow({ items, file, column, value }: Params) {
   const { read } = await import("@procflow/iter");
-  const { fromCsvToRows, readTable, toCsv } = await import("@procflow/transforms");
+  const { fromCsvToRows, readTable, toCsv } = await import("procflow/transforms");
   const key = headerOf(file)[column] as string;
   if (items === "objects")
     return () =>

@@ -67,7 +67,7 @@ async function main({
   const outcomes: string[] = [];
   for (const one of chosen) {
     try {
-      const result = await measure(one, runs, remember);
+      const result = await measure(one, runs ?? one.runs, remember);
       results[one.id] = result;
       console.log(describeResult(one, result, one.unit));
       if (one.targets.length > 0) outcomes.push(...verdicts(result, one.targets).map(outcome));

@@ -9,6 +9,9 @@ import { type Command, contestantsFolder } from "./cases/contestant.js";
 // These can add 0.1 s to each start of Node, which would pull the ratios of short runs towards 1.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
+/** A run that takes longer is ended, and its case fails. */
+const LONGEST_RUN_MS = 120_000;
+
 export interface Run {
   seconds: number;
   /** What the work returned, which all contestants must agree on. */
@@ -27,6 +30,7 @@ export async function launch([command, ...args]: Command, output = devNull): Pro
     const child = spawn(command, args, {
       cwd: contestantsFolder,
       env,
+      timeout: LONGEST_RUN_MS,
       stdio: ["ignore", sink, "pipe", "pipe"],
     });
     const [[code, signal], stderr, report] = await Promise.all([

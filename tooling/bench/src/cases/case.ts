@@ -18,6 +18,8 @@ export interface Case {
   /** Whether the input is a real file. */
   isReal?: boolean;
   targets: Target[];
+  /** How often each contestant is timed, where the usual schedule would take too long. */
+  runs?: number;
   /** Makes the data. */
   setUp(): Contest | Promise<Contest>;
 }

@@ -19,8 +19,10 @@ export const copyLoop = "copy loop";
 export const oneThread = "--jobs 1";
 export const untyped = "without --types";
 export const plainValues = "plain values";
+export const theCommand = "flatdata";
+export const aTenth = "a tenth";
 /** Those that only set a scale, and so are no rivals. */
-export const baselines = [copyLoop, oneThread, untyped, plainValues];
+export const baselines = [theCommand, aTenth, copyLoop, oneThread, untyped, plainValues];
 
 /** The folder of the programs that are timed, a package with the peers as its dependencies. */
 export const contestantsFolder = fileURLToPath(new URL("../../contestants/", import.meta.url));

@@ -1,9 +1,11 @@
 import type { Context, Section } from "./case.js";
 import { conversionSections } from "./conversions.js";
+import { growthSections } from "./growth.js";
 import { largeSections } from "./large.js";
 import { objectSections } from "./objects.js";
 import { rowSections } from "./rows.js";
 import { streamSections } from "./streams.js";
+import { tableSections } from "./tables.js";
 import { verbSections } from "./verbs.js";
 import { writtenValueSections } from "./written-values.js";
 
@@ -12,10 +14,12 @@ export function allSections(context: Context): Section[] {
   const groups = [
     objectSections,
     rowSections,
+    tableSections,
     verbSections,
     writtenValueSections,
     conversionSections,
     largeSections,
+    growthSections,
     streamSections,
   ];
   return groups.flatMap((sectionsOf) => sectionsOf(context));

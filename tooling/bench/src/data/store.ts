@@ -1,6 +1,8 @@
 import { execFile } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { mkdir, rename, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import type { Order, Recipe, View } from "./recipe.js";
@@ -15,6 +17,8 @@ export interface Store {
   csv(shape: Shape, megabytes: number): Promise<string>;
   /** The path of what a recipe makes of a CSV file. */
   file(source: string, recipe: Recipe): Promise<string>;
+  /** The path of a file with this text. */
+  text(name: string, pieces: () => Iterable<string>): Promise<string>;
   /** The digest that `file` would have. */
   digest(source: string, recipe: Recipe, view?: View): Promise<string>;
 }
@@ -53,6 +57,16 @@ export function openStore(folder: string, onMake: (name: string) => void = () =>
         { path: join(folder, `${megabytes}mb-${shape}.csv`), shapes, megabytes },
         `${shapes} ${megabytes}`,
       );
+    },
+    async text(name, pieces) {
+      const path = join(folder, name);
+      if (existsSync(path)) return path;
+      // It gets its name only when it is whole, so an interrupted run leaves no short file under that name.
+      const draft = join(folder, `${randomUUID()}.tmp`);
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(draft, pieces());
+      await rename(draft, path);
+      return path;
     },
     file: derived,
     digest: async (source, recipe, view = "bytes") =>

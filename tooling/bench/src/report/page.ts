@@ -1,5 +1,5 @@
 import type { Measured, Timed } from "../cases/case.js";
-import { oneThread } from "../cases/contestant.js";
+import { aTenth, oneThread } from "../cases/contestant.js";
 import { againstFastest, figure, times } from "./figures.js";
 import { describeRange, rangesOf } from "./ranges.js";
 import type { Conditions } from "./setup.js";
@@ -20,6 +20,7 @@ export function withFigures(page: string, sections: Measured[], { setup, version
     "## Where a peer wins",
     losses(sections),
     ...largeFiles(sections),
+    ...growth(sections),
     "## The jobs",
     table(
       ["Job", "What is timed"],
@@ -51,7 +52,7 @@ function largeFiles(sections: Measured[]): string[] {
   const rows = sections.flatMap(({ cases }) =>
     cases.flatMap(({ label, result }) => {
       const ours = result.entries[0] as Timed;
-      if (ours.peakBytes === undefined) return [];
+      if (ours.peakBytes === undefined || result.amount === undefined) return [];
       const gain = againstFastest(result, [oneThread]);
       const memory = `${Math.round(ours.peakBytes / 1e6)} MB`;
       return [[label, figure(ours, result.amount, "MB/s"), gain ? times(gain.ratio) : "", memory]];
@@ -59,6 +60,21 @@ function largeFiles(sections: Measured[]): string[] {
   );
   if (rows.length === 0) return [];
   return ["## Large files", table(["Job", "MB/s", `Against \`${oneThread}\``, "Peak memory"], rows)];
+}
+
+/** The cases that are also run at a tenth of their size. */
+function growth(sections: Measured[]): string[] {
+  const rows = sections.flatMap(({ cases }) =>
+    cases.flatMap(({ label, result: { entries } }) => {
+      const [ours, tenth] = entries as Timed[];
+      if (!ours || tenth?.name !== aTenth) return [];
+      return [
+        [label, figure(ours, 1, "s"), figure(tenth, 1, "s"), `${Math.round((ours.peakBytes ?? 0) / 1e6)} MB`],
+      ];
+    }),
+  );
+  if (rows.length === 0) return [];
+  return ["## Extreme inputs", table(["Job", "Seconds", "At a tenth of the size", "Peak memory"], rows)];
 }
 
 function table(header: string[], rows: string[][]): string {
