@@ -58,6 +58,11 @@ class DecodeStage<T, U> extends Stage<T, U> {
   }
 
   override resume(): void {
+    // `for await` resumes for each item. This keeps its path short, and clear of the clock and of rare branches.
+    if (this.pace.left > 0 && this.index < this.items.length) {
+      this.pace.left--;
+      if (!this.sink.push(this.items[this.index++] as U)) return;
+    }
     if (!this.drain()) return;
     if (this.inputEnded) this.conclude();
     else this.upstream.resume();
