@@ -9,7 +9,7 @@ const OPERATORS: [pattern: RegExp, instead: string][] = [
   [/^</, 'Write $`cmd`.writeToStdin(read("file"))'],
   [/^&/, "Keep the command in a variable and await it later, or use the option detached"],
   [/^\*/, "List the files yourself, and put the array in the template"],
-  [/^\$\(/, "Get the inner command's .line() first, and put that in the template"],
+  [/^\$\(/, "Get the inner command's .line() or .text() first, and put that in the template"],
   [/^\$\d+/, "Put the value in the template; a script's own arguments are process.argv.slice(2)"],
   [/^\$\w+/, "Put process.env.NAME in the template"],
   [/^~(?=\/)/, "Put os.homedir() in the template"],

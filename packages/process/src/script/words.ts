@@ -142,7 +142,7 @@ function isEscapable(character: string, quote: string): boolean {
 
 function badValue(value: unknown, place: string): TypeError {
   const advice = isThenable(value)
-    ? "Await it first; a command gives its output with .line()."
+    ? "Await it first; a command gives its output with .line() or .text()."
     : "For no argument, use [].";
   return new TypeError(
     `${place} in the template must be a string, a number or a URL, but got ${describe(value)}. ${advice}`,
