@@ -101,6 +101,18 @@ importers:
       chardet:
         specifier: ^2.1.0
         version: 2.2.0
+      hyparquet:
+        specifier: 1.35.0
+        version: 1.35.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      hyparquet-writer:
+        specifier: 0.17.0
+        version: 0.17.0
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
     devDependencies:
       '@procflow/config':
         specifier: workspace:*
@@ -219,6 +231,9 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      markdown-it:
+        specifier: ^14.3.3
+        version: 14.3.3
 
   packages/transforms:
     dependencies:
@@ -278,6 +293,9 @@ importers:
       '@procflow/process':
         specifier: workspace:*
         version: link:../../packages/process
+      '@procflow/table':
+        specifier: workspace:*
+        version: link:../../packages/table
       '@procflow/transforms':
         specifier: workspace:*
         version: link:../../packages/transforms

@@ -8,6 +8,7 @@ const TEXT_OUT = ["quoteAll", "crlf", "bom", "escapeFormulas"] as const;
 const OF_FORMAT: Record<string, { read: readonly FlagName[]; write: readonly FlagName[] }> = {
   csv: { read: ["separator", "quote", "escape", ...TEXT_IN], write: ["separator", ...TEXT_OUT] },
   tsv: { read: ["tsv", ...TEXT_IN], write: ["tsv", ...TEXT_OUT] },
+  xlsx: { read: ["sheet", "skipLines"], write: [] },
   json: {
     read: ["keys", "array", "noArray", "path", "flatten", "encoding"],
     write: ["keys", "array", "header", "types", "nulls", "decimal"],

@@ -31,6 +31,7 @@ export interface Flags {
   array?: boolean;
   path?: string;
   flatten?: boolean;
+  sheet?: string;
   types?: parse.JsonTypes;
   nulls?: string[];
   decimal?: "." | ",";
@@ -96,6 +97,7 @@ const DEFINITIONS: Record<FlagName, FlagDefinition> = {
   noArray: ["--no-array", "the JSON is JSON Lines, whatever its start suggests"],
   path: ["--path <key>", "the rows are the array under this key, such as data or result.items"],
   flatten: ["--flatten", "nested objects become columns, such as user.name"],
+  sheet: ["--sheet <name|n>", "the sheet of a workbook; by default the first with data"],
   types: [
     "--types <auto|list>",
     "write real numbers and booleans, as in total:number,paid:boolean",

@@ -80,6 +80,7 @@ export function readOptions(job: Job, request: InputRequest = {}, index = 0): In
     array: flags.array,
     path: flags.path,
     flatten: flags.flatten,
+    sheet: flags.sheet,
     fieldsPerRecord: flags.columns,
     maxRowBytes: flags.maxRowBytes,
     maxFields: flags.maxFields ?? maxFields,

@@ -41,6 +41,8 @@ export interface ReadTableOptions<T = Record<string, string>>
     CommonOptions {
   /** By default the extension gives it, and otherwise the content. */
   format?: FormatName | undefined;
+  /** The sheet of a workbook, by its name or its position from 1. By default it is the first that has data. */
+  sheet?: string | number | undefined;
   /** Adds a last column of this name, which holds the name of each row's file. */
   source?: string | undefined;
 }

@@ -1,6 +1,7 @@
 // Plumbing for the other procflow packages. It promises users nothing.
 
 export { COMPRESSIONS, type Compression, loadZip, type SeekableFile } from "./compression/compressions.js";
+export { inFile, isUnpackError } from "./compression/errors.js";
 export type { ZipEntry } from "./compression/zip.js";
 export { chooseOutput, type OutputChoice } from "./formats/choose-output.js";
 export { formatOfNameIn } from "./formats/names.js";

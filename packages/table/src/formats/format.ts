@@ -1,6 +1,7 @@
 import type { ParseError } from "@procflow/csv-wasm";
 import type { Spill } from "@procflow/csv-wasm/cells";
 import type { Rule } from "@procflow/csv-wasm/options";
+import type { Notation } from "@procflow/csv-wasm/values";
 import type { Format } from "@procflow/transforms";
 import type { Tell } from "@procflow/transforms/internal";
 import type { OpenTable, TableWriter } from "@procflow/transforms/table";
@@ -63,8 +64,8 @@ export interface FormatOptions {
 /** What a reader or a writer may ask of its surroundings. */
 export interface FormatServices {
   readonly tell: Tell;
-  /** The name of the file that is read, for errors. */
-  readonly name?: string | undefined;
+  /** For a writer that guesses types: how the input writes its numbers and nulls. */
+  readonly notation?: Notation | undefined;
   /** Room for what does not fit in memory: a temporary file where there is a disk. It is freed when the pass ends. */
   createSpill(): Spill;
 }

@@ -1,19 +1,21 @@
 import type { TableFormat } from "./format.js";
 
-export const parquet: TableFormat = {
+export const PARQUET: TableFormat = {
   name: "parquet",
   extensions: ["parquet", "parq", "pq"],
   summary: "Apache Parquet",
   readOptions: [],
   writeOptions: [],
   isBinary: true,
+  needsNames: true,
+  writtenAs: "csv",
   signature: "PAR1",
   async read(file, _options, services) {
     const { openParquet } = await import("./parquet/reader.js");
     return openParquet(file, services);
   },
   async write(shape, _options, services) {
-    const { ParquetWriter } = await import("./parquet/writer.js");
-    return new ParquetWriter(shape, services);
+    const { createParquetWriter } = await import("./parquet/writer.js");
+    return createParquetWriter(shape, services);
   },
 };

@@ -1,12 +1,20 @@
 import type { TableFormat } from "./format.js";
 
-export const xlsx: TableFormat = {
+export const XLSX: TableFormat = {
   name: "xlsx",
   extensions: ["xlsx"],
   summary: "an Excel workbook",
-  readOptions: ["sheet"],
+  readOptions: ["sheet", "skipLines"],
   writeOptions: [],
+  ownRules: {
+    sheet: {
+      expects: "the name of a sheet, or its position from 1",
+      accepts: (value) => typeof value === "string" || (Number.isInteger(value) && Number(value) >= 1),
+    },
+  },
   isBinary: true,
+  needsNames: true,
+  writtenAs: "csv",
   signature: "PK\x03\x04",
   async recognise(file) {
     const { isWorkbook } = await import("./xlsx/archive.js");

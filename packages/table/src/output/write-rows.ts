@@ -45,5 +45,9 @@ export async function sendEnd(
 }
 
 export function servicesOf(pass: Pass): FormatServices {
-  return { tell: (notice) => pass.settings.tell(notice), createSpill: () => pass.createSpill() };
+  return {
+    notation: pass.settings.notation,
+    tell: (notice) => pass.settings.tell(notice),
+    createSpill: () => pass.createSpill(),
+  };
 }

@@ -25,6 +25,8 @@ export interface Shape {
   readonly hasHeader: boolean;
   /** Whether cells may start with a tag that gives their kind. */
   readonly hasTags: boolean;
+  /** The separator of delimited text. Between semicolons, `1.500` may be a number with grouped digits. */
+  readonly separator?: string | undefined;
   /** The line on which the header of a text starts, for errors about its names. */
   readonly headerLine?: number | undefined;
 }

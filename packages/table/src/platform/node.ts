@@ -9,6 +9,10 @@ export const platform: Platform = {
   createSpill: () => new SpillFile(),
   openFile: (path, name) => new LocalFile(path, name),
   openOutput,
+  async *gzipQuickly(bytes) {
+    const { createGzip } = await import("node:zlib");
+    yield* bytes.transform(createGzip({ level: 2, chunkSize: 1 << 18 }));
+  },
   loadThreads: () => import("../threads/shared-reading.js"),
   loadPartition: () => import("../output/partition.js"),
 };

@@ -1,4 +1,5 @@
 import type { Spill } from "@procflow/csv-wasm/cells";
+import type { Enumerable } from "@procflow/iter";
 import type { Output } from "@procflow/iter/files";
 import type { OpenInput } from "../sources/input.js";
 
@@ -9,6 +10,8 @@ export interface Platform {
   createSpill(): Spill & { close(): void };
   openFile(path: string | URL, name: string): OpenInput;
   openOutput(path: string | URL): Output;
+  /** Compresses as gzip, for speed rather than size where the runtime has the choice. */
+  gzipQuickly(bytes: Enumerable<Uint8Array>): AsyncIterable<Uint8Array>;
   loadThreads?(): Promise<typeof import("../threads/shared-reading.js")>;
   loadPartition(): Promise<typeof import("../output/partition.js")>;
 }

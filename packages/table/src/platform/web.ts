@@ -1,3 +1,4 @@
+import { gzip } from "@procflow/iter";
 import { MemorySpill } from "./memory-spill.js";
 import type { Platform } from "./platform.js";
 
@@ -6,6 +7,7 @@ export const platform: Platform = {
   createSpill: () => new MemorySpill(),
   openFile: () => refuse("Pass readTable a File, a Blob or a Response."),
   openOutput: () => refuse("Pass writeTable a WritableStream, with the format option."),
+  gzipQuickly: gzip,
   loadPartition: () => refuse("Use where to write each part by itself."),
 };
 

@@ -6,10 +6,11 @@ import { type OpenTable, openTable, type TableSource } from "@procflow/transform
 import type { FormatOptions, RowReader, TableFormat } from "../formats/format.js";
 import { formatNamed } from "../formats/list.js";
 import type { ObjectTaker, PassContext, Segment } from "../plan/plan.js";
-import type { Origin, Place, Rows } from "../plan/rows.js";
+import type { Origin } from "../plan/rows.js";
 import type { Input, OpenInput } from "./input.js";
 import { type Recognised, recognise } from "./recognise.js";
 import { Rewindable } from "./rewindable.js";
+import { seekingReader } from "./seeking-reader.js";
 import { type Naming, textReader } from "./text-reader.js";
 
 const SHRUNK = "The file became shorter while it was being read, so rows may be missing or cut off.";
@@ -120,9 +121,8 @@ export class FilePass {
     } else {
       this.format = found.format;
       this.origin = { file: file.name, hasNoLines: true };
-      const read = found.format.read as NonNullable<TableFormat["read"]>;
-      const services = { tell: this.tell, createSpill: () => context.createSpill(), name: file.name };
-      this.reader = withOrigin(await read(found.file, input.options as FormatOptions, services), this.origin);
+      const services = { tell: this.tell, createSpill: () => context.createSpill() };
+      this.reader = await seekingReader(found, input.options as FormatOptions, services, this.origin);
     }
     if (this.closing) await this.reader.close();
     input.onTurn?.(this.format);
@@ -146,21 +146,4 @@ export function viewOf(file: OpenInput, bytes = file.bytes): TableSource {
   const { name, repeatable, slice } = file;
   const onChunk = (chunk: Uint8Array | string) => typeof chunk !== "string" && file.onChunk?.(chunk);
   return { ...file, name, bytes, repeatable, slice, onChunk, size: () => file.size?.() };
-}
-
-function withOrigin(reader: RowReader, origin: Origin): RowReader {
-  function* placed(part: Iterable<Rows>): Generator<Rows> {
-    for (const rows of part) {
-      const placeOf = (index: number): Place => ({ ...rows.placeOf(index), ...origin });
-      yield { cells: rows.cells, rowCount: rows.rowCount, placeOf };
-    }
-  }
-  return {
-    shape: reader.shape,
-    narrow: (columns) => reader.narrow(columns),
-    async *parts() {
-      for await (const part of reader.parts()) yield placed(part);
-    },
-    close: () => reader.close(),
-  };
 }

@@ -18,6 +18,7 @@ export interface InputOptions extends Omit<OpenOptions, "format"> {
   format?: string | undefined;
   /** Whether values that are not text keep their kind. */
   tags?: boolean | undefined;
+  sheet?: string | number | undefined;
   onLateKey?: (() => void) | undefined;
 }
 

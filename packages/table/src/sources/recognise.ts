@@ -5,6 +5,7 @@ import type { TableSource } from "@procflow/transforms/table";
 import type { SeekableFile, TableFormat } from "../formats/format.js";
 import { formatNamed, INPUT_FORMATS } from "../formats/list.js";
 import { seekableOf, spool, streamOf } from "./seekable.js";
+import { namingFile } from "./seeking-reader.js";
 
 const START_BYTES = 16;
 
@@ -34,7 +35,10 @@ export async function recognise(
     matching.length === 0 && COMPRESSIONS.some((compression) => compression.opens(start, true));
   const file = await (isPacked ? spool(unpacked(source), createSpill()) : seekableOf(source, createSpill));
   if (named) return { format: named, file };
-  for (const format of matching) if ((await format.recognise?.(file)) ?? true) return { format, file };
+  for (const format of matching) {
+    const isIt = format.recognise?.(file).catch((error) => Promise.reject(namingFile(error, source.name)));
+    if ((await isIt) ?? true) return { format, file };
+  }
   return { text: source.slice ? source : streamOf(file, source.name) };
 }
 

@@ -58,7 +58,10 @@ export function rowsOfBatch(batch: Batch, origin: Origin): Rows {
   return { cells, rowCount, batch, placeOf: (index) => ({ ...batch.placeOf(index), ...origin }) };
 }
 
-function shapeOf({ header, keys, format, hasTags, hasArrayRows, line }: OpenTable, naming: Naming): Shape {
+function shapeOf(
+  { header, keys, format, hasTags, hasArrayRows, line, parserOptions }: OpenTable,
+  naming: Naming,
+): Shape {
   const isText = format !== "json";
   // The keys of JSON objects are distinct already, and an object gets them untrimmed.
   const own = naming === "keys" && !isText && !hasArrayRows && header ? header : keys;
@@ -69,5 +72,6 @@ function shapeOf({ header, keys, format, hasTags, hasArrayRows, line }: OpenTabl
     hasHeader: naming === "keys" ? keys.length > 0 : header !== undefined,
     hasTags,
     headerLine: line,
+    separator: parserOptions?.separator,
   };
 }

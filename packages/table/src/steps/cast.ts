@@ -110,6 +110,6 @@ function guessTypes({ shape, rows }: Sample, notation: Notation): (readonly [Slo
   const types = Array.from(finder.kinds, typeOfKinds);
   finder.close();
   return shape.columns.flatMap(({ slot }, index) =>
-    types[index] === "string" ? [] : [[slot, types[index] as string] as const],
+    types[index] === "string" || slot.type !== undefined ? [] : [[slot, types[index] as string] as const],
   );
 }

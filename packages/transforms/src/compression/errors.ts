@@ -18,3 +18,9 @@ export function damaged(what: string, reason: string): Error {
 export function cutShort(what: string): Error {
   return unpackError("cut-archive", `The ${what} is cut short. Get a complete copy.`);
 }
+
+/** The same error, with the name of its file. */
+export function inFile(error: Error, file: string | undefined): Error {
+  if (file === undefined) return error;
+  return Object.assign(new Error(`${file}: ${error.message}`), error, { file });
+}

@@ -1,5 +1,5 @@
 import { COMPRESSIONS, type Compression, type SeekableFile } from "../compression/compressions.js";
-import { isUnpackError } from "../compression/errors.js";
+import { inFile, isUnpackError } from "../compression/errors.js";
 import { formatOfName } from "../formats/names.js";
 import { HeldBytes } from "../held-bytes.js";
 import type { Chunk } from "../push.js";
@@ -69,11 +69,6 @@ function seekable({ source, onRead }: Surroundings, counted: number): SeekableFi
       return slice.call(source, from, to);
     },
   };
-}
-
-function inFile(error: Error, file: string | undefined): Error {
-  if (file === undefined) return error;
-  return Object.assign(new Error(`${file}: ${error.message}`), error, { file });
 }
 
 async function* prepend<T extends Chunk>(first: readonly T[], rest: AsyncIterable<T>): AsyncGenerator<T> {

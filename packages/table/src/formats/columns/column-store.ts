@@ -8,6 +8,9 @@ import { textStart } from "./kinds.js";
 const GROUP_ROWS = 65_000;
 const GROUP_CELLS = 2 ** 22;
 const GROUP_BYTES = 2 ** 24;
+/** A writer keeps a description of each column of each group, so a very wide table gets larger groups. */
+const FEWEST_ROWS = 250;
+const FEWEST_COLUMN_BYTES = 1000;
 const SPILL_BYTES = 2 ** 20;
 
 /** One column of a group of rows: its distinct cells, and for each row the number of its cell. */
@@ -35,6 +38,7 @@ export class ColumnStore {
   rowCount = 0;
   private readonly columns: DistinctCells[];
   private readonly groupRows: number;
+  private readonly groupBytes: number;
   /** The numbers of the current group's cells, a column after a column. */
   private readonly ids: Uint16Array;
   private heldRows = 0;
@@ -48,14 +52,15 @@ export class ColumnStore {
     private readonly watch: CellWatcher,
   ) {
     this.columns = Array.from({ length: width }, () => new DistinctCells());
-    this.groupRows = Math.min(GROUP_ROWS, Math.ceil(GROUP_CELLS / width));
+    this.groupRows = Math.min(GROUP_ROWS, Math.max(FEWEST_ROWS, Math.ceil(GROUP_CELLS / width)));
+    this.groupBytes = Math.max(GROUP_BYTES, width * FEWEST_COLUMN_BYTES);
     this.ids = new Uint16Array(this.groupRows * width);
   }
 
   /** Throws a `WideRowError` for a value past the last column. */
   add(rows: Rows): void {
     for (let row = 0, at = 0; row < rows.rowCount; row++) {
-      if (this.heldRows === this.groupRows || this.heldBytes >= GROUP_BYTES) this.spillGroup();
+      if (this.heldRows === this.groupRows || this.heldBytes >= this.groupBytes) this.spillGroup();
       at = this.addRow(rows.cells, at);
       if (at < 0) throw new WideRowError(rows.placeOf(row));
       this.heldRows++;

@@ -1,14 +1,12 @@
 import type { ColumnChunk, ParquetType } from "hyparquet";
-import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { writePageHeader } from "hyparquet-writer/src/datapage.js";
-import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { ByteBuffer } from "../columns/byte-buffer.js";
 import type { StoredColumn } from "../columns/column-store.js";
 import type { ColumnType } from "./column-types.js";
+import type { Encoders } from "./libraries.js";
 import { NO_VALUE, PlainValues } from "./plain-values.js";
 
-type PageHeader = Parameters<typeof writePageHeader>[1];
+type ByteWriter = InstanceType<Encoders["ByteWriter"]>;
+type PageHeader = Parameters<Encoders["writePageHeader"]>[1];
 type Encoding = "PLAIN" | "RLE_DICTIONARY";
 
 /** A page of plain values ends once it has this size. */
@@ -18,13 +16,18 @@ const PAGE_BYTES = 2 ** 20;
 export class ChunkWriter {
   private readonly values = new PlainValues();
   private readonly page = new ByteBuffer();
-  private readonly runs = new ByteWriter();
+  private readonly runs: ByteWriter;
   private levels = new Uint8Array(0);
   private indexes = new Int32Array(0);
   /** How much larger the pages of the current chunk would be without compression. */
   private saved = 0;
 
-  constructor(private readonly output: ByteWriter) {}
+  constructor(
+    private readonly output: ByteWriter,
+    private readonly encoders: Encoders,
+  ) {
+    this.runs = new encoders.ByteWriter();
+  }
 
   /** Returns the chunk's entry for the footer. */
   write(column: StoredColumn, name: string, type: ColumnType): ColumnChunk {
@@ -121,14 +124,14 @@ export class ChunkWriter {
 
   private toRuns(values: Uint8Array | Int32Array, width: number): Uint8Array {
     this.runs.index = 0;
-    writeRleBitPackedHybrid(this.runs, values, width);
+    this.encoders.writeRleBitPackedHybrid(this.runs, values, width);
     return this.runs.getBytes();
   }
 
   private writePage(bytes: Uint8Array, header: Omit<PageHeader, `${string}_page_size`>): void {
-    const packed = snappyCompress(bytes);
+    const packed = this.encoders.snappyCompress(bytes);
     const sizes = { uncompressed_page_size: bytes.length, compressed_page_size: packed.length };
-    writePageHeader(this.output, { ...header, ...sizes });
+    this.encoders.writePageHeader(this.output, { ...header, ...sizes });
     this.output.appendBytes(packed);
     this.saved += bytes.length - packed.length;
   }

@@ -1,6 +1,7 @@
 import type { ColumnChunk, ColumnMetaData, Compressors } from "hyparquet";
 import type { SeekableFile } from "../format.js";
 import { damaged, encrypted, unsupported } from "./faults.js";
+import { loadCompressors } from "./libraries.js";
 
 /** The stored pages of one leaf column in one row group. */
 export interface Chunk {
@@ -19,7 +20,7 @@ export async function fetchChunks(file: SeekableFile, wanted: readonly ColumnChu
   const ranges = wanted.map((chunk, index) => ({ index, ...rangeOf(chunk, file.size) }));
   ranges.sort((a, b) => a.from - b.from);
   const other = ranges.filter(({ meta }) => !BUILT_IN_CODECS.includes(meta.codec));
-  const compressors = other.length > 0 ? (await import("hyparquet-compressors")).compressors : undefined;
+  const compressors = other.length > 0 ? await loadCompressors() : undefined;
   for (const { meta } of other) {
     if (!compressors?.[meta.codec]) throw unsupported(nameOf(meta), `${meta.codec ?? "unknown"} compression`);
   }

@@ -1,10 +1,7 @@
 import type { DataReader, DecodedArray, Encoding, ParquetType, SchemaElement } from "hyparquet";
-import { alpDecode } from "hyparquet/src/alp.js";
-import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
-import { byteStreamSplit } from "hyparquet/src/encoding.js";
-import { readPlain } from "hyparquet/src/plain.js";
 import type { CellList } from "../columns/cell-list.js";
 import { expect } from "./faults.js";
+import type { Decoders } from "./libraries.js";
 import { readRuns } from "./runs.js";
 import type { ValueReader } from "./values.js";
 
@@ -14,8 +11,8 @@ export function addValues(
   bytes: Uint8Array,
   encoding: Encoding,
   count: number,
-  element: SchemaElement,
-  { add, addBytes }: ValueReader,
+  { element, values: { add, addBytes } }: { element: SchemaElement; values: ValueReader },
+  decoders: Decoders,
 ): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (addBytes && encoding === "PLAIN" && element.type === "BYTE_ARRAY") {
@@ -28,17 +25,25 @@ export function addValues(
     }
     return;
   }
-  const values = decode({ view, offset: 0 }, bytes, encoding, count, element);
+  const values = decode(bytes, encoding, count, element, decoders);
   for (let index = 0; index < count; index++) add(cells, values[index] as never);
 }
 
 function decode(
-  reader: DataReader,
   bytes: Uint8Array,
   encoding: Encoding,
   count: number,
   element: SchemaElement,
+  {
+    readPlain,
+    deltaBinaryUnpack,
+    deltaLengthByteArray,
+    deltaByteArray,
+    byteStreamSplit,
+    alpDecode,
+  }: Decoders,
 ): DecodedArray {
+  const reader = { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
   const type = element.type as ParquetType;
   const filled = <T>(output: T, fill: (reader: DataReader, count: number, output: T) => void) => {
     fill(reader, count, output);

@@ -1,8 +1,8 @@
 import type { FileMetaData, SchemaTree } from "hyparquet";
-import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
 import { textOf } from "../columns/byte-buffer.js";
 import type { SeekableFile } from "../format.js";
 import { cutOff, damaged, encrypted, expect, parquetFault } from "./faults.js";
+import type { Decoders } from "./libraries.js";
 
 /** A column of the table. It is stored as one chunk for each of its leaves in each row group. */
 export interface Field {
@@ -20,7 +20,7 @@ export interface Footer {
 const FRAME_BYTES = 12;
 
 /** Reads the schema and the list of row groups, which end the file. */
-export async function readFooter(file: SeekableFile): Promise<Footer> {
+export async function readFooter(file: SeekableFile, decoders: Decoders): Promise<Footer> {
   const tail = await file.slice(Math.max(0, file.size - 8), file.size);
   const mark = textOf(tail.subarray(4));
   if (mark === "PARE") throw encrypted();
@@ -36,15 +36,16 @@ export async function readFooter(file: SeekableFile): Promise<Footer> {
   if (length > file.size - FRAME_BYTES) throw damaged(new Error("The footer is longer than the file."));
   const bytes = await file.slice(file.size - 8 - length, file.size);
   try {
-    return describe(parquetMetadata(bytes, { geoparquet: false }));
+    const metadata = decoders.parquetMetadata(bytes, { geoparquet: false });
+    return describe(metadata, decoders.parquetSchema(metadata));
   } catch (cause) {
     throw damaged(cause);
   }
 }
 
-function describe(metadata: FileMetaData): Footer {
+function describe(metadata: FileMetaData, schema: SchemaTree): Footer {
   let leaves = 0;
-  const fields = parquetSchema(metadata).children.map((tree) => {
+  const fields = schema.children.map((tree) => {
     const field = { tree, firstLeaf: leaves, leafCount: countLeaves(tree) };
     leaves += field.leafCount;
     return field;
@@ -56,6 +57,9 @@ function describe(metadata: FileMetaData): Footer {
       "a value for each row",
     );
   }
+  // Some writers leave the total at 0, so only a shortfall shows damage.
+  const rows = metadata.row_groups.reduce((sum, group) => sum + group.num_rows, 0n);
+  expect(rows >= metadata.num_rows, "a group for each row");
   return { metadata, fields };
 }
 

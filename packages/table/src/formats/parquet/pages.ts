@@ -1,11 +1,10 @@
 import { TAG_NULL } from "@procflow/csv-wasm/internal";
 import type { DataReader, Encoding, PageHeader, SchemaElement } from "hyparquet";
-import { parquetHeader } from "hyparquet/src/column.js";
-import { decompressPage } from "hyparquet/src/datapage.js";
 import { CellList } from "../columns/cell-list.js";
 import type { Chunk } from "./chunks.js";
 import { addValues } from "./encodings.js";
 import { expect } from "./faults.js";
+import type { Decoders } from "./libraries.js";
 import { readRuns } from "./runs.js";
 import type { ValueReader } from "./values.js";
 
@@ -42,6 +41,7 @@ export class Pages {
   constructor(
     private readonly leaf: Leaf,
     private readonly chunk: Chunk,
+    private readonly decoders: Decoders,
   ) {
     const { buffer, byteOffset, length } = chunk.bytes;
     this.reader = { view: new DataView(buffer, byteOffset, length), offset: 0 };
@@ -52,7 +52,7 @@ export class Pages {
   next(): Page | undefined {
     const { reader, chunk } = this;
     while (this.left > 0) {
-      const header = parquetHeader(reader);
+      const header = this.decoders.parquetHeader(reader);
       const stored = chunk.bytes.subarray(reader.offset, reader.offset + header.compressed_page_size);
       expect(stored.length === header.compressed_page_size, "a whole page");
       reader.offset += stored.length;
@@ -127,7 +127,7 @@ export class Pages {
   private toCells(cells: CellList, bytes: Uint8Array, encoding: Encoding, count: number): CellList {
     cells.clear();
     cells.add("", TAG_NULL);
-    if (count > 0) addValues(cells, bytes, encoding, count, this.leaf.element, this.leaf.values);
+    if (count > 0) addValues(cells, bytes, encoding, count, this.leaf, this.decoders);
     return cells;
   }
 
@@ -135,7 +135,7 @@ export class Pages {
     expect(size >= 0 && size <= stored.length * BEST_RATIO, "a page of a possible size");
     return size === 0
       ? stored.subarray(0, 0)
-      : decompressPage(stored, size, this.chunk.meta.codec, this.chunk.compressors);
+      : this.decoders.decompressPage(stored, size, this.chunk.meta.codec, this.chunk.compressors);
   }
 }
 

@@ -8,6 +8,7 @@ import type { FormatServices, RowReader, SeekableFile } from "../format.js";
 import { type Chunk, fetchChunks } from "./chunks.js";
 import { damaged, expect, unsupported } from "./faults.js";
 import { type Field, type Footer, readFooter } from "./footer.js";
+import { type Decoders, loadDecoders } from "./libraries.js";
 import { NestedPages } from "./nested.js";
 import { Pages } from "./pages.js";
 import { Cursor, rowsOfGroup } from "./row-group.js";
@@ -16,7 +17,8 @@ import { valueReader } from "./values.js";
 
 /** Reads the footer of a Parquet file. Its rows then come a row group at a time. */
 export async function openParquet(file: SeekableFile, services: FormatServices): Promise<RowReader> {
-  return new ParquetReader(file, await readFooter(file), services);
+  const decoders = await loadDecoders();
+  return new ParquetReader(file, await readFooter(file, decoders), decoders, services);
 }
 
 class ParquetReader implements RowReader {
@@ -26,6 +28,7 @@ class ParquetReader implements RowReader {
   constructor(
     private readonly file: SeekableFile,
     private readonly footer: Footer,
+    private readonly decoders: Decoders,
     private readonly services: FormatServices,
   ) {
     const { fields } = footer;
@@ -35,7 +38,7 @@ class ParquetReader implements RowReader {
       label: tree.element.name,
       slot: slotOf(tree),
     }));
-    this.shape = { columns, hasHeader: true, hasTags: true };
+    this.shape = { columns, hasHeader: columns.length > 0, hasTags: true };
     this.wanted = fields;
   }
 
@@ -84,7 +87,11 @@ class ParquetReader implements RowReader {
       const chunk = chunks.shift() as Chunk;
       expect(chunk.meta.type === element.type, "the type that the schema gives");
       expect(repetition > 0 || Number(chunk.meta.num_values) === rowCount, "a value for each row");
-      return new Pages({ element, values: valueReader(element, onBadText), definition, repetition }, chunk);
+      return new Pages(
+        { element, values: valueReader(element, onBadText), definition, repetition },
+        chunk,
+        this.decoders,
+      );
     };
     return new Cursor(name, () => {
       if (isFlat(tree)) return openLeaf(tree, repetition_type === "OPTIONAL" ? 1 : 0, 0);

@@ -2,6 +2,7 @@ import type { LogicalType, SchemaElement } from "hyparquet";
 import type { Slot } from "../../plan/shape.js";
 import { textOf } from "../columns/byte-buffer.js";
 import { DAY_MS, momentOf } from "../columns/dates.js";
+import type { ColumnWatcher } from "../columns/held-table.js";
 import { DATE, kindOfCell, NOT_FINITE, NUMBER, TEXT, textStart, typeOfSlot } from "../columns/kinds.js";
 import { exactNumber, fitsDouble, PlainNumber, scaledInteger, shortestFloat } from "../columns/numbers.js";
 import { logicalTypeOf, type ParquetNative, UNIT_DIGITS } from "./schema.js";
@@ -14,7 +15,7 @@ const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 const plain = new PlainNumber();
 
 /** What has been seen of one column's values, which is all that choosing its type needs. */
-export class Survey {
+export class Survey implements ColumnWatcher {
   /** The kinds, joined with OR. */
   kinds = 0;
   /** The lowest and highest integer, or date in milliseconds. */
@@ -52,6 +53,14 @@ export class Survey {
     }
   }
 
+  get guess(): number {
+    return this.kinds;
+  }
+
+  keepText(): void {
+    this.kinds |= TEXT;
+  }
+
   see(cells: Uint8Array, start: number, end: number): void {
     const from = textStart(cells, start, end);
     if (from < end && this.spelling?.test(textOf(cells, from, end)) === false) this.spelling = undefined;
@@ -63,10 +72,11 @@ export class Survey {
       this.seeDigits(plain.wholeDigits, plain.scale, plain.value);
       if (plain.scale > 0) this.areIntegers = false;
       else this.seeBound(plain.value);
-    } else if (kind === NUMBER) this.seeNumber(textOf(cells, from, end));
+    } else if (kind === NUMBER) this.seeNumber(textOf(cells, from, end), from === start && !this.type);
   }
 
-  private seeNumber(text: string): void {
+  /** A number is only guessed where a double holds it. */
+  private seeNumber(text: string, isGuessed: boolean): void {
     if (NOT_FINITE.test(text)) {
       this.areIntegers = false;
       this.areFinite = false;
@@ -75,7 +85,7 @@ export class Survey {
     const exact = exactNumber(text);
     const wholeDigits = exact.digits.length + exact.exponent;
     this.seeDigits(wholeDigits, -exact.exponent, Number(text));
-    this.fitDouble &&= fitsDouble(text);
+    this.fitDouble &&= isGuessed || fitsDouble(text);
     if (/[.e]/i.test(text) || wholeDigits > DECIMAL_DIGITS) this.areIntegers = false;
     else this.seeBound(scaledInteger(exact, 0));
   }

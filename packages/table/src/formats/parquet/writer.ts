@@ -1,14 +1,13 @@
 import type { Rows } from "@procflow/csv-wasm/cells";
 import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from "hyparquet";
-import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { Shape } from "../../plan/shape.js";
-import { ColumnStore } from "../columns/column-store.js";
+import { HeldTable } from "../columns/held-table.js";
 import { TEXT } from "../columns/kinds.js";
 import { tellWrittenAsText } from "../columns/written-as-text.js";
 import type { FormatServices, RowWriter } from "../format.js";
 import { ChunkWriter } from "./chunk-writer.js";
 import { type ColumnType, chooseType, STRING_TYPE } from "./column-types.js";
+import { type Encoders, loadEncoders } from "./libraries.js";
 import { Survey } from "./survey.js";
 
 /** "PAR1", which starts and ends the file. */
@@ -16,21 +15,21 @@ const MARK = 0x31524150;
 const OUTPUT_BYTES = 2 ** 18;
 
 /** Writes Parquet. It sees every row before it writes one, so that each column gets a type that fits them all. */
-export class ParquetWriter implements RowWriter {
+export async function createParquetWriter(shape: Shape, services: FormatServices): Promise<RowWriter> {
+  return new ParquetWriter(shape, await loadEncoders(), services);
+}
+
+class ParquetWriter implements RowWriter {
   private readonly surveys: Survey[];
-  private readonly store: ColumnStore;
+  private readonly table: HeldTable;
 
   constructor(
     private readonly shape: Shape,
+    private readonly encoders: Encoders,
     private readonly services: FormatServices,
   ) {
-    const surveys = shape.columns.map(({ slot }) => new Survey(slot));
-    this.surveys = surveys;
-    this.store = new ColumnStore(
-      surveys.length,
-      () => services.createSpill(),
-      (column, cells, start, end) => (surveys[column] as Survey).see(cells, start, end),
-    );
+    this.surveys = shape.columns.map(({ slot }) => new Survey(slot));
+    this.table = new HeldTable(shape, this.surveys, services);
   }
 
   start(): Uint8Array[] {
@@ -38,20 +37,22 @@ export class ParquetWriter implements RowWriter {
   }
 
   write(rows: Rows): Uint8Array[] {
-    this.store.add(rows);
+    this.table.add(rows);
     return [];
   }
 
   *end(): Generator<Uint8Array> {
+    this.table.reviewGuesses();
     const types = this.surveys.map(chooseType);
     this.tellOfText(types);
     const names = this.shape.columns.map(({ key }) => key);
+    const { ByteWriter, writeMetadata } = this.encoders;
     const output = new ByteWriter();
-    const chunkWriter = new ChunkWriter(output);
+    const chunkWriter = new ChunkWriter(output, this.encoders);
     const groups: RowGroup[] = [];
     output.appendUint32(MARK);
 
-    for (const group of types.length > 0 ? this.store.groups() : []) {
+    for (const group of types.length > 0 ? this.table.groups() : []) {
       const chunks: ColumnChunk[] = [];
       for (const [index, column] of group.entries()) {
         chunks.push(chunkWriter.write(column, names[index] as string, types[index] as ColumnType));
@@ -88,7 +89,9 @@ export class ParquetWriter implements RowWriter {
     yield output.getBytes();
   }
 
-  close(): void {}
+  close(): void {
+    this.table.close();
+  }
 
   /** Tells of the columns that had values of other kinds, and are written as text. */
   private tellOfText(types: readonly ColumnType[]): void {

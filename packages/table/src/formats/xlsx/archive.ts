@@ -1,9 +1,9 @@
-import { loadZip } from "@procflow/transforms/internal";
+import { loadZip, type ZipEntry } from "@procflow/transforms/internal";
 import type { SeekableFile } from "../format.js";
 import { damaged } from "./faults.js";
+import { type CreateXmlParser, loadXmlParser } from "./xml.js";
 
 type Zip = Awaited<ReturnType<typeof loadZip>>;
-type Entry = Awaited<ReturnType<Zip["listZip"]>>[number];
 
 /** A small piece keeps the rows that are made of it few, even if each reaches the last column. */
 const PIECE_BYTES = 2 ** 16;
@@ -12,10 +12,8 @@ const LONGEST_RUN = 2 ** 24;
 
 /** Whether a zip archive is an xlsx workbook. */
 export async function isWorkbook(file: SeekableFile): Promise<boolean> {
-  const archive = await Archive.open(file);
-  return (
-    archive.has("[Content_Types].xml") && archive.names.some((name) => /^xl\/workbook\d*\.xml$/.test(name))
-  );
+  const names = (await (await loadZip()).listZip(file)).map(({ name }) => keyOf(name));
+  return names.includes("[content_types].xml") && names.some((name) => /^xl\/workbook\d*\.xml$/.test(name));
 }
 
 /** The files within a workbook. Their names are matched in any letter case. */
@@ -23,17 +21,19 @@ export class Archive {
   private constructor(
     private readonly zip: Zip,
     private readonly file: SeekableFile,
-    private readonly entries: Map<string, Entry>,
+    private readonly entries: Map<string, ZipEntry>,
+    readonly createParser: CreateXmlParser,
   ) {}
 
   static async open(file: SeekableFile): Promise<Archive> {
     const zip = await loadZip();
     const entries = await zip.listZip(file);
-    return new Archive(zip, file, new Map(entries.map((entry) => [keyOf(entry.name), entry])));
-  }
-
-  get names(): string[] {
-    return [...this.entries.keys()];
+    return new Archive(
+      zip,
+      file,
+      new Map(entries.map((entry) => [keyOf(entry.name), entry])),
+      await loadXmlParser(),
+    );
   }
 
   has(name: string): boolean {

@@ -65,11 +65,10 @@ export async function findFrame(
   let edges = edgesOf(rows.places.filter(({ line }) => line <= lastLine));
   if (!parser.isOver) {
     const { claimed } = parser;
-    // Without a sound claim, a later value may lie anywhere. One on the right is rare enough to be an error.
-    if (!claimed || claimed.left > edges.left || claimed.right < edges.right) edges = { ...edges, left: 0 };
-    else if (claimed.left < edges.left || claimed.right > edges.right) {
-      edges = await measure(reopen(), firstLine, skipFooter);
-    }
+    // Without a sound claim, a late value on the right is an error. That is rare, and to rule it out takes a second pass.
+    const isSound = claimed && claimed.left <= edges.left && claimed.right >= edges.right;
+    const mayBeWider = isSound ? claimed.left < edges.left || claimed.right > edges.right : edges.left > 0;
+    if (mayBeWider) edges = await measure(reopen(), firstLine, skipFooter);
   }
   if (columns) edges = { ...edges, right: edges.left + columns.length };
 

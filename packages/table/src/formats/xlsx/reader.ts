@@ -78,6 +78,11 @@ class SheetReader implements RowReader {
     let used = 0;
     for (; this.line <= last; this.line++) {
       const place = rows.places[used] as RowPlace;
+      if (place.line > this.line && this.options.skipEmptyRows) {
+        if (this.line > first) yield this.take(first, this.line);
+        first = this.line + 1;
+        continue;
+      }
       if (place.line > this.line) this.putNulls(frame.right - frame.left);
       else if (place.left < frame.left || place.right > frame.right) {
         if (this.line > first) yield this.take(first, this.line);
@@ -121,10 +126,18 @@ class SheetReader implements RowReader {
   private refuse({ line, left, right }: RowPlace): void {
     const { frame } = this;
     const cell = lettersOf(left < frame.left ? left : right - 1) + line;
+    const headerRows = frame.dataLine - frame.firstLine;
     const error = new ParseError({
       code: "field-count",
       problem: `Cell ${cell} lies outside the table's columns, ${lettersOf(frame.left)} to ${lettersOf(frame.right - 1)},`,
-      advice: ["Give its column a name in the sheet, or skip such rows with ", { onError: undefined }, "."],
+      advice: [
+        "Name every column with ",
+        { columns: undefined },
+        ...(headerRows > 0 ? [" and ", { headerRows }] : []),
+        ", or skip such rows with ",
+        { onError: undefined },
+        ".",
+      ],
       ...this.placeOf(line),
     });
     if (!this.options.onError) throw error;

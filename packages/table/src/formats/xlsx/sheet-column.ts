@@ -1,11 +1,13 @@
 import type { Slot } from "../../plan/shape.js";
 import { textOf } from "../columns/byte-buffer.js";
 import { DAY_MS, momentOf } from "../columns/dates.js";
+import type { ColumnWatcher } from "../columns/held-table.js";
 import {
   BOOLEAN,
   DATE,
   isTrue,
   kindOfCell,
+  NESTED,
   NULL,
   NUMBER,
   TEXT,
@@ -14,7 +16,7 @@ import {
 } from "../columns/kinds.js";
 import { fitsDouble, PlainNumber } from "../columns/numbers.js";
 import { STYLES } from "./fixed-parts.js";
-import { END_OF_DATES, FIRST_SOUND_SERIAL, SERIAL_OF_1970 } from "./grid.js";
+import { END_OF_DATES, FIRST_SOUND_SERIAL, MOST_CHARACTERS, SERIAL_OF_1970 } from "./grid.js";
 
 /** What `valueOf` gives for a cell that goes among the workbook's strings. */
 export const AS_STRING = Symbol("string");
@@ -29,16 +31,22 @@ const DATE_WIDTHS = { [STYLES.date]: 10, [STYLES.seconds]: 19, [STYLES.milliseco
 const plain = new PlainNumber();
 
 /** One column of a sheet that is being written. It first sees all its cells, and then says how each is stored. */
-export class SheetColumn {
+export class SheetColumn implements ColumnWatcher {
   /** Whether a number or a date is written as text, since the sheet would not hold it exactly. */
   hasInexact = false;
   private readonly type: string | undefined;
   /** The kinds of the cells that are guessed at, joined with OR. */
-  private guessed = NULL;
+  guess = NULL;
+  /** The same for the other cells. */
+  private known = NULL;
   private dateStyle = 0;
   private longest: number;
 
-  constructor(slot: Slot, name: string) {
+  constructor(
+    slot: Slot,
+    name: string,
+    private readonly checkLength: (text: string, row: number) => void,
+  ) {
     this.type = typeOfSlot(slot);
     // The header is bold.
     this.longest = Math.ceil(name.length * 1.1);
@@ -49,14 +57,32 @@ export class SheetColumn {
     return Math.min(WIDEST, Math.max(6, this.longest, DATE_WIDTHS[this.dateStyle] ?? 0) + 2);
   }
 
-  see(cells: Uint8Array, start: number, end: number): void {
+  /** If not, `valueOf` never gives `AS_STRING`. */
+  get mayHaveStrings(): boolean {
+    return this.hasInexact || (this.known & (TEXT | NESTED)) !== 0 || !this.isGuessSound;
+  }
+
+  /** Whether the cells without a tag are all numbers or all booleans. */
+  private get isGuessSound(): boolean {
+    return this.guess === NUMBER || this.guess === BOOLEAN || this.guess === NULL;
+  }
+
+  keepText(): void {
+    this.guess |= TEXT;
+  }
+
+  see(cells: Uint8Array, start: number, end: number, row: number): void {
     const from = textStart(cells, start, end);
+    if (end - from > MOST_CHARACTERS) this.checkLength(textOf(cells, from, end), row);
     const isGuess = from === start && this.type === undefined;
-    const kind = isGuess && this.guessed & TEXT ? TEXT : kindOfCell(cells, start, end, this.type);
-    if (isGuess) this.guessed |= kind;
-    if (kind === NUMBER && !plain.read(cells, from, end) && !fitsSheet(textOf(cells, from, end))) {
-      if (isGuess) this.guessed |= TEXT;
-      else this.hasInexact = true;
+    const kind = isGuess && this.guess & TEXT ? TEXT : kindOfCell(cells, start, end, this.type);
+    if (isGuess) this.guess |= kind;
+    else this.known |= kind;
+    if (kind === NUMBER && !plain.read(cells, from, end)) {
+      const text = textOf(cells, from, end);
+      // A number is only guessed where a double holds it.
+      if (!isGuess) this.hasInexact ||= !fitsSheet(text);
+      else if (LONG_INTEGER.test(text)) this.guess |= TEXT;
     }
     if (kind === DATE) {
       const ms = exactTime(textOf(cells, from, end));
@@ -77,8 +103,7 @@ export class SheetColumn {
   valueOf(cells: Uint8Array, start: number, end: number): string | typeof AS_STRING | undefined {
     const from = textStart(cells, start, end);
     if (from === end) return undefined;
-    const isGuessed = this.guessed === NUMBER || this.guessed === BOOLEAN;
-    const kind = kindOfCell(cells, start, end, this.type ?? (isGuessed ? undefined : "string"));
+    const kind = kindOfCell(cells, start, end, this.type ?? (this.isGuessSound ? undefined : "string"));
     if (kind === NULL) return undefined;
     if (kind === BOOLEAN) return ` t="b"><v>${isTrue(cells, start, end) ? 1 : 0}</v></c>`;
     if (kind !== NUMBER && kind !== DATE) return AS_STRING;
@@ -88,7 +113,8 @@ export class SheetColumn {
       if (ms === undefined) return AS_STRING;
       return ` s="${this.dateStyle}"><v>${ms / DAY_MS + SERIAL_OF_1970[1900]}</v></c>`;
     }
-    if (!plain.read(cells, from, end)) return fitsSheet(text) ? `><v>${Number(text)}</v></c>` : AS_STRING;
+    if (!plain.read(cells, from, end))
+      return !this.hasInexact || fitsSheet(text) ? `><v>${Number(text)}</v></c>` : AS_STRING;
     const isLong = plain.scale === 0 && plain.wholeDigits > GENERAL_DIGITS;
     return `${isLong ? ` s="${STYLES.longInteger}"` : ""}><v>${text}</v></c>`;
   }

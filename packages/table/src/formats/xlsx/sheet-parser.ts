@@ -3,7 +3,7 @@ import { columnOf, lettersOf } from "./grid.js";
 import { RichText } from "./rich-text.js";
 import { SheetRows } from "./sheet-rows.js";
 import type { Sheet, Workbook } from "./workbook.js";
-import { type Attributes, createXmlParser, type XmlListener } from "./xml.js";
+import type { Attributes, CreateXmlParser, XmlListener } from "./xml.js";
 
 const ROW_END = "</row>";
 const PLAIN_ROW = /<row r="(\d+)"(?: [\w:]+="[^"<]*")*>/y;
@@ -20,7 +20,7 @@ export class SheetParser implements XmlListener {
   unsaved: { reference: string; line: number } | undefined = undefined;
   isOver = false;
   private readonly texts: AsyncGenerator<string>;
-  private readonly parser = createXmlParser(this);
+  private readonly parser: ReturnType<CreateXmlParser>;
   private readonly rich = new RichText();
   /** The start of what may be a row's end tag. */
   private held = "";
@@ -41,6 +41,7 @@ export class SheetParser implements XmlListener {
     private readonly sheet: Sheet,
   ) {
     this.rows = new SheetRows(workbook);
+    this.parser = workbook.archive.createParser(this);
     this.texts = workbook.archive.texts(sheet.part);
   }
 

@@ -1,6 +1,7 @@
 import { ByteBuffer, copyWords, textOf } from "../columns/byte-buffer.js";
 import { ByteList } from "../columns/byte-list.js";
-import type { ColumnStore, StoredColumn } from "../columns/column-store.js";
+import type { StoredColumn } from "../columns/column-store.js";
+import type { HeldTable } from "../columns/held-table.js";
 import { textStart } from "../columns/kinds.js";
 import { MAIN, PROLOG, STYLES } from "./fixed-parts.js";
 import { lettersOf } from "./grid.js";
@@ -9,7 +10,7 @@ import { escapeText } from "./xml.js";
 
 /** A table that has been seen in full. */
 export interface SeenTable {
-  readonly store: ColumnStore;
+  readonly store: HeldTable;
   readonly columns: readonly SheetColumn[];
   /** Empty if there is no header. */
   readonly header: readonly string[];
@@ -104,6 +105,7 @@ export function* stringsXml({ store, columns, header }: SeenTable): Generator<Ui
   header.forEach(putString);
   for (const group of store.groups()) {
     for (const [column, { bytes, bounds }] of group.entries()) {
+      if (!columns[column]?.mayHaveStrings) continue;
       for (let cell = 0; cell < bounds.length - 1; cell++) {
         const [start, end] = [bounds[cell] as number, bounds[cell + 1] as number];
         if (columns[column]?.valueOf(bytes, start, end) !== AS_STRING) continue;

@@ -5,7 +5,7 @@ import { Archive } from "./archive.js";
 import { damaged, workbookFault } from "./faults.js";
 import { type Look, lookOf } from "./number-formats.js";
 import { RichText } from "./rich-text.js";
-import { createXmlParser, unescapeText, type XmlListener } from "./xml.js";
+import { unescapeText, type XmlListener } from "./xml.js";
 
 export interface Sheet {
   readonly name: string;
@@ -85,7 +85,7 @@ function notAWorkbook(): Error {
 }
 
 async function parsePart(archive: Archive, part: string, listener: XmlListener): Promise<void> {
-  const parser = createXmlParser(listener);
+  const parser = archive.createParser(listener);
   const attempt = (parse: () => void) => {
     try {
       parse();

@@ -1,9 +1,7 @@
 import { WriteError } from "@procflow/csv-wasm";
 import type { Rows } from "@procflow/csv-wasm/cells";
 import type { Shape } from "../../plan/shape.js";
-import { textOf } from "../columns/byte-buffer.js";
-import { ColumnStore } from "../columns/column-store.js";
-import { textStart } from "../columns/kinds.js";
+import { HeldTable } from "../columns/held-table.js";
 import { tellWrittenAsText } from "../columns/written-as-text.js";
 import type { FormatServices, RowWriter } from "../format.js";
 import { FIXED_PARTS, PROLOG, SHEET_PART, STRINGS_PART } from "./fixed-parts.js";
@@ -26,17 +24,13 @@ export class XlsxWriter implements RowWriter {
     const header = shape.hasHeader ? shape.columns.map(({ label }) => label) : [];
     for (const [column, name] of header.entries()) checkLength(name, 1, column);
     this.headerRows = Math.min(1, header.length);
-    const columns = shape.columns.map(({ slot }, column) => new SheetColumn(slot, header[column] ?? ""));
-    const store = new ColumnStore(
-      columns.length,
-      () => services.createSpill(),
-      (column, cells, start, end, row) => {
-        if (end - start > MOST_CHARACTERS) {
-          checkLength(textOf(cells, textStart(cells, start, end), end), this.headerRows + row + 1, column);
-        }
-        (columns[column] as SheetColumn).see(cells, start, end);
-      },
+    const columns = shape.columns.map(
+      ({ slot }, column) =>
+        new SheetColumn(slot, header[column] ?? "", (text, row) =>
+          checkLength(text, this.headerRows + row + 1, column),
+        ),
     );
+    const store = new HeldTable(shape, columns, services);
     this.table = { store, columns, header };
   }
 
@@ -55,6 +49,7 @@ export class XlsxWriter implements RowWriter {
 
   end(): AsyncIterable<Uint8Array> {
     const { table } = this;
+    table.store.reviewGuesses();
     const inexact = this.shape.columns.filter((_, column) => table.columns[column]?.hasInexact);
     tellWrittenAsText(inexact, "a sheet cannot hold them exactly", this.services.tell);
     const encoder = new TextEncoder();
@@ -64,7 +59,9 @@ export class XlsxWriter implements RowWriter {
     return writeZip([...fixed, [SHEET_PART, sheetXml(table)], [STRINGS_PART, stringsXml(table)]]);
   }
 
-  close(): void {}
+  close(): void {
+    this.table.store.close();
+  }
 }
 
 function checkLength(text: string, row: number, column: number): void {

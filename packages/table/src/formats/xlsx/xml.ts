@@ -1,4 +1,4 @@
-import { Parser } from "saxen";
+import type { Parser } from "saxen";
 
 /** Gives an attribute by its name without a prefix. */
 export type Attributes = (name: string) => string | undefined;
@@ -16,9 +16,16 @@ const NAMED: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quo
 const ESCAPE = /_x([\da-fA-F]{4})_/g;
 const TO_ESCAPE = /[&<>]|_(?=x[\da-fA-F]{4})|[^\t\n -\ufffd]/g;
 
-/** A parser that takes text in pieces, and throws if it is not well-formed. */
-export function createXmlParser(listener: XmlListener): Parser {
-  const parser = new Parser();
+/** Makes a parser that takes text in pieces, and throws if it is not well-formed. */
+export type CreateXmlParser = (listener: XmlListener) => Parser;
+
+/** saxen is loaded with `import()`, so that it stays outside a bundle that never meets a workbook. */
+export async function loadXmlParser(): Promise<CreateXmlParser> {
+  const saxen = await import("saxen");
+  return (listener) => listen(new saxen.Parser(), listener);
+}
+
+function listen(parser: Parser, listener: XmlListener): Parser {
   parser.on("openTag", (name, attributes) =>
     listener.open(withoutPrefix(name), (wanted) => {
       const all = attributes();

@@ -1,5 +1,6 @@
 import { WriteError } from "@procflow/csv-wasm";
-import { gzip } from "@procflow/iter";
+import { enumerate } from "@procflow/iter";
+import { platform } from "#platform";
 import { ByteBuffer } from "../columns/byte-buffer.js";
 
 /** A file of an archive. Each piece of its content is valid until the next is asked for. */
@@ -73,7 +74,7 @@ async function* deflate(
   }
   const held = new ByteBuffer();
   let total = 0;
-  for await (const chunk of gzip(copies())) {
+  for await (const chunk of platform.gzipQuickly(enumerate(copies()))) {
     held.putBytes(chunk, Math.min(chunk.length, Math.max(0, GZIP_HEADER - total)));
     total += chunk.length;
     if (held.length <= GZIP_TRAILER) continue;
