@@ -11,21 +11,23 @@ const copied = new Map<string, string>();
 await buildPackages();
 await fs.emptyDir(bundle);
 await fs.copy(path.join(umbrella, "dist"), bundle);
-await copyDependencies(umbrella);
+await copyDependencies(umbrella, bundle);
 
-async function copyDependencies(dependent: string): Promise<void> {
+/** `place` is where the dependent's own copy lies. A second version of a package goes below the one that needs it. */
+async function copyDependencies(dependent: string, place: string): Promise<void> {
   const { dependencies = {} } = await fs.readJson(path.join(dependent, "package.json"));
   for (const name of Object.keys(dependencies)) {
     const folder = locate(name, dependent);
     if (copied.get(name) === folder) continue;
-    if (copied.has(name)) throw new Error(`The bundle has room for one version of ${name}. Run pnpm dedupe.`);
-    copied.set(name, folder);
+    const isSecond = copied.has(name);
+    if (!isSecond) copied.set(name, folder);
 
+    const target = path.join(isSecond ? place : bundle, "node_modules", name);
     const parts = name.startsWith("@procflow/") ? ["package.json", "dist"] : await fs.readdir(folder);
     for (const part of parts.filter((part) => part !== "node_modules")) {
-      await fs.copy(path.join(folder, part), path.join(bundle, "node_modules", name, part));
+      await fs.copy(path.join(folder, part), path.join(target, part));
     }
-    await copyDependencies(folder);
+    await copyDependencies(folder, target);
   }
 }
 
