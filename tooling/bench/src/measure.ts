@@ -18,10 +18,11 @@ export const schedule = { runs: 5, runsForTarget: 3, seconds: 2 };
  */
 export async function measure(
   { targets, setUp }: Pick<Case, "targets" | "setUp">,
-  fixedRuns?: number,
+  askedRuns?: number,
   remember: Remember = (_, check) => check(),
 ): Promise<Result> {
-  const { amount, contestants } = await setUp();
+  const { amount, contestants, runs: ownRuns } = await setUp();
+  const fixedRuns = askedRuns ?? ownRuns;
   const samples = new Map<Contestant, Run[]>();
   for (const contestant of contestants) {
     const check = () => passesCheck(contestant, remember);

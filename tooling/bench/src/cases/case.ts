@@ -9,6 +9,8 @@ export interface Contest {
   /** What a run gets through, for a unit of speed. */
   amount?: number | undefined;
   contestants: Contestant[];
+  /** How often each contestant runs, where the schedule would take too long. */
+  runs?: number;
 }
 
 /** A job on one input. */

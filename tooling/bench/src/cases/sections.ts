@@ -1,5 +1,6 @@
 import type { Context, Section } from "./case.js";
 import { conversionSections } from "./conversions.js";
+import { formatSections } from "./formats.js";
 import { growthSections } from "./growth.js";
 import { largeSections } from "./large.js";
 import { objectSections } from "./objects.js";
@@ -18,6 +19,7 @@ export function allSections(context: Context): Section[] {
     verbSections,
     writtenValueSections,
     conversionSections,
+    formatSections,
     largeSections,
     growthSections,
     streamSections,

@@ -19,6 +19,8 @@ export interface Store {
   file(source: string, recipe: Recipe): Promise<string>;
   /** The path of a file with this text. */
   text(name: string, pieces: () => Iterable<string>): Promise<string>;
+  /** The path of a file that `make` writes, such as a peer's Parquet. It gets a path of its own to write to. */
+  made(name: string, make: (path: string) => Promise<unknown>): Promise<string>;
   /** The digest that `file` would have. */
   digest(source: string, recipe: Recipe, view?: View): Promise<string>;
 }
@@ -36,6 +38,17 @@ export function openStore(folder: string, onMake: (name: string) => void = () =>
     }
     await making.get(key);
     return order.path;
+  }
+
+  async function made(name: string, make: (path: string) => Promise<unknown>): Promise<string> {
+    const path = join(folder, name);
+    if (existsSync(path)) return path;
+    // It gets its name only when it is whole, so an interrupted run leaves no short file under that name.
+    const draft = join(folder, `${randomUUID()}.tmp`);
+    await mkdir(dirname(path), { recursive: true });
+    await make(draft);
+    await rename(draft, path);
+    return path;
   }
 
   function derived(source: string, recipe: Recipe, digest?: View): Promise<string> {
@@ -58,16 +71,8 @@ export function openStore(folder: string, onMake: (name: string) => void = () =>
         `${shapes} ${megabytes}`,
       );
     },
-    async text(name, pieces) {
-      const path = join(folder, name);
-      if (existsSync(path)) return path;
-      // It gets its name only when it is whole, so an interrupted run leaves no short file under that name.
-      const draft = join(folder, `${randomUUID()}.tmp`);
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(draft, pieces());
-      await rename(draft, path);
-      return path;
-    },
+    text: (name, pieces) => made(name, (path) => writeFile(path, pieces())),
+    made,
     file: derived,
     digest: async (source, recipe, view = "bytes") =>
       readFileSync(await derived(source, recipe, view), "utf8"),
