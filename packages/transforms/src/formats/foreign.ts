@@ -24,6 +24,8 @@ const UNPACK = "Unpack it first.";
 const NO_TABLE = "Check that this is the file you meant.";
 
 const USE_TABLE = "Read it with readTable from procflow/table.";
+const useTableOr = (command: string) =>
+  `Read it with readTable from procflow/table, or convert it with flatdata ${command}.`;
 
 export const GZIP_DATA: ForeignKind = {
   ...container("gzip data", ["gz"], opensGzip, "Put .transform(gunzip) before the reader, or use readTable."),
@@ -38,8 +40,8 @@ const ORC_STARTS = [
 
 /** Every kind that readers refuse by its name, and that writers refuse to give plain text the name of. */
 export const FOREIGN_KINDS: readonly ForeignKind[] = [
-  table("a Parquet file", ["parquet", "pq"], ["PAR1\x15"], USE_TABLE),
-  zipped("an Excel workbook (xlsx)", ["xlsx", "xlsm"], "xl/workbook.xml", USE_TABLE),
+  table("a Parquet file", ["parquet", "pq"], ["PAR1\x15"], useTableOr("parquet2csv")),
+  zipped("an Excel workbook (xlsx)", ["xlsx", "xlsm"], "xl/workbook.xml", useTableOr("xlsx2csv")),
   table(
     "an old Excel workbook (xls), or a workbook with a password",
     ["xls"],

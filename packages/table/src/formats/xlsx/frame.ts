@@ -24,18 +24,18 @@ export interface Frame extends Edges {
 
 type Layout = Pick<
   OpenOptions,
-  "header" | "headerRows" | "columns" | "skipLines" | "skipFooter" | "sniff" | "strict"
+  "header" | "headerRows" | "columns" | "skipLines" | "skipFooter" | "skipEmptyRows" | "sniff" | "strict"
 >;
 
 export type SheetOptions = FormatOptions & Layout & { readonly sheet?: string | number | undefined };
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 2 ** 22;
-/** More rows and columns than the search for a title looks at, so that it does not take their end for the sheet's. */
-const SNIFFED_ROWS = 200;
-const SNIFFED_COLUMNS = 1000;
-/** The other notices are about the syntax of CSV. */
-const LAYOUT_NOTICES = ["title", "no-header", "header-rows", "repeated-header", "footer"];
+/** How much of a sheet's start and end is searched for a title and a footer. */
+export const SNIFFED_ROWS = 128;
+export const SNIFFED_COLUMNS = 1000;
+/** The other notices are about the syntax of CSV, or about an end that is not the sheet's. */
+const LAYOUT_NOTICES = ["title", "no-header", "header-rows", "repeated-header"];
 
 /** Finds the table from the first rows, and leaves those of data in `parser`. `reopen` starts the sheet again. */
 export async function findFrame(
@@ -131,11 +131,11 @@ function edgesOf(rows: readonly Edges[]): Edges {
 }
 
 /** The text of `count` rows of the sheet, from the one with the number `first`. Empty rows are among them. */
-function textRows(rows: SheetRows, { left, right }: Edges, first: number, count: number): string[][] {
+export function textRows(rows: SheetRows, { left, right }: Edges, first: number, count: number): string[][] {
   const texts = Array.from({ length: count }, () => new Array<string>(right - left).fill(""));
   for (const [row, place] of rows.places.entries()) {
     const cells = texts[place.line - first];
-    if (!cells) break;
+    if (!cells) continue;
     for (let column = place.left, at = rows.startOf(row); column < Math.min(place.right, right); column++) {
       const end = rows.bytes.indexOf(FIELD_END, at);
       if (column >= left) cells[column - left] = textOf(rows.bytes, textStart(rows.bytes, at, end), end);

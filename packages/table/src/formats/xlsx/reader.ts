@@ -1,12 +1,19 @@
 import { ParseError } from "@procflow/csv-wasm";
 import type { Rows } from "@procflow/csv-wasm/cells";
 import { FIELD_END, ROW_END, TAG_NULL } from "@procflow/csv-wasm/internal";
-import { createNotice } from "@procflow/transforms/internal";
+import { createNotice, doubtEndOfSheet } from "@procflow/transforms/internal";
 import type { Shape } from "../../plan/shape.js";
 import { ByteBuffer } from "../columns/byte-buffer.js";
 import type { FormatServices, RowReader, SeekableFile } from "../format.js";
 import { chooseSheet } from "./choose-sheet.js";
-import { type Frame, findFrame, type SheetOptions } from "./frame.js";
+import {
+  type Frame,
+  findFrame,
+  type SheetOptions,
+  SNIFFED_COLUMNS,
+  SNIFFED_ROWS,
+  textRows,
+} from "./frame.js";
 import { lettersOf } from "./grid.js";
 import { SheetParser } from "./sheet-parser.js";
 import type { RowPlace } from "./sheet-rows.js";
@@ -37,6 +44,8 @@ class SheetReader implements RowReader {
   private readonly output = new ByteBuffer();
   /** The number in the sheet of the next row to give. */
   private line: number;
+  /** How many of the parser's rows have been given. The last ones stay there, to be searched for a footer. */
+  private kept = 0;
   private isUnsavedTold = false;
 
   constructor(
@@ -60,7 +69,7 @@ class SheetReader implements RowReader {
     for (;;) {
       this.tellOfUnsaved();
       yield this.batches();
-      if (parser.isOver) return;
+      if (parser.isOver) return this.tellOfFooter();
       await parser.advance();
     }
   }
@@ -73,12 +82,13 @@ class SheetReader implements RowReader {
   private *batches(): Generator<Rows> {
     const { output, frame } = this;
     const { rows } = this.parser;
-    const last = rows.lastLine - (this.options.skipFooter ?? 0);
+    const { skipFooter = 0, skipEmptyRows } = this.options;
+    const last = skipEmptyRows ? (rows.places.at(-1 - skipFooter)?.line ?? 0) : rows.lastLine - skipFooter;
     let first = this.line;
-    let used = 0;
+    let used = this.kept;
     for (; this.line <= last; this.line++) {
       const place = rows.places[used] as RowPlace;
-      if (place.line > this.line && this.options.skipEmptyRows) {
+      if (place.line > this.line && skipEmptyRows) {
         if (this.line > first) yield this.take(first, this.line);
         first = this.line + 1;
         continue;
@@ -100,7 +110,8 @@ class SheetReader implements RowReader {
       yield this.take(first, this.line + 1);
       first = this.line + 1;
     }
-    rows.drop(used);
+    this.kept = Math.min(used, SNIFFED_ROWS);
+    rows.drop(used - this.kept);
     if (this.line > first) yield this.take(first, this.line);
   }
 
@@ -142,6 +153,20 @@ class SheetReader implements RowReader {
     });
     if (!this.options.onError) throw error;
     this.options.onError(error);
+  }
+
+  private tellOfFooter(): void {
+    const { left, right, firstLine, dataLine } = this.frame;
+    const { rows } = this.parser;
+    const first = Math.max(dataLine, rows.lastLine - SNIFFED_ROWS + 1);
+    if (first > rows.lastLine || right - left > SNIFFED_COLUMNS) return;
+    const size = { rows: rows.lastLine - firstLine + 1, lines: rows.lastLine, fields: right - left };
+    doubtEndOfSheet(
+      textRows(rows, this.frame, first, rows.lastLine - first + 1),
+      size,
+      this.options,
+      this.services.tell,
+    );
   }
 
   private tellOfUnsaved(): void {

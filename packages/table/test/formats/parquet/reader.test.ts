@@ -1,10 +1,12 @@
 import { createReadStream, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { ParseError } from "@procflow/csv-wasm";
 import { describe, expect, test } from "vitest";
 import { PARQUET } from "../../../src/formats/parquet.js";
 import { readTable } from "../../../src/index.js";
 import { duck } from "../../support/duckdb.js";
 import { formatFiles, readAll, seededIntegers } from "../../support/format-files.js";
+import { zipOf } from "../../support/workbooks.js";
 
 // A date must not move with the machine's zone.
 process.env.TZ = "Pacific/Kiritimati";
@@ -137,6 +139,18 @@ test("a stream or a Blob without a name is known by its content", async () => {
   const name = await written("SELECT 1 AS a");
   expect(await readTable(createReadStream(name, { highWaterMark: 3 })).collect()).toEqual([{ a: 1 }]);
   expect(await readTable(new Blob([readFileSync(name)])).collect()).toEqual([{ a: 1 }]);
+});
+
+test("a compressed file and an archive's one entry are read too", async () => {
+  const bytes = readFileSync(await written("SELECT 1 AS a"));
+  const zip = await zipOf({ "README.txt": "About", "a.parquet": bytes });
+  for (const source of [
+    file("parquet.gz", gzipSync(bytes)),
+    file("gz", gzipSync(bytes)),
+    createReadStream(file("zip", zip)),
+  ]) {
+    expect(await readTable(source).collect()).toEqual([{ a: 1 }]);
+  }
 });
 
 describe("bad files", () => {

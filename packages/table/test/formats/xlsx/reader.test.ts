@@ -128,6 +128,13 @@ describe("the table in a sheet", () => {
     expect(await textOf(await report(), "csv", options)).toBe(csv);
   });
 
+  test("a footer is found at the end of a long sheet, and nowhere else", async () => {
+    const rows = [["n", "s"], ...many(126), ["Total", 1], ...many(4000), ["Total", 2]];
+    expect((await readAll(await sheet(dataOf(rows)))).notices).toMatchObject([
+      { code: "footer", line: 4129, value: 1 },
+    ]);
+  });
+
   test("a late value beside the table gets a column, if the sheet's size tells of it", async () => {
     const data = dataOf([["n", "s"], ...many(3000), [1, "x", "note"]]);
     const { rows } = await readAll(await sheet(`<dimension ref="A1:Z3002"/>${data}`));
