@@ -72,6 +72,8 @@ export const RESUMED = 8192;
 /** Gives `\N` the tag of a null. */
 export const TAG_NULLS = 16384;
 export const POSTGRES = 32768;
+/** Sets SKIP_BLANK_LINES once the table proves to have several columns. In one column, a blank line is a value. */
+export const SKIP_BLANKS_IF_WIDE = 65536;
 
 // Flags of a writer.
 export const CRLF = 1;

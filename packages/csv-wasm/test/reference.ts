@@ -31,7 +31,7 @@ export function referenceParse(whole, options = {}, places = []) {
 function parseText(text, quote, options, places) {
   const postgres = options.dialect === "postgres";
   const mysql = options.dialect === "mysql" || options.escape === "mysql";
-  const { comment, strict, skipBlankLines = !postgres, maxFields = Infinity } = options;
+  const { comment, strict, maxFields = Infinity } = options;
   const named = /^sep=([^\r\n\u0080-\uffff])(?:\r\n|\r|\n|$)/.exec(text);
   const sepLine =
     named && named[1] !== quote && !options.dialect && !(mysql && /^sep=.\r/s.test(text)) ? named : undefined;
@@ -58,7 +58,8 @@ function parseText(text, quote, options, places) {
 
   for (let skip = options.skipLines ?? 0; at < text.length; skip--) {
     if (at > 0 && !postgres && text[at] === "\ufeff" && ++at === text.length) break;
-    const blank = skipBlankLines && (endsLine(at) || isSpaceLine());
+    const blank =
+      (options.skipBlankLines ?? (!postgres || firstWidth > 1)) && (endsLine(at) || isSpaceLine());
     const isEndMark = postgres && text.startsWith("\\.", at) && endsLine(at + 2);
     if (skip > 0 || blank || isEndMark || (comment && text.startsWith(comment, at)))
       while (!endsLine(at)) at++;

@@ -52,7 +52,7 @@ test.each([
   ["record", {}, {}, "\x1e\x1f"],
   ["lazyrow", {}, {}, ""],
 ])("%s %j %j reads back what it wrote", (format, shared, writing, banned) => {
-  const refusesBlank = format === "tsv" && !["quoted", "postgres"].includes(shared.dialect);
+  const refusesBlank = format === "tsv" && shared.dialect !== "quoted";
   const tables = rowsOf(fieldsWithout(banned), format === "lazyrow" ? 0 : 1).map((rows) =>
     rows.filter((row) => !refusesBlank || row.length > 1 || row[0]),
   );

@@ -1,5 +1,15 @@
 // The rows that one call gives: what is kept of them, where they came from, and when there are enough.
-import { CONSUMED, MAX_RUNS, PRODUCED, ROW_BY_ROW, ROWS, RUN_BYTES, SURPLUS_ROW } from "../contract";
+import {
+  CONSUMED,
+  MAX_RUNS,
+  PRODUCED,
+  ROW_BY_ROW,
+  ROWS,
+  RUN_BYTES,
+  SKIP_BLANK_LINES,
+  SKIP_BLANKS_IF_WIDE,
+  SURPLUS_ROW,
+} from "../contract";
 import { report } from "../report";
 import { choice, endsInValue, selectCells } from "./select";
 import { cursor, dialect, has } from "./state";
@@ -70,8 +80,14 @@ export function keepRow(end: usize, fields: i32): void {
   if (head.rowsLeft > 0) {
     head.rowsLeft--;
     head.fields = max(head.fields, fields);
+    settleBlankLines();
   }
   if (head.rowsLeft === 0 && dialect.fieldsPerRow === 0) dialect.fieldsPerRow = max(head.fields, fields);
+}
+
+/** Call it whenever the width of the head changes. */
+export function settleBlankLines(): void {
+  if (has(SKIP_BLANKS_IF_WIDE) && head.fields > 1) dialect.flags |= SKIP_BLANK_LINES;
 }
 
 /** A value beyond this many fields is reported as a surplus. Where the width is fixed, it is a fault instead. */

@@ -40,7 +40,7 @@ import {
 } from "../contract";
 import { report, setting } from "../report";
 import { byteAt, CR, LF, TAB } from "../vectors";
-import { batch, head, isBatchFull, keepFields, reportBatch, startBatch } from "./batch";
+import { batch, head, isBatchFull, keepFields, reportBatch, settleBlankLines, startBatch } from "./batch";
 import { exactFields } from "./exact-field";
 import { lineEndAhead } from "./field-ends";
 import {
@@ -89,6 +89,7 @@ export function openReader(settings: usize): void {
   linesToSkip = <u32>setting(settings, SET_SKIP_LINES);
   const headRows = <u32>setting(settings, SET_HEAD_ROWS);
   head.fields = <i32>setting(settings, SET_HEAD_FIELDS);
+  settleBlankLines();
   head.standsAlone = headRows > 0;
   head.rowsLeft = head.fields > 0 ? headRows : max<u32>(headRows, 1);
   batch.runs = <usize>setting(settings, SET_RUNS);

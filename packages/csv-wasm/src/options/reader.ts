@@ -35,7 +35,7 @@ export interface TextReadOptions extends RowReadOptions {
   trimLeadingSpace?: boolean;
   /** Keeps a stray quote inside a quoted field as text, where it would be an error. */
   lazyQuotes?: boolean;
-  /** True by default, except in the `postgres` dialect. When false, a blank line is a row of one empty field. */
+  /** True by default, except in a `postgres` table of one column. When false, a blank line is a row of one empty field. */
   skipBlankLines?: boolean;
   /** Lines to skip at the start, whatever they hold. */
   skipLines?: number;
@@ -190,6 +190,7 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
   const isText = format === "csv" || format === "tsv";
   const flags =
     (isText && (options.skipBlankLines ?? !isPostgres) ? flag.SKIP_BLANK_LINES : 0) |
+    (isPostgres && options.skipBlankLines === undefined ? flag.SKIP_BLANKS_IF_WIDE : 0) |
     (options.trimLeadingSpace ? flag.TRIM_LEADING_SPACE : 0) |
     (options.lazyQuotes ? flag.LAZY_QUOTES : 0) |
     (strict ? flag.REFUSE_BARE_QUOTES : 0) |

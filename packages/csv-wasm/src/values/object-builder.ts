@@ -19,11 +19,13 @@ export interface ObjectGroup {
 
 /** Generating code costs about as much as making this many objects without it. */
 const ROWS_WORTH_CODE = 100;
+const MOST_COPIED_KEYS = 1000;
 
 /** Makes objects straight from the index of a batch, with typed values read from its bytes. */
 export class ObjectBuilder {
   private readonly reader: ColumnReader;
-  private readonly blank: Fields;
+  /** An object with every key, which `makeObject` copies. Without one, it starts from an empty object. */
+  private readonly blank: Fields | undefined;
   /** The fields of the columns whose values follow their tags. */
   private readonly tagged: readonly number[];
   private readonly hasTags: boolean;
@@ -41,8 +43,10 @@ export class ObjectBuilder {
     this.tagged = columns.filter(({ type }) => type === "tagged").map(({ index }) => index);
     this.hasTags = notation.tags === true || this.tagged.length > 0;
     this.reader = new ColumnReader(columns, notation);
-    // Copies of this object have every key as their own, so assigning to `__proto__` is harmless.
-    this.blank = Object.fromEntries(columns.map(({ key }) => [key, ""]));
+    // A copy is faster to fill, unless it is huge or keys must be deleted. Only a copy can take `__proto__` as a key.
+    const isQuick = columns.length <= MOST_COPIED_KEYS && this.tagged.length === 0;
+    const copies = isQuick || columns.some(({ key }) => key === "__proto__");
+    this.blank = copies ? Object.fromEntries(columns.map(({ key }) => [key, ""])) : undefined;
   }
 
   /** The objects of a batch, a few at a time. */
@@ -88,9 +92,7 @@ export class ObjectBuilder {
 
   /** The way that needs no generated code, and takes any row. */
   private readonly makeObject = (group: RowGroup, row: number): Fields => {
-    // Deleting the missing keys from a copy would make the object slow.
-    const mayLackKeys = this.tagged.length > 0 && !Object.hasOwn(this.blank, "__proto__");
-    const object = mayLackKeys ? {} : { ...this.blank };
+    const object = { ...this.blank };
     const { doubles } = group.machine;
     let slot = (group.values.at >> 3) + row;
     let taggedSlot = (group.tagged.at >> 3) + row;
@@ -103,7 +105,7 @@ export class ObjectBuilder {
         const value = taggedValue(group, row, index, doubles[taggedSlot] as number);
         taggedSlot += group.index.rowCount;
         if (value !== undefined) object[key] = value;
-        else if (!mayLackKeys) delete object[key];
+        else if (this.blank) delete object[key];
         continue;
       }
       const value = doubles[slot] as number;

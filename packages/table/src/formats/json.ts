@@ -9,7 +9,7 @@ export const JSON_FORMAT: TableFormat = {
   extensions: extensionsOf("json"),
   summary: "JSON Lines, or one array",
   readOptions: ["array", "path", "flatten", "encoding", "maxRowBytes"],
-  writeOptions: ["array"],
+  writeOptions: ["array", "dateOnly"],
   isText: true,
   needsNames: true,
   hasLines: true,
@@ -23,6 +23,7 @@ export const JSON_FORMAT: TableFormat = {
       keys: keys.length > 0 ? keys : [""],
       array: options.array === true,
       tags: hasTags,
+      dateOnly: options.dateOnly === true,
     };
     return kernelWriter(Object.assign(new Writer("json", own), { twin: ["json", own] as const }));
   },

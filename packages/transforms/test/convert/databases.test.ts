@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { convert, toTsv } from "../../src/index.js";
+import { convert, readTable, toTsv } from "../../src/index.js";
 import { bytesOf, textOf } from "../drive-rows.js";
 import { hasMariadb, hasPostgres, startMariadb, startPostgres } from "./servers.js";
 
@@ -115,3 +115,25 @@ test.each([
     expect(await textOf([input], convert(from, to, options))).toBe(output);
   },
 );
+
+test.each([
+  ["tsv", "id\tnote\n1\ta\\fb\n2\t\\N\n\\.\n\n", { dialect: "postgres" }, "a\fb"],
+  ["csv", 'id,note\n1,"a\\\nb\\0\\"c"\n2,\\N\n', { escape: "mysql" }, 'a\nb\0"c'],
+  ["csv", 'id,note\n1,"a\\\\b"\n2,\\N\n', { escape: "mysql" }, "a\\b"],
+])("the doubt about a dump in %s names the option that reads %j", async (format, text, fix, note) => {
+  const notices = [];
+  const read = (options) =>
+    readTable([text], { format, onNotice: (notice) => notices.push(notice), ...options }).collect();
+  // Without the option, a quote may be an error. Its advice is then the doubt's.
+  const advice = await read({}).then(
+    () => notices[0]?.message,
+    (error) => error.message,
+  );
+  expect(advice).toContain(`${Object.keys(fix)}: "${Object.values(fix)}"`);
+  notices.length = 0;
+  expect(await read(fix)).toEqual([
+    { id: "1", note },
+    { id: "2", note: "" },
+  ]);
+  expect(notices).toEqual([]);
+});

@@ -27,7 +27,7 @@ export type Fix = {
   separator?: string;
   quote?: false;
   escape?: string;
-  dialect?: "plain" | "quoted" | "mysql";
+  dialect?: "plain" | "quoted" | "mysql" | "postgres";
   trimLeadingSpace?: true;
   format?: "tsv";
 };

@@ -3,6 +3,11 @@ import { hasQuotedCell, hasStrayQuotes, type Row, scanTable } from "../sample/ta
 import type { Doubt } from "./doubt.js";
 import { lineOf, type Sample } from "./sample.js";
 
+/** A backslash that MySQL would have doubled. */
+const BARE_BACKSLASH = /\\[^N0"'\r\n]/;
+/** What only PostgreSQL writes: these escapes, and the line that ends the data in a script. */
+const POSTGRES_SIGNS = /\\[fv]|^\\\.$/m;
+
 /** A doubt about what quotes and backslashes mean. */
 export function doubtQuoting(sample: Sample): Doubt | undefined {
   const { text, parsedAs } = sample;
@@ -86,11 +91,35 @@ function closesQuotes(text: string, last: Row | undefined): boolean {
 }
 
 function doubtBackslashes(sample: Sample): Doubt | undefined {
-  const { text, table, parsedAs, given } = sample;
+  const { parsedAs, given } = sample;
   if (given.dialect !== undefined || given.escape !== undefined) return undefined;
   if (parsedAs.format === "tsv") return doubtDump(sample);
   const dump = parsedAs.separator === "\t" ? doubtDump(sample) : undefined;
   if (dump) return { ...dump, fix: { ...dump.fix, format: "tsv" } };
+  return doubtMysqlCsv(sample) ?? doubtEscapedQuotes(sample);
+}
+
+/** MySQL's CSV has quoted values, `\N` for no value, and a backslash before a line break in quotes. */
+function doubtMysqlCsv(sample: Sample): Doubt | undefined {
+  const { text, parsedAs, given } = sample;
+  const { separator, quote } = parsedAs;
+  if (!quote || !/\\[N\n]/.test(text)) return undefined;
+  const { rows } = scanTable(text, separator, quote, { ...given, escape: "mysql" });
+  const row = rows.find(({ bare, breaks }) => bare.includes("\\N") || (breaks > 0 && text.includes("\\\n")));
+  if (
+    !row ||
+    !rows.some(hasQuotedCell) ||
+    hasStrayQuotes(rows) ||
+    BARE_BACKSLASH.test(text.replaceAll("\\\\", ""))
+  )
+    return undefined;
+  const line = lineOf(sample, row);
+  const problem = `Line ${line} has backslashes as MySQL writes them, but they are read as text.`;
+  return { code: "backslashes", line, problem, fix: { escape: "mysql" }, effect: "reads them as escapes" };
+}
+
+function doubtEscapedQuotes(sample: Sample): Doubt | undefined {
+  const { text, table, parsedAs, given } = sample;
   if (!parsedAs.quote || !text.includes(`\\${parsedAs.quote}`)) return undefined;
   const row = table.rows.find((each) =>
     each.bare.some((cell) => cell.includes(`\\${parsedAs.quote}`) && cell[0] === parsedAs.quote),
@@ -105,11 +134,11 @@ function doubtBackslashes(sample: Sample): Doubt | undefined {
   return { code: "backslashes", line, problem, fix: { escape: "\\" }, effect: "reads it so" };
 }
 
-/** MySQL writes a backslash before a real tab or line break, and `\N` for no value. */
+/** MySQL writes a backslash before a real tab or line break, and both it and PostgreSQL write `\N` for no value. */
 function doubtDump(sample: Sample): Doubt | undefined {
   const { text, table, given } = sample;
   const isEven = (rows: readonly Row[]) =>
-    rows.every((row) => row.cut || row.cells.length === rows[0]?.cells.length);
+    rows.every(({ cut, cells }) => cut || cells.length === rows[0]?.cells.length || cells.join() === "\\.");
   const broken = isEven(table.rows)
     ? undefined
     : table.rows.find(({ cells }) => cells.some((cell) => cell.endsWith("\\")));
@@ -117,11 +146,12 @@ function doubtDump(sample: Sample): Doubt | undefined {
   if (!row || !isEven(scanTable(text, "\t", false, { ...given, dialect: "mysql" }).rows)) return undefined;
   const line = lineOf(sample, row);
   const sign = broken ? "a backslash before a tab or a line break" : "\\N for no value";
+  const isPostgres = !broken && POSTGRES_SIGNS.test(text.replaceAll("\\\\", " "));
   return {
     code: "backslashes",
     line,
-    problem: `Line ${line} has ${sign}, as MySQL writes it, but backslashes are read as text.`,
-    fix: { dialect: "mysql" },
+    problem: `Line ${line} has ${sign}, as ${isPostgres ? "PostgreSQL" : "MySQL"} writes it, but backslashes are read as text.`,
+    fix: { dialect: isPostgres ? "postgres" : "mysql" },
     effect: "reads them as escapes",
   };
 }
