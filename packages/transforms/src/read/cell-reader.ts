@@ -8,8 +8,8 @@ import {
 } from "@procflow/csv-wasm";
 import { JsonParser } from "@procflow/csv-wasm/json";
 import { FORMATS, type Format } from "../formats/text-formats.js";
-import { indexOfName } from "../objects/names.js";
 import type { Push } from "../push.js";
+import { locateFault, RecentRows } from "./bad-rows.js";
 import type { FaultDetails, ReadContext } from "./context.js";
 import { withDialect } from "./dialect.js";
 import { EmptyRowFilter } from "./empty-rows.js";
@@ -18,7 +18,6 @@ import { type Head, namesOf, refuseNamelessHeader } from "./head.js";
 import { Inspector } from "./inspector.js";
 import { doubtArrayAsHeader, jsonOptionsOf } from "./json.js";
 import { headerRowsOf, isKeyed, type OpenOptions, parserOptionsOf } from "./options.js";
-import { RecentRows } from "./recent-rows.js";
 
 /** How to read a table as cells. */
 export interface CellOptions extends OpenOptions {
@@ -28,16 +27,6 @@ export interface CellOptions extends OpenOptions {
 
 /** Given once, in place of a batch, as soon as the head is known. */
 export type HeadMark = undefined;
-
-/** The faults of a parser that lie in one field. */
-const FIELD_FAULTS = [
-  "unclosed-quote",
-  "stray-quote",
-  "bare-quote",
-  "field-count",
-  "invalid-utf8",
-  "invalid-encoding",
-];
 
 /** Reads bytes of a known format as a head, and batches of the rows between the header and the footer. */
 export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
@@ -233,16 +222,8 @@ export class CellReader implements Push<Uint8Array, Batch | HeadMark> {
 
   /** What this reader can add to a fault: the advice that fits the input, the column and the row's fields. */
   private describe(fault: ParseError): FaultDetails {
-    const { code, row, field, column } = fault;
     const keys = this.head && (this.head.header || isKeyed(this.options)) ? this.head.keys : [];
-    const isRefusedLater = code === "invalid-value" || code === "schema";
-    const inField = code === "invalid-value" || (this.format !== "json" && FIELD_FAULTS.includes(code));
-    return {
-      advice: this.inspector?.adviseOn(fault),
-      column: column ?? (inField ? keys[field - 1] : undefined),
-      field: (column !== undefined && indexOfName(keys, column) + 1) || undefined,
-      values: isRefusedLater ? this.recent.fieldsOf(row) : undefined,
-    };
+    return { advice: this.inspector?.adviseOn(fault), ...locateFault(fault, this.format, keys, this.recent) };
   }
 
   private faultHandler(): ((fault: ParseError) => void) | undefined {

@@ -11,7 +11,7 @@ export function passesAsText(
   start: Uint8Array,
   ended: boolean,
   container: string | undefined,
-  kinds: readonly ForeignKind[] = FOREIGN_KINDS,
+  kinds: readonly ForeignKind[] = kindsStartingWith(start[0]),
 ): boolean {
   let passes = true;
   for (const { opens, what, advice, isUnpackable } of kinds) {
@@ -22,6 +22,18 @@ export function passesAsText(
       throw wrongFormat(`${what} inside ${container}`, isUnpackable ? "Unpack it once more." : advice);
   }
   return passes;
+}
+
+/** Most first bytes rule out nearly every kind, which spares a small input the tests. */
+const kindsByFirstByte = new Map<number, readonly ForeignKind[]>();
+
+function kindsStartingWith(byte: number | undefined): readonly ForeignKind[] {
+  if (byte === undefined) return FOREIGN_KINDS;
+  const kinds =
+    kindsByFirstByte.get(byte) ??
+    FOREIGN_KINDS.filter(({ opens }) => opens(Uint8Array.of(byte), false) !== false);
+  kindsByFirstByte.set(byte, kinds);
+  return kinds;
 }
 
 /** The doubt about input that can be read as `format`, but is plainly `likely`. */

@@ -1,3 +1,8 @@
+// Sniffing has four phases, each in a folder that uses only those before it:
+//   1. sample/   splits the first lines as one candidate dialect would, and says what each cell looks like;
+//   2. header/   finds the header among those rows, and so the title above it;
+//   3. guesses/  tries the separators and quotes, picks the best, and says when more lines would not change it;
+//   4. doubts/   watches beside the real parser for signs that rows are misread. It changes no row.
 import { checkOptions, readRules } from "@procflow/csv-wasm/options";
 import { describe } from "@procflow/iter/engine";
 import type { Dialect, KnownDialect } from "./dialect.js";

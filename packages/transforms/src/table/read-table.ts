@@ -1,5 +1,5 @@
 import type { CsvReadOptions, TsvReadOptions } from "@procflow/csv-wasm";
-import { aFunction, checkOptions } from "@procflow/csv-wasm/options";
+import { aFunction, checkOptions, type Rule } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
 import { givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
@@ -114,21 +114,33 @@ export function checkReadOptions(
   given: ReadTableOptions<unknown>,
   name: string | undefined,
 ): AllObjectOptions<unknown> & typeof given {
-  const own = { format: aFormat, onProgress: aFunction };
-  const { csv, tsv, json } = streamRules;
-  checkOptions("readTable", given, { ...own, ...csv, ...tsv, ...json, ...keyedRules });
+  checkOptions("readTable", given, rulesFor(undefined));
   const format = given.format ?? formatOf(given, name);
   if (format === undefined) {
     refuseContradictions("csv", amend(given, { keyed: true }));
     return given;
   }
-  const rules = { ...own, ...streamRules[format], ...(format === "json" ? objectRules : keyedRules) };
   const set = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  checkOptions(`readTable, for ${format}`, set, rules);
+  checkOptions(`readTable, for ${format}`, set, rulesFor(format));
   const isTabbed = format === "csv" && !given.format && formatOfName(name) === "tsv";
   const options = amend(given, { format, ...(isTabbed && { separator: given.separator ?? "\t" }) });
   refuseContradictions(format, amend(options, { keyed: true }));
   return options;
+}
+
+const rulesByFormat = new Map<Format | undefined, Record<string, Rule>>();
+
+/** The options that a format takes, or that any does. Joining them anew would take as long as reading a small file. */
+function rulesFor(format: Format | undefined): Record<string, Rule> {
+  const { csv, tsv, json } = streamRules;
+  const rules = rulesByFormat.get(format) ?? {
+    format: aFormat,
+    onProgress: aFunction,
+    ...(format === undefined ? { ...csv, ...tsv, ...json } : streamRules[format]),
+    ...(format === "json" ? objectRules : keyedRules),
+  };
+  rulesByFormat.set(format, rules);
+  return rules;
 }
 
 /** Files are named loosely, so an option of only one kind of delimited text outweighs the extension. */

@@ -15,9 +15,12 @@ const GLANCED_LINES = 6;
 /** The tail may start inside a quoted field, so its first lines are tried in turn as the start of a row. */
 const MOST_STARTS = 20;
 
+/** The room of the last input that ended. For a small input, new room would cost more than all the looking. */
+const spare: HeldBytes[] = [];
+
 /** Keeps the end of an input, to look for a footer there. What it keeps does not depend on how the bytes arrive. */
 export class EndWatch {
-  private readonly held = new HeldBytes();
+  private readonly held = spare.pop() ?? new HeldBytes();
   private length = 0;
 
   constructor(
@@ -39,8 +42,15 @@ export class EndWatch {
     this.length += WHOLE_BYTES;
   }
 
-  /** The doubt about the end of the input, which had this many rows and lines in all. */
+  /** The doubt about the end of the input, which had this many rows and lines in all. Call it once, and last. */
   judge(total: TableSize): Doubt | undefined {
+    const doubt = this.findDoubt(total);
+    this.held.keepLast(0);
+    spare[0] = this.held;
+    return doubt;
+  }
+
+  private findDoubt(total: TableSize): Doubt | undefined {
     const { parsedAs, given } = this;
     const isWhole = this.length <= WHOLE_BYTES;
     const bytes = isWhole ? this.held.bytes : this.held.bytes.subarray(-TAIL_BYTES);
@@ -54,11 +64,26 @@ export class EndWatch {
   private mayHaveFooter(bytes: Uint8Array, width: number): boolean {
     const { encoding } = this.parsedAs;
     if (encoding.startsWith("utf-16")) return true;
+    if (this.endsInFullRow(bytes, width)) return false;
     const lineEnd = bytes.includes(0x0a) ? 0x0a : 0x0d;
     let start = bytes.length - 1;
     for (let line = 0; line < GLANCED_LINES && start > 0; line++)
       start = bytes.lastIndexOf(lineEnd, start - 1);
     return mayEndInFooter(this.scan(decodeSample(bytes.subarray(start + 1), encoding)), width);
+  }
+
+  /** Whether the last line starts with a digit and has no gaps, as most do. This makes no strings. */
+  private endsInFullRow(bytes: Uint8Array, width: number): boolean {
+    const mark = this.parsedAs.separator.charCodeAt(0);
+    let at = bytes.length;
+    while (bytes[at - 1] === 0x0a || bytes[at - 1] === 0x0d) at--;
+    let filled = 0;
+    for (let isBlank = true; at > 0 && bytes[at - 1] !== 0x0a && bytes[at - 1] !== 0x0d; at--) {
+      const byte = bytes[at - 1] as number;
+      if (byte === mark) isBlank = true;
+      else if (isBlank && byte > 0x22) [isBlank, filled] = [false, filled + 1];
+    }
+    return filled >= width && (bytes[at] as number) >= 0x30 && (bytes[at] as number) <= 0x39;
   }
 
   private fromRowStart(text: string, width: number): string | undefined {

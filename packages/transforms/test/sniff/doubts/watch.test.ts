@@ -1,8 +1,8 @@
 import { enumerate } from "@procflow/iter";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fromCsvToObjects, fromTsvToObjects, readTable } from "../../src/index.js";
-import { live, outcome } from "../drive-rows.js";
+import { fromCsvToObjects, fromTsvToObjects, readTable } from "../../../src/index.js";
+import { live, outcome } from "../../drive-rows.js";
 import { DOUBTED, DOUBTED_TSV, SOUND, SOUND_TSV } from "./files.js";
 
 async function read(reader, text, options = {}, size = Infinity) {

@@ -1,4 +1,32 @@
-import { type Batch, BatchBuffer } from "@procflow/csv-wasm";
+import { type Batch, BatchBuffer, type ParseError } from "@procflow/csv-wasm";
+import type { Format } from "../formats/text-formats.js";
+import { indexOfName } from "../objects/names.js";
+import type { FaultDetails } from "./context.js";
+
+/** The faults of a parser that lie in one field. */
+const FIELD_FAULTS = [
+  "unclosed-quote",
+  "stray-quote",
+  "bare-quote",
+  "field-count",
+  "invalid-utf8",
+  "invalid-encoding",
+];
+
+/** The column of a fault by its field, or the other way round, and the fields of a row that a later step refused. */
+export function locateFault(
+  { code, row, field, column }: ParseError,
+  format: Format,
+  keys: readonly string[],
+  recent: RecentRows,
+): FaultDetails {
+  const inField = code === "invalid-value" || (format !== "json" && FIELD_FAULTS.includes(code));
+  return {
+    column: column ?? (inField ? keys[field - 1] : undefined),
+    field: (column !== undefined && indexOfName(keys, column) + 1) || undefined,
+    values: code === "invalid-value" || code === "schema" ? recent.fieldsOf(row) : undefined,
+  };
+}
 
 /** Finds the fields of a row that a later step refuses, for its error. It copies nothing until then. */
 export class RecentRows {

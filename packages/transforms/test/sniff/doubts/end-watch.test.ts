@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { doubtEndOfSheet } from "../../src/internal.js";
-import { openTable, sourceOf } from "../../src/table.js";
-import { outcomeOf } from "../table/support.js";
+import { doubtEndOfSheet } from "../../../src/internal.js";
+import { openTable, sourceOf } from "../../../src/table.js";
+import { outcomeOf } from "../../table/support.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join("");
 const days = (count) => `day,n\n${lines(count, () => "2031-01-01,10")}`;
