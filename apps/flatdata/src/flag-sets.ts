@@ -11,7 +11,7 @@ const OF_FORMAT: Record<string, { read: readonly FlagName[]; write: readonly Fla
   xlsx: { read: ["sheet", "skipLines"], write: [] },
   json: {
     read: ["keys", "array", "noArray", "path", "flatten", "encoding"],
-    write: ["keys", "array", "header", "types", "nulls", "decimal"],
+    write: ["keys", "array", "header", "types", "nulls", "decimal", "dates"],
   },
 };
 
@@ -37,6 +37,7 @@ export const VERB_FLAGS: readonly FlagName[] = [
   "types",
   "nulls",
   "decimal",
+  "dates",
   "jobs",
 ];
 
@@ -47,7 +48,7 @@ export function conversionFlags(source: TableFormat, target: TableFormat): FlagN
   if (from === "json" && to === "json") flags.push("array", "path", "encoding");
   else flags.push(...ANY_ROWS, ...(OF_FORMAT[from]?.read ?? []), ...(OF_FORMAT[to]?.write ?? []));
   if (from !== "json") flags.push("headerRows", "jobs");
-  if (!target.isText) flags.push("keys", "header", "types", "nulls", "decimal");
+  if (!target.isText) flags.push("keys", "header", "types", "nulls", "decimal", "dates");
   if (from === "csv" && to === "csv") flags.push("outputSeparator");
   // Scripts pass one -d to every command.
   if (from !== "csv" && to !== "csv") flags.push("unusedSeparator");

@@ -35,6 +35,7 @@ export interface Flags {
   types?: parse.JsonTypes;
   nulls?: string[];
   decimal?: "." | ",";
+  dates?: "dmy" | "mdy" | "ymd";
   json?: boolean;
   columns?: number;
   maxRowBytes?: number;
@@ -100,11 +101,16 @@ const DEFINITIONS: Record<FlagName, FlagDefinition> = {
   sheet: ["--sheet <name|n>", "the sheet of a workbook; by default the first with data"],
   types: [
     "--types <auto|list>",
-    "write real numbers and booleans, as in total:number,paid:boolean",
+    "the types of columns, as in total:number,day:date,price:amount",
     parse.typeList,
   ],
   nulls: ["--nulls <a,b>", "the texts that mean null; the empty one by default", parse.textList],
   decimal: ["--decimal <mark>", "the decimal mark of numbers, . or ,", parse.oneOf(".", ",")],
+  dates: [
+    "--dates <order>",
+    "the order in dates such as 01/02/2031: dmy, mdy or ymd",
+    parse.oneOf("dmy", "mdy", "ymd"),
+  ],
   json: ["--json", "print one JSON object"],
   columns: ["-c, --columns <n>", "fail unless every row has n fields", parse.wholeNumber(1)],
   maxRowBytes: ["--max-row-bytes <n>", "the longest row to read; 64 MiB by default", parse.wholeNumber(1)],

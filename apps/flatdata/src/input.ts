@@ -32,13 +32,13 @@ export function planOf(job: Job, request: InputRequest, ...steps: Step[]): Plan 
   const { flags, notices } = job;
   const { files = job.files.map((_, index) => index) } = request;
   const inputs = files.map((index) => job.inputOf(index, readOptions(job, request, index)));
-  const { types, decimal, nulls, jobs } = flags;
+  const { types, decimal, dates, nulls, jobs } = flags;
   return {
     source: filesSource(inputs, { naming: "typed" }),
     steps: types && !request.isUntyped ? [cast(types), ...steps] : steps,
     settings: {
       tell: (notice, file) => notices.hear(notice, file ?? job.file?.name),
-      notation: { decimal, nulls },
+      notation: { decimal, dates, nulls },
       onError: flags.skipBadRows ? (error) => notices.skip(error, job.format?.name) : undefined,
       jobs,
       // It is read only when threads start, as Deno may forbid a look at the environment.

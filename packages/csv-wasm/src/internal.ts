@@ -19,5 +19,6 @@ export { type Clues, type Decision, decideReading, reviewAuto } from "./readings
 export { type ColumnFindings, type Finding, type Remark, remarksOnReadings } from "./readings/findings.js";
 export { SAMPLE_BYTES, Survey } from "./readings/survey.js";
 export { adviseReading } from "./values/fault.js";
+export { periodOf } from "./values/of-text.js";
 export { CellBuilder } from "./write/cell-builder.js";
 export { isRecord, jsonWithBigInts, RawCell } from "./write/raw-cell.js";

@@ -7,6 +7,7 @@ export {
   type Decimal,
   decimalCode,
   encodeNulls,
+  isNullWord,
   trimSpaces,
   typeOfKinds,
   type ValueType,

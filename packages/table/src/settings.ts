@@ -27,7 +27,16 @@ interface Given extends CommonOptions, Notation {
 }
 
 /** The settings of a plan, from checked options. */
-export function settingsOf({ onNotice, jobs, memory, onError, onProgress, decimal, nulls }: Given): Settings {
+export function settingsOf({
+  onNotice,
+  jobs,
+  memory,
+  onError,
+  onProgress,
+  decimal,
+  dates,
+  nulls,
+}: Given): Settings {
   const tell = (notice: Notice, file?: string) => noticeSink(onNotice, file)(notice);
-  return { tell, notation: { decimal, nulls }, jobs, memory, onError, onProgress };
+  return { tell, notation: { decimal, dates, nulls }, jobs, memory, onError, onProgress };
 }

@@ -1,4 +1,5 @@
 import {
+  cast,
   FORMATS,
   findKinds,
   INPUT_FORMATS,
@@ -50,6 +51,10 @@ async function convert(job: Job, from: TableFormat, to: TableFormat): Promise<vo
   const options = writeOptions(job, to);
   if (to.name === "json" && !flags.types && (flags.nulls || flags.decimal))
     throw new UsageError("--nulls and --decimal need --types, as without it every value is a string.");
+  if (to.name === "json" && !flags.types && flags.dates)
+    throw new UsageError(
+      "--dates needs --types, as in --types day:date. Without it every value is a string.",
+    );
   if (to.name === "json" && flags.types && from.isText) return writeTypedJson(job, to);
 
   const tags = to.keepsKinds?.(options) ?? !to.isText;
@@ -77,6 +82,11 @@ async function copyJson(job: Job, json: TableFormat): Promise<void> {
 async function writeTypedJson(job: Job, json: TableFormat): Promise<void> {
   const { types, nulls, decimal } = job.flags;
   const request = { keyed: true, isUntyped: true };
+  // The writer itself knows only the types that JSON has.
+  if (Object.values(types ?? {}).some((type) => type === "date" || type === "amount")) {
+    const typing = cast(types, undefined, { keepDigits: true });
+    return withPass(planOf(job, { ...request, tags: true }, typing), (pass) => writePass(job, pass, json));
+  }
   const kinds: number[] | undefined = types === "auto" && (await job.openFile()).repeatable ? [] : undefined;
   try {
     if (kinds)

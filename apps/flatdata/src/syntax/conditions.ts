@@ -1,4 +1,4 @@
-import { numberOf, showText } from "@procflow/csv-wasm/values";
+import { showText } from "@procflow/csv-wasm/values";
 import type { Column, Condition, Operator, Shape } from "@procflow/table/internal";
 import type { Job } from "../job.js";
 import { UsageError } from "../report/errors.js";
@@ -17,23 +17,17 @@ export function checkCondition(condition: string): void {
   );
 }
 
-/** Reads a condition such as `total>100`, and warns if it looks mistyped. Throws a `UsageError`. */
-export function parseCondition(
-  text: string,
-  shape: Shape,
-  { flags, tell }: Job<{ invert?: boolean }>,
-): Condition {
+/** Reads a condition such as `total>100`, with advice in case it is mistyped. Throws a `UsageError`. */
+export function parseCondition(text: string, shape: Shape, { flags }: Job<{ invert?: boolean }>): Condition {
   const table = namesOf(shape);
   const { column, operator, value } = split(text, table);
   if (operator === "<" && value.startsWith(">"))
     throw new UsageError("Write != for not equal, in place of <>.");
   const condition = { column: shape.columns[column] as Column, operator: operator as Operator, value };
-  if (/[<>]/.test(operator) && !Number.isNaN(numberOf(value, flags.decimal))) return condition;
   const doubt = doubtText(operator, value, table);
   // A row that matches shows that the text was meant. With the other operators, rows are kept in any case.
   if ((operator === "=" || operator === "~") && !flags.invert) return { ...condition, ifNoMatch: doubt };
-  if (doubt) tell(doubt);
-  return condition;
+  return { ...condition, ifText: doubt };
 }
 
 /** Names may hold operators too, so each is tried as the one that ends the name. */

@@ -3,10 +3,10 @@ import { InvalidArgumentError } from "commander";
 
 // Parsers of the values of flags. Each throws commander's error, which says what to give.
 
-const TYPES = ["string", "number", "boolean"] as const;
+const TYPES = ["string", "number", "bigint", "boolean", "date", "amount"] as const;
 const MAX_SEPARATOR_BYTES = 8;
 
-/** The types that JSON has. */
+/** What --types takes. */
 export type JsonTypes = "auto" | Record<string, (typeof TYPES)[number]>;
 
 /** Splits a list of names, in which one that holds a comma is quoted as in CSV. Undefined if it is not one. */

@@ -36,7 +36,7 @@ function adviseOrder(value: string, table: Names): string | undefined {
   if (/\|\||\sor\s.*[=<>~]/i.test(value))
     return "There is no or: give the opposite conditions, with --and and --invert.";
   if (/[=<>~]/.test(value)) return AND;
-  if (NUMBER_WITH_UNIT.test(value)) return "Write a number without its currency or unit.";
+  if (NUMBER_WITH_UNIT.test(value)) return "Write a number without its unit.";
   return adviseColumn(value, table);
 }
 

@@ -54,10 +54,11 @@ export function decideDates(
   const dates = isAmerican ? "mdy" : (orders[0] as DateOrder);
   const other = orders.find((order) => order !== dates);
   const { text } = first;
+  const mixed: Finding[] = lacking(ordered, FITS[dates]).length > 0 ? [{ code: "mixed", text }] : [];
   const finding: Finding = other
     ? { code: "two-orders", dates, other, text }
     : { code: "dates", dates, text };
-  return { reading: { type: "date", dates, nulls }, findings: [finding] };
+  return { reading: { type: "date", dates, nulls }, findings: [finding, ...mixed] };
 }
 
 /** The orders that read the most values. */

@@ -25,7 +25,7 @@ export interface Clues {
 /** How a column is read, and why. */
 export interface Decision {
   reading: ColumnReading;
-  findings: Finding[];
+  findings: readonly Finding[];
   /** The values are plain numbers or ISO dates, written as text, which need no notation to be read. */
   isPlain: boolean;
   /** The first value, nulls aside. */

@@ -9,6 +9,8 @@ export type Finding = { text: string } & (
   | { code: "two-units"; other: string }
   | { code: "dates"; dates: DateOrder | undefined }
   | { code: "two-orders"; dates: DateOrder; other: DateOrder }
+  /** Some values need one decimal mark or order of dates, and some another. */
+  | { code: "mixed" }
   | { code: "nulls"; nulls: readonly string[] }
 );
 
@@ -70,6 +72,8 @@ export function remarksOnReadings(columns: readonly ColumnFindings[]): Remark[] 
           typed(names, "string"),
           ".",
         ];
+      case "mixed":
+        return undefined;
       case "nulls":
         return [
           `But for ${example}, ${subject} would be numbers. If it means no value, use `,
@@ -118,6 +122,7 @@ export function remarksOnAuto(columns: readonly ColumnFindings[]): Remark[] {
           ".",
         ];
       case "two-units":
+      case "mixed":
         return undefined;
     }
   }).map((remark) => ({ ...remark, kind: remark.code === "two-decimals" ? "doubt" : "guess" }));

@@ -47,6 +47,8 @@ export function decideNumbers(
   const decimal =
     given ?? decideMark(survey, other ? lacking(numbers, IS_AMOUNT) : numbers, unit, separator, findings);
 
+  if (provenMarks(numbers).size > 1) findings.push({ code: "mixed", text: (numbers[0] as ValueKind).text });
+
   const words = having(kinds, IS_NULL_WORD);
   if (words[0] && countOf(words) + countOf(numbers) === countOf(kinds)) {
     const all = [...(nulls ?? [""]), ...words.map(({ text }) => trimSpaces(text))];

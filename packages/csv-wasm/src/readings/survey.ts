@@ -75,6 +75,10 @@ export class Survey {
     return kinds;
   }
 
+  hasSeveralUnits(column: number): boolean {
+    return new Set(this.kindsOf(column).flatMap(({ unit }) => unit || [])).size > 1;
+  }
+
   close(): void {
     this.space?.close();
   }

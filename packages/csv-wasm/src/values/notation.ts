@@ -26,6 +26,11 @@ export const NULL_WORDS = [
   ...["-", "--", "–", "—", ".", "..", "?"],
 ];
 
+/** Whether a text is one that people write where a number is missing, such as NA. */
+export function isNullWord(text: string): boolean {
+  return NULL_WORDS.includes(trimSpaces(text));
+}
+
 /** The decimal mark as the kernels take it. */
 export function decimalCode(decimal: Decimal | undefined): number {
   return decimal?.charCodeAt(0) ?? 0;

@@ -1,5 +1,5 @@
 // The value kernels, for one text at a time.
-import { INTEGER } from "../../assembly/values/contract.js";
+import { HAS_TIME, INTEGER, NO_DAY } from "../../assembly/values/contract.js";
 import { Machine, Region } from "../machine.js";
 import { decodeUtf8 } from "../utf8.js";
 import { type DateOrder, type Decimal, decimalCode, orderCode } from "./notation.js";
@@ -37,6 +37,30 @@ export function booleanOf(text: string): boolean | undefined {
 /** The milliseconds since 1970 of a date, in UTC where it has no zone, or NaN. One such as 01/02/03 needs an `order`. */
 export function dateOf(text: string, order?: DateOrder): number {
   return withText(text, ({ kernels }, at, end) => kernels.readDate(at, end, orderCode(order)));
+}
+
+/**
+ * The time that a date stands for: its start as ISO text, and its length in milliseconds. That is a whole year, month
+ * or day where the text names no more, and 0 where it has a time. Undefined for other text.
+ */
+export function periodOf(
+  text: string,
+  order: DateOrder | undefined,
+): { value: string; span: number } | undefined {
+  const trimmed = text.trim();
+  const isYear = /^\d{4}$/.test(trimmed);
+  const whole = isYear ? `${trimmed}-01` : trimmed.replace(/^\d{4}-\d\d-\d\d[T ]\d\d$/, "$&:00");
+  const [time, traits] = withText(whole, ({ kernels }, at, end) => [
+    kernels.readDate(at, end, orderCode(order)),
+    kernels.dateTraits(),
+  ]);
+  if (Number.isNaN(time)) return undefined;
+  const start = new Date(time);
+  // ISO text stays as it is, with any digits past the millisecond.
+  const value = /^\d{4}-\d\d(-\d\d|$)/.test(whole) ? whole : start.toISOString();
+  if (traits & HAS_TIME) return { value, span: 0 };
+  if (!(traits & NO_DAY)) return { value, span: 86_400_000 };
+  return { value, span: start.setUTCMonth(start.getUTCMonth() + (isYear ? 12 : 1)) - time };
 }
 
 /** An amount as the text of a plain number with every digit, and its unit, which may be "". Otherwise undefined. */

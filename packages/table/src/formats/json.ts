@@ -16,9 +16,14 @@ export const JSON_FORMAT: TableFormat = {
   extensionFor: ({ array }) => (array ? "json" : "jsonl"),
   writtenAs: "csv",
   keepsKinds: () => true,
-  async write({ columns, hasTags, headerLine }, options) {
+  async write({ columns, hasTags, headerLine, separator }, options, { tell }) {
     const keys = (options.keys as string[] | undefined) ?? columns.map(({ key }) => key);
-    if (options.types) return typingWriter(keys, options, headerLine);
+    if (options.types)
+      return typingWriter(
+        keys,
+        { ...options, context: { line: headerLine ?? 1, separator, tell } },
+        headerLine,
+      );
     const own: WriterOptions = {
       keys: keys.length > 0 ? keys : [""],
       array: options.array === true,

@@ -58,8 +58,18 @@ export interface PassContext {
 }
 
 export interface StepContext extends PassContext {
-  /** The first rows of the source, whole and before any step. They are read ahead once, and not lost. */
-  sample(): Promise<Sample>;
+  /**
+   * The first rows of the source, whole and before any step. They are read ahead once, and not lost. With `bytes`,
+   * fewer rows will do if they have that size.
+   */
+  sample(bytes?: number): Promise<Sample>;
+  /**
+   * For an input that may be slow: keeps the first rows as they pass, so that `sample` can still be called later.
+   * It gives false for a regular file, whose sample costs no wait.
+   */
+  watchSample(): Promise<boolean>;
+  /** What has been read of the sample. It is complete once it is enough to decide how a column is read. */
+  sampleSoFar(): Sample & { readonly isComplete: boolean };
 }
 
 /** At least the first 1,000 rows of a source, unless it is shorter or has a fault among them. */

@@ -54,7 +54,9 @@ export class Pass implements OpenPass, PassContext {
       settings,
       createSpill: () => this.createSpill(),
       open: (plan: Plan) => this.open(plan),
-      sample: () => this.rows.sample(),
+      sample: (bytes?: number) => this.rows.sample(bytes),
+      watchSample: () => this.rows.watchSample(),
+      sampleSoFar: () => this.rows.sampleSoFar(),
     };
     for (const step of this.plan.steps) {
       if (this.shape.columns.length === 0 && !step.bindsEmpty) continue;

@@ -1,4 +1,5 @@
 import { LACKING, Reshaper } from "@procflow/csv-wasm/cells";
+import { SAMPLE_BYTES } from "@procflow/csv-wasm/internal";
 import { AUTO_ROWS } from "@procflow/csv-wasm/values";
 import type { Sample, Segment, SourcePass } from "../plan/plan.js";
 import { copyRows, type Rows } from "../plan/rows.js";
@@ -19,7 +20,11 @@ export class SourceRows {
   private readonly segments: AsyncIterator<Segment>;
   private cursor: Cursor | undefined = undefined;
   private readonly held: Rows[] = [];
-  private sampling: Promise<Sample> | undefined = undefined;
+  private heldRows = 0;
+  private heldBytes = 0;
+  private isWatched = false;
+  /** No more rows can join the sample. */
+  private hasEnded = false;
   /** What ended the sample, to be thrown after its rows. */
   private fault: { error: unknown } | undefined = undefined;
 
@@ -32,15 +37,25 @@ export class SourceRows {
     })();
   }
 
-  sample(): Promise<Sample> {
-    this.sampling ??= this.readAhead().then(() => ({ shape: this.shape, rows: this.held }));
-    return this.sampling;
+  async sample(bytes = Infinity): Promise<Sample> {
+    while (!this.hasSample(bytes)) await this.readAhead();
+    return this.sampleSoFar();
+  }
+
+  async watchSample(): Promise<boolean> {
+    this.isWatched ||= !(await this.current())?.segment.shared;
+    return this.isWatched;
+  }
+
+  sampleSoFar(): Sample & { isComplete: boolean } {
+    return { shape: this.shape, rows: this.held, isComplete: this.hasSample(SAMPLE_BYTES) };
   }
 
   /** All rows, with just the columns in `keep` if it is given. Where it is empty, only their number is right. */
   async *parts(keep: readonly number[] | undefined, share: Share): AsyncGenerator<Iterable<Rows>> {
-    if (this.held.length > 0) yield* this.reshaped([this.held], keep);
-    if (this.fault) throw this.fault.error;
+    if (this.held.length > 0 || this.isWatched) yield* this.reshaped(this.heldParts(), keep);
+    if (this.fault) return yield failing(this.fault.error);
+    this.hasEnded = true;
     for (let cursor = await this.current(); cursor; cursor = await this.advance()) {
       const { reader, places } = cursor.segment;
       const columns = places && keep ? keep.map((column) => places[column] as number) : (places ?? keep);
@@ -55,21 +70,37 @@ export class SourceRows {
     }
   }
 
+  private hasSample(bytes: number): boolean {
+    return this.hasEnded || this.heldRows >= AUTO_ROWS || this.heldBytes >= bytes;
+  }
+
+  /** The rows of the sample. One that is watched grows meanwhile, here or where a step asks for all of it. */
+  private async *heldParts(): AsyncGenerator<Iterable<Rows>> {
+    for (let given = 0; given < this.held.length || (this.isWatched && !this.hasSample(SAMPLE_BYTES)); ) {
+      if (given === this.held.length) await this.readAhead();
+      const part = this.held.slice(given);
+      given += part.length;
+      yield part;
+    }
+  }
+
+  /** Holds the next batch, if there is one. */
   private async readAhead(): Promise<void> {
-    let count = 0;
     try {
       for (let cursor = await this.current(); cursor; cursor = await this.advance()) {
         const { reader, places } = cursor.segment;
-        for (let next = await nextRows(cursor); next; next = await nextRows(cursor)) {
-          for await (const part of this.reshaped([[next]], places, reader.shape, reader.shape))
-            for (const rows of part) this.held.push(copyRows(rows));
-          count += next.rowCount;
-          if (count >= AUTO_ROWS) return;
-        }
+        const next = await nextRows(cursor);
+        if (!next) continue;
+        for await (const part of this.reshaped([[next]], places, reader.shape, reader.shape))
+          for (const rows of part) this.held.push(copyRows(rows));
+        this.heldRows += next.rowCount;
+        this.heldBytes += next.cells.length;
+        return;
       }
     } catch (error) {
       this.fault = { error };
     }
+    this.hasEnded = true;
   }
 
   /** With `bounds`, a value past its columns is an error. A column that a tagged `file` lacks is a missing key. */
@@ -102,6 +133,15 @@ export class SourceRows {
       : { segment, parts: segment.reader.parts()[Symbol.asyncIterator](), rest: [].values() };
     return this.cursor;
   }
+}
+
+/** A part that throws when it is read, as the part in which the fault was met would have. */
+function failing(error: unknown): Iterable<Rows> {
+  return {
+    [Symbol.iterator]() {
+      throw error;
+    },
+  };
 }
 
 async function nextRows(cursor: Cursor): Promise<Rows | undefined> {

@@ -6,7 +6,7 @@ import { FrequencyWork } from "../steps/frequency.js";
 import { KindsWork } from "../steps/kinds.js";
 import { ReshapeWork } from "../steps/reshape.js";
 import { StatsWork } from "../steps/stats.js";
-import { WhereWork } from "../steps/where.js";
+import { WhereWork } from "../steps/where-work.js";
 
 /** The works that other threads can do, by the name in their task. */
 const WORKS: Record<string, new (settings: never) => Work> = {

@@ -137,7 +137,8 @@ function unionOf(shapes: readonly Shape[]): Shape {
     }
   }
   const hasHeader = shapes.some((shape) => shape.hasHeader);
-  return { columns: [...columns.values()], hasHeader, hasTags: shapes.some((shape) => shape.hasTags) };
+  const hasTags = shapes.some((shape) => shape.hasTags);
+  return { columns: [...columns.values()], hasHeader, hasTags, separator: shapes[0]?.separator };
 }
 
 /** Names are equal in any Unicode normal form, unless one file has both forms and so tells them apart. */

@@ -58,10 +58,8 @@ export function rowsOfBatch(batch: Batch, origin: Origin): Rows {
   return { cells, rowCount, batch, placeOf: (index) => ({ ...batch.placeOf(index), ...origin }) };
 }
 
-function shapeOf(
-  { header, keys, format, hasTags, hasArrayRows, line, parserOptions }: OpenTable,
-  naming: Naming,
-): Shape {
+function shapeOf(table: OpenTable, naming: Naming): Shape {
+  const { header, keys, format, hasTags, hasArrayRows, line, parserOptions } = table;
   const isText = format !== "json";
   // The keys of JSON objects are distinct already, and an object gets them untrimmed.
   const own = naming === "keys" && !isText && !hasArrayRows && header ? header : keys;

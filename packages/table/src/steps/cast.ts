@@ -1,28 +1,37 @@
 import type { ParseError } from "@procflow/csv-wasm";
-import { sliceCells } from "@procflow/csv-wasm/cells";
-import { Caster } from "@procflow/csv-wasm/internal";
-import { KindFinder } from "@procflow/csv-wasm/json";
-import { AUTO_ROWS, type Notation, typeOfKinds } from "@procflow/csv-wasm/values";
+import {
+  type CastColumn,
+  Caster,
+  type CastSettings,
+  SAMPLE_BYTES,
+  Survey,
+} from "@procflow/csv-wasm/internal";
+import { typeOfKinds } from "@procflow/csv-wasm/values";
 import { missingColumn, namedTypes, type Types } from "@procflow/transforms/internal";
-import type { Sample, Step } from "../plan/plan.js";
+import type { Step, StepContext } from "../plan/plan.js";
 import type { Rows } from "../plan/rows.js";
 import { type Column, including, indexesIn, type Shape, type Slot, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
-
-type CastColumn = ConstructorParameters<typeof Caster>[0][number];
+import { guessKinds } from "./kinds.js";
 
 /**
  * Applies a reader's `select` and `types` options, so that a typed column holds its values as tagged cells.
  * Every typed column is checked even if no later step reads it, since a bad value decides whether its row is kept.
  */
-export function cast(types: Types, select?: readonly string[]): Step {
+export function cast(
+  types: Types,
+  select?: readonly string[],
+  { keepDigits }: Pick<CastSettings, "keepDigits"> = {},
+): Step {
   return {
-    async bind(input, { sample, settings: { notation, onError } }) {
+    async bind(input, context) {
+      const { onError } = context.settings;
+      const notation = { ...context.settings.notation, keepDigits };
       const shown = select ? select.map((name) => columnNamed(name, input)) : input.columns;
       const named = [...namedTypes(types)].map(
         ([name, type]) => [columnNamed(name, input).slot, type as string] as const,
       );
-      const typeOf = new Map(types === "auto" ? guessTypes(await sample(), notation) : named);
+      const typeOf = new Map(types === "auto" ? await guessTypes(context, shown) : named);
       const typed = shown.filter(({ slot }) => typeOf.has(slot));
       const after = new Map(
         typed.map(({ slot }): [Slot, Slot] => [
@@ -41,7 +50,7 @@ export function cast(types: Types, select?: readonly string[]): Step {
             slotsOf(changed),
           );
         },
-        start(layout) {
+        async start(layout) {
           const indexes = indexesIn(layout, slotsOf(changed));
           const fields = indexesIn(slotsOf(input.columns), slotsOf(changed));
           const casts = changed.map(
@@ -53,10 +62,10 @@ export function cast(types: Types, select?: readonly string[]): Step {
               guessed: types === "auto",
             }),
           );
-          const settings = { casts, notation };
+          const settings = { casts: await withUnits(context, casts), notation };
           const typedLayout = layout.map((slot) => after.get(slot) ?? slot);
           return {
-            work: new CastWork(settings, onError),
+            work: new CastWork({ casts, notation }, onError),
             layout: typedLayout,
             task: { name: "cast", settings },
           };
@@ -71,7 +80,7 @@ export class CastWork implements Work {
 
   /** On another thread there is no `onError`, so a bad value sends its range back to the main thread. */
   constructor(
-    { casts, notation }: { casts: CastColumn[]; notation: Notation },
+    { casts, notation }: { casts: readonly CastColumn[]; notation: CastSettings },
     private readonly onError?: (error: ParseError) => void,
   ) {
     this.caster = casts.length > 0 ? new Caster(casts, notation) : undefined;
@@ -99,17 +108,38 @@ function columnNamed(name: string, { columns, headerLine }: Shape): Column {
   return column;
 }
 
-/** The columns of delimited text whose first values are all numbers, or all booleans. */
-function guessTypes({ shape, rows }: Sample, notation: Notation): (readonly [Slot, string])[] {
-  const finder = new KindFinder(shape.columns.length, notation);
-  let left = AUTO_ROWS;
-  for (const batch of rows) {
-    finder.add(sliceCells(batch, 0, Math.min(left, batch.rowCount)).cells);
-    left -= Math.min(left, batch.rowCount);
-  }
-  const types = Array.from(finder.kinds, typeOfKinds);
-  finder.close();
-  return shape.columns.flatMap(({ slot }, index) =>
+/** The columns whose first values are all numbers, or all booleans. */
+async function guessTypes(
+  context: StepContext,
+  shown: readonly Column[],
+): Promise<(readonly [Slot, string])[]> {
+  const types = (await guessKinds(context, shown)).map(typeOfKinds);
+  const { columns } = context.sampleSoFar().shape;
+  return columns.flatMap(({ slot }, index) =>
     types[index] === "string" || slot.type !== undefined ? [] : [[slot, types[index] as string] as const],
   );
+}
+
+/**
+ * The main thread takes a column's first unit as its own. Other threads get that of the first rows, and leave any
+ * range with another unit to the main thread.
+ */
+async function withUnits(context: StepContext, casts: readonly CastColumn[]): Promise<readonly CastColumn[]> {
+  if (!casts.some(({ type }) => type === "amount")) return casts;
+  const isSlow = await context.watchSample();
+  const { shape, rows } = isSlow ? context.sampleSoFar() : await context.sample(SAMPLE_BYTES);
+  const survey = new Survey(shape.columns.length, context.settings.notation);
+  try {
+    for (const part of rows) survey.add(part);
+    return casts.map((cast) => {
+      if (cast.type !== "amount") return cast;
+      const column = cast.field - 1;
+      const first = survey.hasSeveralUnits(column)
+        ? undefined
+        : survey.kindsOf(column).find(({ unit }) => unit);
+      return { ...cast, unit: first?.unit ?? "" };
+    });
+  } finally {
+    survey.close();
+  }
 }

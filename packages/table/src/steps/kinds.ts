@@ -1,9 +1,12 @@
+import { sliceCells } from "@procflow/csv-wasm/cells";
+import { reviewAuto, Survey } from "@procflow/csv-wasm/internal";
 import { KindFinder } from "@procflow/csv-wasm/json";
-import { type Notation, typeOfKinds } from "@procflow/csv-wasm/values";
-import type { Step } from "../plan/plan.js";
+import { AUTO_ROWS, KIND_TEXT, type Notation, typeOfKinds } from "@procflow/csv-wasm/values";
+import type { Step, StepContext } from "../plan/plan.js";
 import type { Rows } from "../plan/rows.js";
-import { slotsOf } from "../plan/shape.js";
+import { type Column, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
+import { tellRemarks } from "../readings/notices.js";
 
 /**
  * Finds the kinds of values in each column of a whole input, and passes no row on. It keeps `kinds` up to date, so
@@ -11,11 +14,9 @@ import type { Work } from "../plan/step.js";
  */
 export function findKinds(kinds: number[]): Step {
   return {
-    async bind(input, { sample, settings: { notation } }) {
-      const finder = new KindFinder(input.columns.length, notation);
-      for (const { cells } of (await sample()).rows) finder.add(cells);
-      for (const kind of finder.kinds) kinds.push(kind);
-      finder.close();
+    async bind(input, context) {
+      const { notation } = context.settings;
+      for (const kind of await guessKinds(context, input.columns)) kinds.push(kind);
       const open = kinds.flatMap((kind, column) =>
         kind !== 0 && typeOfKinds(kind) === "string" ? [] : column,
       );
@@ -36,6 +37,37 @@ export function findKinds(kinds: number[]): Step {
       };
     },
   };
+}
+
+/**
+ * The kinds of values that "auto" finds in the first rows of each column of the source. Numbers that have a second
+ * reading count as text. It says which options read those of the `shown` columns that stay strings.
+ */
+export async function guessKinds(context: StepContext, shown: readonly Column[]): Promise<number[]> {
+  const { shape, rows } = await context.sample();
+  const { notation } = context.settings;
+  const finder = new KindFinder(shape.columns.length, notation);
+  const survey = new Survey(shape.columns.length, notation);
+  try {
+    let left = AUTO_ROWS;
+    for (const part of rows) {
+      const count = Math.min(left, part.rowCount);
+      finder.add(sliceCells(part, 0, count).cells);
+      survey.add(part);
+      left -= count;
+    }
+    const kinds = Array.from(finder.kinds);
+    const slots = new Set(slotsOf(shown));
+    const columns = shape.columns.flatMap(({ key, slot }, index) =>
+      slots.has(slot) ? { index, name: key, type: typeOfKinds(kinds[index] as number) } : [],
+    );
+    const { doubted, remarks } = reviewAuto(survey, columns, shape.separator);
+    tellRemarks(context, remarks);
+    return kinds.map((kind, index) => (doubted.has(index) ? KIND_TEXT : kind));
+  } finally {
+    finder.close();
+    survey.close();
+  }
 }
 
 export class KindsWork implements Work<number[]> {

@@ -1,13 +1,15 @@
 import { Sorter } from "@procflow/csv-wasm/cells";
+import type { Notation } from "@procflow/csv-wasm/values";
 import type { Step } from "../plan/plan.js";
 import { numbered } from "../plan/rows.js";
 import { type Column, including, indexesIn, type Shape } from "../plan/shape.js";
-import { tellNotNumbers } from "./not-numbers.js";
+import { type ReadColumn, tellMisfits, tellReadings } from "../readings/notices.js";
+import { type Decide, isGivenAsText, isTyped, startWithReadings } from "../readings/start.js";
 
 /** A column to sort by, and how. */
 export interface SortKey<Name extends string = string> {
   column: Name;
-  /** `natural` puts chr2 before chr10. By default the column's type decides. */
+  /** `natural` puts chr2 before chr10. By default the column's type decides, or else its first values. */
   as?: "text" | "number" | "date" | "natural" | undefined;
   /** Puts the greatest first. Empty values come last either way. */
   descending?: boolean | undefined;
@@ -27,45 +29,68 @@ export const DEFAULT_MEMORY = 256 * 2 ** 20;
 /** Sorts the rows. Equal rows keep their order. */
 export function sortBy(choose: (shape: Shape) => BoundSortKey[], options: SortOptions = {}): Step {
   return {
-    bind(shape, { settings, createSpill }) {
+    bind(shape, context) {
+      const { settings } = context;
       const { limit, memory = settings.memory ?? DEFAULT_MEMORY } = options;
       const keys = choose(shape);
       const slots = keys.map(({ column }) => column.slot);
       return {
         shape,
         needs: (wanted) => including(wanted, slots),
-        start(layout) {
-          const columns = indexesIn(layout, slots);
-          const sorter = new Sorter(
-            {
-              columns,
-              numeric: keys.some((key) => (key.as ?? key.column.slot.type) === "number"),
-              reverse: keys.some(({ descending }) => descending),
-              decimal: settings.notation.decimal,
-              limit,
-              memory,
-            },
-            createSpill(),
-          );
-          return {
-            work: {
-              push(rows) {
-                sorter.push(rows);
-                return [];
+        async start(layout) {
+          const indexes = indexesIn(layout, slots);
+          const lookedAt = keys.filter((key) => !isText(key)).map(({ column }) => column);
+          const started = await startWithReadings(context, layout, lookedAt, (decide) => {
+            const read = keys.map((key) => ({
+              column: key.column,
+              decision: decideKey(key, decide, settings.notation),
+            }));
+            tellReadings(context, read);
+            const columns = keys.map(({ as, descending }, at) => ({
+              column: indexes[at] as number,
+              reading: read[at]?.decision.reading,
+              natural: as === "natural",
+              descending,
+            }));
+            const sorter = new Sorter({ columns, limit, memory }, context.createSpill());
+            return {
+              work: {
+                push(rows) {
+                  sorter.push(rows);
+                  return [];
+                },
+                end: () => numbered(sorter.next()),
+                close: () => sorter.close(),
               },
-              end: () => numbered(sorter.next()),
-              close: () => sorter.close(),
-            },
-            absorbs: true,
-            ifFull: ["There is not enough memory for the rows. Lower ", { memory: undefined }, "."],
-            finish() {
-              const { found } = sorter.misfits;
-              const name = keys[columns.indexOf(found?.column ?? -1)]?.column.label ?? "";
-              tellNotNumbers(settings, found, name, ["Such rows come after the numbers."]);
-            },
-          };
+              finish() {
+                const { found } = sorter.misfits;
+                const key = read.find(
+                  ({ decision }, at) => indexes[at] === found?.column && decision.reading.type !== "string",
+                );
+                const values = key?.decision.reading.type === "date" ? "dates" : "numbers";
+                if (key) tellMisfits(settings, found, key, [`Such rows come after the ${values}.`]);
+              },
+            };
+          });
+          const ifFull = ["There is not enough memory for the rows. Lower ", { memory: undefined }, "."];
+          return { ...started, absorbs: true, ifFull };
         },
       };
     },
   };
+}
+
+function isText({ column, as }: BoundSortKey): boolean {
+  return as === "text" || as === "natural" || (as === undefined && isGivenAsText(column));
+}
+
+function decideKey(key: BoundSortKey, decide: Decide, { nulls }: Notation): ReadColumn["decision"] {
+  const { column, as } = key;
+  const hasNulls = !isGivenAsText(column) && !isTyped(column);
+  const asText = { reading: { type: "string", nulls: hasNulls ? nulls : undefined }, findings: [] } as const;
+  if (isText(key)) return asText;
+  const decision = decide(column, { wanted: as as "number" | "date" | undefined });
+  // Plain numbers may be codes, so they are sorted as numbers only on request. ISO days have the order of their text.
+  const hasTimes = decision.reading.type === "date" && decision.first?.includes(":");
+  return as === undefined && decision.isPlain && !hasTimes ? asText : decision;
 }

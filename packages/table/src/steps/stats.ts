@@ -5,22 +5,25 @@ import {
   type Summary,
   type SummarySettings,
 } from "@procflow/csv-wasm/cells";
-import { CellBuilder, RawCell, TAG_NUMBER } from "@procflow/csv-wasm/internal";
+import { CellBuilder, FIELD_END, FIRST_TAG, RawCell, TAG_NUMBER } from "@procflow/csv-wasm/internal";
+import type { Notation } from "@procflow/csv-wasm/values";
 import { apartFrom, type ColumnChoice, chooseColumns, newColumn, withDistinctKeys } from "../plan/columns.js";
-import type { Step } from "../plan/plan.js";
+import type { Settings, Step } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
-import { including, indexesIn, slotsOf } from "../plan/shape.js";
+import { type Column, including, indexesIn, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
-import { tellNotNumbers } from "./not-numbers.js";
+import { type ReadColumn, tellMisfits, tellReadings } from "../readings/notices.js";
+import { type Decide, isGivenAsText, isTyped, startWithReadings } from "../readings/start.js";
 
 /** What `stats` finds out about one column, in one group. */
 export interface ColumnStats {
   column: string;
-  /** `number` if all its values are numbers or empty, `empty` if it has no value, and otherwise `text`. */
+  /** `number` or `date` if all its values are that or empty, `empty` if it has no value, and otherwise `text`. */
   type: string;
   /** How many values are not empty. */
   count: number;
   empty: number;
+  /** A date is given as ISO text. */
   min: number | string | null;
   max: number | string | null;
   /** A bigint where it is an integer that no number holds. */
@@ -40,6 +43,7 @@ const FIGURES = [
   "stddev",
 ] as const satisfies (keyof Summary)[];
 const NUMBER_WITH_COMMA = /^\s*[-+]?\d[\d.]*,[\d,.]*\d\s*$/;
+const TIME_WITH_OFFSET = /:.*[-+]\d/;
 const TOO_MANY = [
   "There are too many groups to hold in memory. Name fewer columns with ",
   { select: undefined },
@@ -49,7 +53,7 @@ const TOO_MANY = [
 /** Sums up each column of `select`, by default all but those of `by`, for each group in order of first sight. */
 export function stats(choice: { select?: ColumnChoice | undefined; by?: ColumnChoice | undefined }): Step {
   return {
-    bind(input, { settings: shared }) {
+    bind(input, context) {
       const by = choice.by ? chooseColumns(choice.by, input) : [];
       const chosen = choice.select
         ? chooseColumns(choice.select, input)
@@ -60,45 +64,72 @@ export function stats(choice: { select?: ColumnChoice | undefined; by?: ColumnCh
       return {
         shape: { columns, hasHeader: true, hasTags: true },
         needs: () => (choice.select ? including([], slotsOf([...by, ...chosen])) : undefined),
-        start(layout) {
-          const settings = {
-            by: indexesIn(layout, slotsOf(by)),
-            columns: indexesIn(layout, slotsOf(chosen)),
-            decimal: shared.notation.decimal,
-          };
-          const names = chosen.map(({ key }) => key);
-          const work = new StatsWork(settings, names);
-          const finish = () => {
-            const counts = work.countValues();
-            for (const [index, { found }] of work.misfits.entries()) {
-              // Text with a few numbers in it is no surprise. Numbers with some text, or in another notation, are.
-              if (
-                found &&
-                (found.count * 2 <= (counts[index] as number) || NUMBER_WITH_COMMA.test(found.text))
-              )
-                tellNotNumbers(shared, found, names[index] as string, ["So that column counts as text."]);
-            }
-          };
-          return {
-            work,
-            layout: slotsOf(columns),
-            task: { name: "stats", settings },
-            absorbs: true,
-            ifFull: TOO_MANY,
-            finish,
-          };
+        async start(layout) {
+          const lookedAt = chosen.filter((column) => !isGivenAsText(column));
+          const started = await startWithReadings(context, layout, lookedAt, (decide) => {
+            const { notation } = context.settings;
+            const read = chosen.map((column) => ({
+              column,
+              decision: decideColumn(column, decide, notation),
+            }));
+            tellReadings(context, read);
+            const settings = {
+              by: indexesIn(layout, slotsOf(by)),
+              columns: indexesIn(layout, slotsOf(chosen)),
+              readings: read.map(({ decision }) => decision.reading),
+            };
+            const work = new StatsWork(
+              settings,
+              chosen.map(({ key }) => key),
+            );
+            return {
+              work,
+              task: { name: "stats", settings },
+              finish: () => tellTexts(context.settings, work, read),
+            };
+          });
+          return { ...started, layout: slotsOf(columns), absorbs: true, ifFull: TOO_MANY };
         },
       };
     },
   };
 }
 
+function decideColumn(column: Column, decide: Decide, { decimal, nulls }: Notation): ReadColumn["decision"] {
+  if (isGivenAsText(column)) return { reading: { type: "string" }, findings: [] };
+  const decision = decide(column);
+  const { reading, isPlain, first = "" } = decision;
+  // Whether a column is text is up to all its values, as the first rows may be empty.
+  if (reading.type === "string" && !isTyped(column))
+    return { reading: { type: "number", decimal, nulls }, findings: [] };
+  // ISO dates without an offset have the order of their text, and are shown as they were written.
+  const isInOrder = reading.type === "date" && isPlain && !TIME_WITH_OFFSET.test(first);
+  return isInOrder ? { reading: { type: "string", nulls }, findings: [] } : decision;
+}
+
+/** Text with a few numbers in it is no surprise. Numbers or dates with some text, or in another notation, are. */
+function tellTexts(settings: Settings, work: StatsWork, read: readonly ReadColumn[]): void {
+  const counts = work.countValues();
+  for (const [index, { found }] of work.misfits.entries()) {
+    if (!found) continue;
+    const own = read[index] as ReadColumn;
+    const codes = own.decision.findings.map(({ code }) => code);
+    const isSurprise = found.count * 2 <= (counts[index] as number) || NUMBER_WITH_COMMA.test(found.text);
+    if (!codes.includes("two-units") && (isSurprise || codes.length > 0))
+      tellMisfits(settings, found, own, ["So that column counts as text."]);
+  }
+}
+
 export class StatsWork extends Summarizer implements Work<Summaries> {
+  private readonly types: readonly string[];
+
   constructor(
     settings: SummarySettings,
     private readonly names: readonly string[] = [],
   ) {
     super(settings);
+    const shown = { string: "text", date: "date" } as Record<string, string>;
+    this.types = settings.readings?.map(({ type }) => shown[type] ?? "number") ?? [];
   }
 
   override push(rows: Rows): [] {
@@ -113,14 +144,17 @@ export class StatsWork extends Summarizer implements Work<Summaries> {
   private *resultCells(): Generator<Cells> {
     const counts = this.countValues();
     const types = this.misfits.map(({ found }, index) =>
-      found ? "text" : counts[index] ? "number" : "empty",
+      found ? "text" : counts[index] ? this.types[index] : "empty",
     );
     const builder = new CellBuilder(1);
+    const tags = tagsOf(this.groupCells().cells);
     try {
-      for (const { group, summaries } of this.results()) {
+      for (const { group: texts, summaries } of this.results()) {
+        const group = texts.map((text) => withTag(tags.next().value, text));
         for (const [index, summary] of summaries.entries()) {
           const isText = (name: string) => types[index] === "text" && (name === "min" || name === "max");
-          const figures = FIGURES.map((name) => toValue(summary[name] ?? (isText(name) ? "" : null)));
+          const shown = types[index] === "date" ? summaryOfDates(summary) : summary;
+          const figures = FIGURES.map((name) => toValue(shown[name] ?? (isText(name) ? "" : null)));
           builder.addRow([...group, this.names[index], types[index], ...figures]);
           if (builder.isFull) yield builder.take();
         }
@@ -137,4 +171,27 @@ function toValue(figure: unknown): unknown {
   const isLong =
     typeof figure === "number" && Math.abs(figure) > Number.MAX_SAFE_INTEGER && Number.isFinite(figure);
   return isLong ? new RawCell(TAG_NUMBER, figure.toExponential()) : figure;
+}
+
+/** Dates have only a first and a last. Where both are at midnight, they are given as days. */
+function summaryOfDates({ count, empty, min, max }: Summary): Summary {
+  if (count === 0) return { count, empty };
+  const times = [min, max].map((time) => new Date(time as number).toISOString());
+  const isDays = times.every((time) => time.endsWith("T00:00:00.000Z"));
+  const [first, last] = times.map((time) => (isDays ? time.slice(0, time.indexOf("T")) : time));
+  return { count, empty, min: first, max: last };
+}
+
+/** The tag of each cell, or 0. */
+function* tagsOf(cells: Uint8Array): Generator<number, number> {
+  for (let at = 0; at < cells.length; at++) {
+    const first = cells[at] as number;
+    yield first >= FIRST_TAG && first < FIELD_END ? first : 0;
+    while ((cells[at] as number) < FIELD_END) at++;
+  }
+  return 0;
+}
+
+function withTag(tag: number, text: string): unknown {
+  return tag === 0 ? text : new RawCell(tag, text);
 }

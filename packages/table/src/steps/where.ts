@@ -1,26 +1,14 @@
-import {
-  type Comparison,
-  type Misfit,
-  RowFilter,
-  type Condition as RowTest,
-  type Shift,
-} from "@procflow/csv-wasm/cells";
-import { type Decimal, numberOf } from "@procflow/csv-wasm/values";
 import { describe } from "@procflow/iter/engine";
-import { createNotice } from "@procflow/transforms/internal";
-import { TableError } from "../errors.js";
-import type { Step } from "../plan/plan.js";
-import type { Rows } from "../plan/rows.js";
-import { type Column, including, indexesIn, type Shape } from "../plan/shape.js";
-import type { Work } from "../plan/step.js";
-import { foldCase } from "./fold-case.js";
-import { tellNotNumbers } from "./not-numbers.js";
+import { createNotice, type Wording } from "@procflow/transforms/internal";
+import type { Step, StepContext } from "../plan/plan.js";
+import { including, indexesIn, type Shape } from "../plan/shape.js";
+import { type ReadColumn, tellMisfits, tellReadings, tellRemarks } from "../readings/notices.js";
+import { type Decide, decideByType, isTyped, type Meanwhile, startWithReadings } from "../readings/start.js";
+import { type Condition, isOrdering, needsReading, resolve, type ValueTest } from "./conditions.js";
+import { earlyTest } from "./early-conditions.js";
+import { type Filtered, toTextTest, WhereWork } from "./where-work.js";
 
-/** How `where` compares. `~` and `!~` take a regular expression. */
-export type Operator = Comparison | "~" | "!~";
-
-/** What `where` compares a column with. */
-export type Comparand = string | number | bigint | boolean | Date | RegExp | null;
+export type { Comparand, Operator } from "./conditions.js";
 
 /** Options of `where`. */
 export interface WhereOptions {
@@ -28,14 +16,6 @@ export interface WhereOptions {
   ignoreCase?: boolean | undefined;
   /** Keeps the rows that do not meet the condition. */
   invert?: boolean | undefined;
-}
-
-export interface Condition {
-  column: Column;
-  operator: Operator;
-  value: Comparand;
-  /** What may have been meant by it, which is said if no row matches. */
-  ifNoMatch?: string | undefined;
 }
 
 const OPERATORS: readonly unknown[] = ["=", "!=", "<", "<=", ">", ">=", "~", "!~"];
@@ -64,128 +44,104 @@ export function where(
 ): Step {
   return {
     bind(shape, context) {
-      const { decimal } = context.settings.notation;
       const conditions = choose(shape);
-      const tests = conditions.map((condition) => toTest(condition, ignoreCase, decimal));
       const slots = conditions.map(({ column }) => column.slot);
+      const ofText = conditions.map((condition) => toTextTest(condition, ignoreCase));
+      const read = conditions.filter(needsReading).map(({ column }) => column);
       return {
         shape,
         needs: (wanted) => including(wanted, slots),
         start(layout) {
           const columns = indexesIn(layout, slots);
-          const settings = { tests, columns, invert, decimal };
-          const work = new WhereWork(settings);
-          const finish = () => {
-            const { kept, misfits } = work.take();
-            const outcome = invert
-              ? ["Such rows do not match, so ", { invert }, " keeps them."]
-              : ["Such rows do not match."];
-            for (const [index, { column }] of conditions.entries())
-              tellNotNumbers(context.settings, misfits[index], column.label, outcome);
-            const advice = conditions.find(({ ifNoMatch }) => ifNoMatch)?.ifNoMatch;
-            if (advice && kept === 0)
-              context.settings.tell(createNotice("doubt", "no-match", 1, `No row matched. ${advice}`));
+          const start = (choices: readonly (Choice | undefined)[]) => {
+            const settings = {
+              tests: ofText.map((test, index) => choices[index]?.test ?? test),
+              columns,
+              invert,
+            };
+            const work = new WhereWork(settings);
+            const finish = () => tellOutcome(context, conditions, choices, work.take(), invert);
+            return { work, task: { name: "where", settings }, finish };
           };
-          return { work, task: { name: "where", settings }, finish };
+          const decided = (decide: Decide) => start(chooseTests(context, conditions, decide));
+          return startWithReadings(context, layout, read, decided, meanwhile(context, conditions, start));
         },
       };
     },
   };
 }
 
-/** A condition as plain data. */
-type Test =
-  | { comparison: Comparison; value: string | number; ignoreCase: boolean }
-  | { pattern: RegExp; matches: boolean };
+/** A comparison of values, and the reading of its column. */
+type Choice = { test: ValueTest } & Pick<ReadColumn, "decision">;
 
-interface WhereSettings {
-  tests: Test[];
-  columns: number[];
-  invert: boolean | undefined;
-  decimal: Decimal | undefined;
+/** Decides which conditions compare values, and says how they read them. */
+function chooseTests(
+  context: StepContext,
+  conditions: readonly Condition[],
+  decide: Decide,
+): (Choice | undefined)[] {
+  const doubt = (wording: Wording) => tellRemarks(context, [{ kind: "doubt", code: "condition", wording }]);
+  const choices = conditions.map((condition) => {
+    const resolved = needsReading(condition)
+      ? resolve(condition, decide, context.settings.notation)
+      : undefined;
+    const wording = resolved ? resolved.doubt : condition.ifText;
+    if (wording) doubt(wording);
+    return resolved;
+  });
+  tellReadings(
+    context,
+    conditions.flatMap(({ column }, index) =>
+      choices[index] ? { column, decision: choices[index].decision } : [],
+    ),
+  );
+  return choices;
 }
 
-interface Filtered {
-  kept: number;
-  misfits: (Misfit | undefined)[];
-}
-
-export class WhereWork implements Work<Filtered> {
-  private kept = 0;
-  private readonly filter: RowFilter;
-
-  constructor({ tests, columns, invert, decimal }: WhereSettings) {
-    const conditions = tests.map((test, index) => toRowTest(test, columns[index] as number));
-    this.filter = new RowFilter(conditions, { invert, decimal });
-  }
-
-  push(rows: Rows): Rows[] {
-    const picked = this.filter.push(rows);
-    this.kept += picked.rowCount;
-    return [picked];
-  }
-
-  take(): Filtered {
-    const { kept } = this;
-    this.kept = 0;
-    return { kept, misfits: this.filter.misfits.map((misfits) => misfits.take()) };
-  }
-
-  merge(part: Filtered, before: Shift): void {
-    this.kept += part.kept;
-    for (const [index, misfits] of this.filter.misfits.entries()) misfits.merge(part.misfits[index], before);
-  }
-
-  close(): void {
-    this.filter.close();
-  }
-}
-
-function toTest({ operator, value }: Condition, ignoreCase: boolean, decimal: Decimal | undefined): Test {
-  if (operator === "~" || operator === "!~")
-    return { pattern: toPattern(value as string | RegExp, ignoreCase), matches: operator === "~" };
-  if (typeof value === "number") return { comparison: operator, value, ignoreCase };
-  const text = value instanceof Date ? value.toISOString() : String(value ?? "");
-  const number = /[<>]/.test(operator) ? numberOf(text, decimal) : Number.NaN;
-  return { comparison: operator, value: Number.isNaN(number) ? text : number, ignoreCase };
-}
-
-function toPattern(source: string | RegExp, ignoreCase: boolean): RegExp {
-  const flags = ignoreCase ? "i" : "";
-  // With g or y, each test would start where the last one ended.
-  if (typeof source !== "string")
-    return new RegExp(source, source.flags.replace(ignoreCase ? /[gyi]/g : /[gy]/g, "") + flags);
-  try {
-    return new RegExp(source, `${flags}u`);
-  } catch {
-    // The Unicode syntax refuses escapes that are usual elsewhere, such as \- and \_.
-    try {
-      return new RegExp(source, flags);
-    } catch (error) {
-      throw new TableError(
-        "bad-step",
-        `${(error as Error).message}. Put \\ before a character that is meant as itself.`,
-      );
-    }
-  }
-}
-
-function toRowTest(test: Test, column: number): RowTest {
-  if ("pattern" in test) return { column, test: (text) => test.pattern.test(text) === test.matches };
-  const { comparison, value, ignoreCase } = test;
-  if (!ignoreCase || typeof value === "number") return { column, comparison, value };
-  const wanted = foldCase(value);
-  if (comparison === "=") return { column, test: (text) => foldCase(text) === wanted };
-  if (comparison === "!=") return { column, test: (text) => foldCase(text) !== wanted };
+/** How the conditions can be tested before the first rows have been seen, if all of them can. */
+function meanwhile(
+  { settings: { notation } }: StepContext,
+  conditions: readonly Condition[],
+  start: (choices: readonly (Choice | undefined)[]) => ReturnType<Meanwhile["start"]>,
+): Meanwhile | undefined {
+  const isOpen = (condition: Condition) => needsReading(condition) && !isTyped(condition.column);
+  const early = conditions.map((condition) =>
+    isOpen(condition) ? earlyTest(condition, notation) : undefined,
+  );
+  if (conditions.some((condition, index) => isOpen(condition) && !early[index])) return undefined;
+  const choose = (condition: Condition, index: number): Choice | undefined => {
+    const test = early[index]?.test;
+    if (test) return { test, decision: { reading: test.reading, findings: [] } };
+    return needsReading(condition) ? resolve(condition, decideByType, notation) : undefined;
+  };
   return {
-    column,
-    test: (text) => comparison.includes("<=>".charAt(byCodePoint(foldCase(text), wanted) + 1)),
+    start: () => start(conditions.map(choose)),
+    accepts: (column, text) =>
+      early.every((test, index) => conditions[index]?.column !== column || !test || test.accepts(text)),
   };
 }
 
-/** -1, 0 or 1. The order of JavaScript's strings differs from this beyond U+FFFF. */
-export function byCodePoint(one: string, other: string): number {
-  let at = 0;
-  while (at < one.length && one[at] === other[at]) at++;
-  return Math.sign((one.codePointAt(at) ?? -1) - (other.codePointAt(at) ?? -1));
+function tellOutcome(
+  { settings }: StepContext,
+  conditions: readonly Condition[],
+  choices: readonly (Choice | undefined)[],
+  { kept, misfits }: Filtered,
+  invert: boolean | undefined,
+): void {
+  const outcome = invert
+    ? ["Such rows do not match, so ", { invert }, " keeps them."]
+    : ["Such rows do not match."];
+  for (const [index, { column, operator }] of conditions.entries()) {
+    const decision = choices[index]?.decision;
+    // A text that is no date is simply not equal to one.
+    if (decision && (isOrdering(operator) || decision.reading.type !== "date"))
+      tellMisfits(
+        settings,
+        misfits[index],
+        { column, decision },
+        operator === "!=" ? ["Such rows are unequal to it."] : outcome,
+      );
+  }
+  const advice = conditions.find(({ ifNoMatch }) => ifNoMatch)?.ifNoMatch;
+  if (advice && kept === 0) settings.tell(createNotice("doubt", "no-match", 1, `No row matched. ${advice}`));
 }
