@@ -29,8 +29,6 @@ export interface Shape {
   readonly separator?: string | undefined;
   /** The line on which the header of a text starts, for errors about its names. */
   readonly headerLine?: number | undefined;
-  /** The separator of CSV input. Semicolons are a sign of decimal commas. */
-  readonly separator?: string | undefined;
 }
 
 /** The columns that some rows really hold, in their order. It may be fewer or more than a shape shows. */
