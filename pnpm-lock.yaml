@@ -231,9 +231,15 @@ importers:
       '@procflow/config':
         specifier: workspace:*
         version: link:../../tooling/config
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
       markdown-it:
         specifier: ^14.3.3
         version: 14.3.3
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/transforms:
     dependencies:
