@@ -1,5 +1,6 @@
 // node formats.js <job> <file>. Each job writes to stdout, and loads only what it uses.
 import { createReadStream, readFileSync, writeSync } from "node:fs";
+import { PassThrough } from "node:stream";
 
 type Item = Record<string, unknown>;
 
@@ -40,7 +41,10 @@ const jobs: Record<string, () => Promise<unknown>> = {
     const { inferSchema, initParser } = await import("udsv");
     const text = readFileSync(file, "utf8");
     const schema = schemaOf(text, inferSchema);
-    const workbook = new excel.stream.xlsx.WorkbookWriter({ stream: process.stdout, useSharedStrings: true });
+    // exceljs waits for its stream to finish, which stdout never does.
+    const stream = new PassThrough();
+    stream.pipe(process.stdout);
+    const workbook = new excel.stream.xlsx.WorkbookWriter({ stream, useSharedStrings: true });
     const sheet = workbook.addWorksheet("Sheet1");
     sheet.addRow(schema.cols.map(({ name }) => name)).commit();
     for (const row of initParser(schema).typedArrs(text)) sheet.addRow(row).commit();
