@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Parser, Writer } from "../src/index.js";
-import { parseEvents, writeAll } from "./drive.js";
+import { Parser, Writer } from "../../src/index.js";
+import { parseEvents, writeAll } from "../drive.js";
 
 const rowsOf = (batches) => Array.from(batches, (batch) => batch.toRows()).flat();
 const textOf = (chunks) => Array.from(chunks, (bytes) => Buffer.from(bytes).toString()).join("");

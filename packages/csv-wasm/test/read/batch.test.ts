@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BatchBuffer, Parser } from "../src/index.js";
+import { BatchBuffer, Parser } from "../../src/index.js";
 
 test("every slice of a loaded batch has its own rows and places", () => {
   const rows = [[""], ["é", "b"], [""], ["c", ""], [""]];

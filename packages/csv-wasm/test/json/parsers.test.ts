@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { ParseError, WriteError } from "../src/index.js";
-import { JsonParser, JsonValueParser } from "../src/json.js";
-import { every, KINDS, read } from "./json-drive.js";
+import { ParseError, WriteError } from "../../src/index.js";
+import { JsonParser, JsonValueParser } from "../../src/json.js";
+import { every, KINDS, read } from "../json-drive.js";
 
 /** Reads at once and byte by byte, which must agree. */
 function readBoth(kind, input, options = {}) {

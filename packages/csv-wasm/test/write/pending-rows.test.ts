@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Writer } from "../src/index.js";
+import { Writer } from "../../src/index.js";
 
 const runs = { seed: 17, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
 

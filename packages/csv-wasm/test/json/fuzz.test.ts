@@ -2,7 +2,7 @@
 import { ok, deepStrictEqual as same } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import { every, KINDS, read } from "./json-drive.js";
+import { every, KINDS, read } from "../json-drive.js";
 
 const seconds = Number(process.env.JSON_FUZZ_SECONDS ?? 0);
 const PROPERTIES = 7;

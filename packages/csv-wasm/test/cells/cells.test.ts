@@ -11,7 +11,7 @@ import {
   Summarizer,
   toStrings,
   WideRowError,
-} from "../src/cells.js";
+} from "../../src/cells.js";
 
 const runs = { seed: 16, numRuns: 150 };
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Parser, parseCsv } from "../src/index.js";
-import { CHUNK_SIZES, parseEvents, writeAll } from "./drive.js";
+import { Parser, parseCsv } from "../../src/index.js";
+import { CHUNK_SIZES, parseEvents, writeAll } from "../drive.js";
 
 const mysql = { format: "tsv", dialect: "mysql" };
 const nuls = { dropNulPadding: true };

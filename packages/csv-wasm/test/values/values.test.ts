@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ParseError } from "../src/index.js";
+import { ParseError } from "../../src/index.js";
 import {
   bigintOf,
   booleanOf,
@@ -11,7 +11,7 @@ import {
   kindOfText,
   numberOf,
   valueFault,
-} from "../src/values.js";
+} from "../../src/values.js";
 
 const runs = { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };
 const digits = (minLength, maxLength) =>

@@ -9,9 +9,9 @@ import {
   Sorter,
   Summarizer,
   toStrings,
-} from "../src/cells.js";
-import { Caster } from "../src/internal.js";
-import { show, toRows } from "./marked-rows.js";
+} from "../../src/cells.js";
+import { Caster } from "../../src/internal.js";
+import { show, toRows } from "../marked-rows.js";
 
 const cast = (type, texts, settings = {}, more = {}) => {
   const caster = new Caster([{ index: 1, key: "v", field: 2, type, ...more }], settings);

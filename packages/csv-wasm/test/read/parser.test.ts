@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Parser, parseCsv, useWasmModule } from "../src/index.js";
-import { CHUNK_SIZES, parseEvents, writeAll } from "./drive.js";
+import { Parser, parseCsv, useWasmModule } from "../../src/index.js";
+import { CHUNK_SIZES, parseEvents, writeAll } from "../drive.js";
 
 const rowsOf = (batches) => Array.from(batches, (batch) => batch.toRows()).flat();
 

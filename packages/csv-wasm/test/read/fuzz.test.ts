@@ -1,8 +1,8 @@
 // For a long run: FUZZ_SECONDS=600 FUZZ_SEED=7 pnpm vitest run fuzz
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CHUNK_SIZES, parseEvents, toBytes, writeAll } from "./drive.js";
-import { INVALID, referenceParse } from "./reference.js";
+import { CHUNK_SIZES, parseEvents, toBytes, writeAll } from "../drive.js";
+import { INVALID, referenceParse } from "../reference.js";
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);

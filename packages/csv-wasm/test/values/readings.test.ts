@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cellsOfTexts, decideReading, Survey } from "../src/internal.js";
+import { cellsOfTexts, decideReading, Survey } from "../../src/internal.js";
 
 /** Each row is a text, or a list of them. The first column is decided. */
 function decide(rows, { decimal, dates, nulls, ...clues } = {}) {

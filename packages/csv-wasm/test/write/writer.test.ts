@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Writer } from "../src/index.js";
-import { parseEvents, writeAll } from "./drive.js";
+import { Writer } from "../../src/index.js";
+import { parseEvents, writeAll } from "../drive.js";
 
 const tokens = [
   "a",

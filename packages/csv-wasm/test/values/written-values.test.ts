@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { ParseError } from "../src/index.js";
+import { ParseError } from "../../src/index.js";
 import {
   amountOf,
   booleanOf,
@@ -8,7 +8,7 @@ import {
   KIND_TEXT,
   kindOfText,
   valueFault,
-} from "../src/values.js";
+} from "../../src/values.js";
 
 const iso = (text, order) => {
   const time = dateOf(text, order);

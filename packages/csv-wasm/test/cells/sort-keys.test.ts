@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { RowFilter, Sorter, toStrings } from "../src/cells.js";
-import { cellsOfTexts } from "../src/internal.js";
+import { RowFilter, Sorter, toStrings } from "../../src/cells.js";
+import { cellsOfTexts } from "../../src/internal.js";
 
 const rowsOf = (rows) => ({
   ...cellsOfTexts(rows),
