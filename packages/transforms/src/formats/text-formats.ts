@@ -1,4 +1,4 @@
-import type { TabularFormat } from "@procflow/csv-wasm";
+import type { ParserOptions, TabularFormat } from "@procflow/csv-wasm";
 import { jsonInputRules } from "@procflow/csv-wasm/json";
 import { aBoolean, oneOf, type Rule, readRules } from "@procflow/csv-wasm/options";
 import { opensJson, opensLazyRow, opensRecord, START_BYTES } from "./recognise.js";
@@ -20,6 +20,10 @@ export interface TextFormat extends NamedFormat {
   readonly mediaTypes: readonly string[];
   /** Whether other programs write it with separators and lines, in dialects that are sniffed and doubted. */
   readonly isDelimited: boolean;
+  /** For a delimited format whose separator and quote are not the user's to choose: what they are. */
+  fixedSyntax?(options: ParserOptions): { separator: string; quote: string | false };
+  /** Whether it holds bytes that are not text. */
+  readonly isBinary?: boolean;
   /** Whether its first bytes can be anything, and so may spell the signature of another kind of file. */
   readonly startsFreely: boolean;
   /** The options of its parser. */
@@ -32,7 +36,7 @@ export interface TextFormat extends NamedFormat {
 }
 
 /** Every format that this package reads and writes, by its name. */
-export const FORMATS = {
+export const FORMATS: Readonly<Record<Format, TextFormat>> = {
   csv: {
     name: "csv",
     extensions: ["csv"],
@@ -47,6 +51,7 @@ export const FORMATS = {
     mediaTypes: ["text/tab-separated-values"],
     isDelimited: true,
     startsFreely: false,
+    fixedSyntax: ({ dialect }) => ({ separator: "\t", quote: dialect === "quoted" && '"' }),
     readRules: readRules.tsv,
   },
   json: {
@@ -73,10 +78,11 @@ export const FORMATS = {
     mediaTypes: [],
     isDelimited: false,
     startsFreely: true,
+    isBinary: true,
     readRules: readRules.lazyrow,
     opens: opensLazyRow,
   },
-} as const satisfies Record<Format, TextFormat>;
+};
 
 /** The same formats as a list. */
 export const TEXT_FORMATS: readonly TextFormat[] = Object.values(FORMATS);
@@ -99,7 +105,7 @@ const RECOGNISED = [FORMATS.lazyrow, FORMATS.json, FORMATS.record];
 export function formatOfContent(start: Uint8Array, ended: boolean): Format | undefined {
   const final = ended || start.length >= START_BYTES;
   for (const { name, opens } of RECOGNISED) {
-    const matches = opens(start, final);
+    const matches = opens?.(start, final);
     if (matches !== false) return matches && name;
   }
   return "csv";

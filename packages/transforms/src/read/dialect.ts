@@ -1,5 +1,6 @@
 import type { ParserOptions, TabularFormat } from "@procflow/csv-wasm";
 import { amend } from "../amend.js";
+import { FORMATS } from "../formats/text-formats.js";
 import { createNotice, type Notice, type Tell } from "../notice.js";
 import { holdStart, type Push } from "../push.js";
 import type { Dialect, KnownDialect } from "../sniff/dialect.js";
@@ -13,7 +14,8 @@ export function withDialect<Out>(
   tell: Tell,
   open: (guessed: ParserOptions, sampled: number) => Push<Uint8Array, Out>,
 ): Push<Uint8Array, Out> {
-  let known: KnownDialect = amend(format === "tsv" ? amend(options, tsvSyntax(options)) : options, {
+  const fixed = FORMATS[format].fixedSyntax?.(options);
+  let known: KnownDialect = amend(fixed ? amend(options, fixed) : options, {
     // Without a header there is no telling a title from data.
     skipLines: options.skipLines ?? (headerRowsOf(options) > 0 ? undefined : 0),
   });
@@ -35,13 +37,8 @@ export function withDialect<Out>(
     if (!dialect) return undefined;
     tellGuesses(dialect, known, (start[0] as number) >= 0xfe, tell);
     const { separator, quote, encoding, skipLines } = dialect;
-    return open({ encoding, skipLines, ...(format === "csv" && { separator, quote }) }, sampler.sampled);
+    return open({ encoding, skipLines, ...(!fixed && { separator, quote }) }, sampler.sampled);
   });
-}
-
-/** TSV as a dialect of CSV. */
-export function tsvSyntax({ dialect }: ParserOptions): { separator: string; quote: string | false } {
-  return { separator: "\t", quote: dialect === "quoted" && '"' };
 }
 
 function tellGuesses(dialect: Dialect, known: KnownDialect, hasBom: boolean, tell: Tell): void {

@@ -18,7 +18,8 @@ import { ReadContext } from "./context.js";
 import type { OpenOptions } from "./options.js";
 
 /** Where bad rows are skipped, no more than this is read without a chance for the event loop to run. */
-const PIECE_BYTES = { usual: 1 << 16, afterBadRows: 1 << 12 };
+const PIECE_BYTES = { least: 1 << 12, most: 1 << 16 };
+const MANY_BAD_ROWS = 256;
 
 /** The synchronous driver. */
 export function* readWhole<Out>(caller: string, text: Chunk, core: Push<Chunk, Out>): Generator<Out> {
@@ -39,19 +40,19 @@ export class PartReader<Out> implements AsyncIterableIterator<Iterable<Out>> {
   /** Whether the last part has been given. */
   ended = false;
   private readonly chunks: TextChunks;
-  private readonly skipsRows: boolean;
+  private readonly cutter: Cutter | undefined;
   /** What is left of the latest chunk. */
   private pieces: Iterator<Chunk> | undefined = undefined;
 
   constructor(
     private readonly source: TableSource,
     private readonly core: Push<Chunk, Out>,
-    private readonly context: ReadContext,
+    context: ReadContext,
     options: TextOptions & Pick<OpenOptions, "onError">,
   ) {
     context.declaredFormat = source.declaredFormat;
     this.chunks = new TextChunks(source, options, context);
-    this.skipsRows = options.onError !== undefined;
+    this.cutter = options.onError && new Cutter(context);
   }
 
   [Symbol.asyncIterator](): this {
@@ -78,8 +79,8 @@ export class PartReader<Out> implements AsyncIterableIterator<Iterable<Out>> {
       return { done: false, value: this.core.end() };
     }
     this.source.onChunk?.(next.value);
-    if (!this.skipsRows) return this.feed(next.value);
-    this.pieces = piecesOf(next.value, this.context);
+    if (!this.cutter) return this.feed(next.value);
+    this.pieces = this.cutter.cut(next.value);
     return this.feed(this.pieces.next().value);
   }
 
@@ -128,9 +129,10 @@ function inPieces<Item>(
   core: Push<Chunk, readonly Item[]>,
   context: ReadContext,
 ): Push<Chunk, readonly Item[]> {
+  const cutter = new Cutter(context);
   return {
     *write(chunk) {
-      for (const piece of piecesOf(chunk, context)) {
+      for (const piece of cutter.cut(chunk)) {
         yield* core.write(piece);
         yield [];
       }
@@ -140,16 +142,24 @@ function inPieces<Item>(
   };
 }
 
-/** Skipped rows give no items, between which a loop would pause. So their chunk is read a piece at a time. */
-function* piecesOf(chunk: Chunk, context: ReadContext): Generator<Chunk> {
-  // Anything but bytes or text goes on whole, for the core to refuse.
-  if (typeof chunk !== "string" && !(chunk instanceof Uint8Array && chunk.length > 0)) return yield chunk;
-  let size = PIECE_BYTES.usual;
-  let at = 0;
-  do {
-    const { skippedRows } = context;
-    yield typeof chunk === "string" ? chunk.slice(at, at + size) : chunk.subarray(at, at + size);
-    at += size;
-    size = context.skippedRows - skippedRows > 16 ? PIECE_BYTES.afterBadRows : PIECE_BYTES.usual;
-  } while (at < chunk.length);
+/** Skipped rows give no items, between which a loop would pause. So chunks are read a piece at a time. */
+class Cutter {
+  private size = PIECE_BYTES.least;
+
+  constructor(private readonly context: ReadContext) {}
+
+  /** Read each piece before asking for the next. Pieces grow for as long as few rows are bad. */
+  *cut(chunk: Chunk): Generator<Chunk> {
+    // Anything but bytes or text goes on whole, for the core to refuse.
+    if (typeof chunk !== "string" && !(chunk instanceof Uint8Array)) return yield chunk;
+    let at = 0;
+    do {
+      const { size, context } = this;
+      const { skippedRows } = context;
+      yield typeof chunk === "string" ? chunk.slice(at, at + size) : chunk.subarray(at, at + size);
+      at += size;
+      const isBad = context.skippedRows - skippedRows > MANY_BAD_ROWS;
+      this.size = isBad ? PIECE_BYTES.least : Math.min(size * 2, PIECE_BYTES.most);
+    } while (at < chunk.length);
+  }
 }

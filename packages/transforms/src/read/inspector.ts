@@ -10,7 +10,6 @@ import { EndWatch } from "../sniff/doubts/end-watch.js";
 import { DoubtWatch, WIDTH_DOUBTS } from "../sniff/doubts/watch.js";
 import { decodeSample } from "../sniff/sample/encoding.js";
 import type { ReadContext } from "./context.js";
-import { tsvSyntax } from "./dialect.js";
 import type { Head } from "./head.js";
 import { isAboveSuspicion, suspectFormat } from "./mistakes.js";
 import { headerRowsOf, isKeyed, type OpenOptions } from "./options.js";
@@ -37,12 +36,12 @@ export class Inspector {
     private readonly options: OpenOptions,
     private readonly context: ReadContext,
   ) {
-    this.start = format === "lazyrow" ? undefined : new HeldBytes();
+    this.start = FORMATS[format].isBinary ? undefined : new HeldBytes();
     const hasHeader = headerRowsOf(options) > 0;
     // A reader of plain rows has nobody to tell, and should not pay for looking.
     if (!FORMATS[format].isDelimited || !(options.onNotice || isKeyed(options) || hasHeader)) return;
     const { separator = ",", quote = '"', encoding = "utf-8", skipLines = 0 } = settled;
-    const syntax = format === "tsv" ? tsvSyntax(settled) : { separator, quote };
+    const syntax = FORMATS[format].fixedSyntax?.(settled) ?? { separator, quote };
     const parsedAs = { format, ...syntax, encoding, skipLines, hasHeader, sampled };
     this.watch = new DoubtWatch(parsedAs, options, (doubt) => this.tellDoubt(doubt));
     if (hasHeader && !options.strict && options.skipFooter === undefined)

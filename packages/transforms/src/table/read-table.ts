@@ -4,7 +4,7 @@ import { Enumerable } from "@procflow/iter";
 import { givesLines, OPEN, operator, toSource } from "@procflow/iter/engine";
 import { amend } from "../amend.js";
 import { formatOfName } from "../formats/names.js";
-import { aFormat, type Format } from "../formats/text-formats.js";
+import { aFormat, FORMATS, type Format } from "../formats/text-formats.js";
 import type { Selection, TypedRow, Types, TypingOptions, ValueOptions } from "../objects/options.js";
 import {
   type AllObjectOptions,
@@ -146,7 +146,7 @@ function rulesFor(format: Format | undefined): Record<string, Rule> {
 /** Files are named loosely, so an option of only one kind of delimited text outweighs the extension. */
 function formatOf(options: ReadTableOptions<unknown>, name: string | undefined): Format | undefined {
   const format = formatOfName(name);
-  if (format !== undefined && format !== "csv" && format !== "tsv") return format;
+  if (format !== undefined && !FORMATS[format].isDelimited) return format;
   if ((options.separator ?? options.quote ?? options.escape) !== undefined) return "csv";
   return options.dialect === undefined ? format : "tsv";
 }

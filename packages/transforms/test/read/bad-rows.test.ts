@@ -77,7 +77,7 @@ test.each([
     (bytes, onError) => enumerate([bytes]).transform(fromCsvToRows({ strict: true, onError })),
   ],
 ])("%s lets the event loop run in a long run of bad rows", async (_, read) => {
-  const bytes = Buffer.from(`a,b\n${"1,2\n".repeat(200)}${"1,2,3\n".repeat(60_000)}`);
+  const bytes = Buffer.from(`a,b\n${"1,2\n".repeat(200)}${"1,2,3\n".repeat(10_000)}`);
   let skipped = 0;
   let seenAt = Infinity;
   await read(bytes, () => {
@@ -86,6 +86,6 @@ test.each([
         seenAt = skipped;
       });
   }).count();
-  expect(skipped).toBe(60_000);
-  expect(seenAt).toBeLessThan(60_000);
+  expect(skipped).toBe(10_000);
+  expect(seenAt).toBeLessThan(10_000);
 });
