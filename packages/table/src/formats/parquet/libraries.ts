@@ -4,7 +4,11 @@
 export type Decoders = Awaited<ReturnType<typeof loadDecoders>>;
 
 /** The parts of hyparquet-writer that encode one. */
-export type Encoders = Awaited<ReturnType<typeof loadEncoders>>;
+export type Encoders = typeof import("hyparquet-writer/src/bytewriter.js") &
+  typeof import("hyparquet-writer/src/metadata.js") &
+  typeof import("hyparquet-writer/src/datapage.js") &
+  typeof import("hyparquet-writer/src/encoding.js") &
+  typeof import("hyparquet-writer/src/snappy.js");
 
 export async function loadDecoders() {
   const [metadata, column, page, plain, delta, encoding, alp] = await Promise.all([
@@ -24,7 +28,7 @@ export async function loadCompressors() {
   return (await import("hyparquet-compressors")).compressors;
 }
 
-export async function loadEncoders() {
+export async function loadEncoders(): Promise<Encoders> {
   const [bytes, metadata, page, encoding, snappy] = await Promise.all([
     import("hyparquet-writer/src/bytewriter.js"),
     import("hyparquet-writer/src/metadata.js"),
