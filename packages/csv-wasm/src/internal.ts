@@ -13,7 +13,20 @@ export {
   TAG_NUMBER,
 } from "../assembly/contract.js";
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
+export { type Respell } from "./cells/join-keys.js";
 export { cellsOfTexts } from "./cells/rows.js";
+export {
+  type Aggregated,
+  Aggregator,
+  type AggregatorSettings,
+  type Measure,
+} from "./groups/aggregator.js";
+export { CellOutput } from "./groups/cell-output.js";
+export { Differ } from "./groups/differ.js";
+export { GroupHead } from "./groups/group-head.js";
+export { LastRows } from "./groups/last-rows.js";
+export { Sampler } from "./groups/sampler.js";
+export { Spreader } from "./groups/spreader.js";
 export { hasNulls } from "./options/syntax.js";
 export { type Clues, type Decision, decideReading, reviewAuto } from "./readings/decide.js";
 export { type ColumnFindings, type Finding, type Remark, remarksOnReadings } from "./readings/findings.js";

@@ -1,11 +1,12 @@
 import { decodeBase64 } from "#platform";
 import { kernelsBase64 } from "../build/kernels.js";
 import type { CellKernels } from "./cells/kernels.js";
+import type { GroupKernels } from "./groups/kernels.js";
 import type { JsonKernels } from "./json/kernels.js";
 import type { ValueKernels } from "./values/kernels.js";
 
 /** The exports of assembly/index.ts, where each is described. */
-export interface Kernels extends JsonKernels, ValueKernels, CellKernels {
+export interface Kernels extends JsonKernels, ValueKernels, CellKernels, GroupKernels {
   /** A `WebAssembly.Memory`. Only projects with the "dom" lib have that type, so our declarations avoid it. */
   memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   reportAddress(): number;

@@ -1,9 +1,9 @@
-import { BIN_BYTES, BIN_EXPONENT, BIN_NEXT, BIN_SQUARES, BIN_SUM, TALLY_FIRST_BIN } from "./contract";
+import { BIN_BYTES, BIN_EXPONENT, BIN_NEXT, BIN_SQUARES, BIN_SUM } from "./contract";
 import { allocate, heap } from "./heap";
 
-/** A tally's bin for an exponent, which is made if it has none. */
-export function binFor(tally: usize, exponent: i32): usize {
-  const first = load<u32>(tally, TALLY_FIRST_BIN);
+/** The bin for an exponent, in the list whose first offset is stored at `holder`. It is made if there is none. */
+export function binFor(holder: usize, exponent: i32): usize {
+  const first = load<u32>(holder);
   for (let offset = first; offset !== 0; offset = load<u32>(heap + offset, BIN_NEXT))
     if (load<i32>(heap + offset, BIN_EXPONENT) === exponent) return heap + offset;
   const offset = allocate(BIN_BYTES);
@@ -11,7 +11,7 @@ export function binFor(tally: usize, exponent: i32): usize {
   memory.fill(bin, 0, BIN_BYTES);
   store<u32>(bin, first, BIN_NEXT);
   store<i32>(bin, exponent, BIN_EXPONENT);
-  store<u32>(tally, offset, TALLY_FIRST_BIN);
+  store<u32>(holder, offset);
   return bin;
 }
 

@@ -62,10 +62,10 @@ export function tallyColumn(
     else if (value === 0 || type === AS_DATE) {
       const unsigned = value === 0 ? 0 : value;
       widenNumbers(tally, unsigned, unsigned);
-      binFor(tally, 0);
+      binFor(tally + TALLY_FIRST_BIN, 0);
     } else {
       widenNumbers(tally, value, value);
-      addDigits(binFor(tally, lastExponent()), lastDigits(), value < 0);
+      addDigits(binFor(tally + TALLY_FIRST_BIN, lastExponent()), lastDigits(), value < 0);
     }
   }
   reportMisfits();
@@ -116,7 +116,7 @@ function mergeTally(tally: usize, other: usize, otherHeap: usize): void {
   let bin = load<u32>(other, TALLY_FIRST_BIN);
   if (bin !== 0) widenNumbers(tally, load<f64>(other, TALLY_MIN), load<f64>(other, TALLY_MAX));
   for (; bin !== 0; bin = load<u32>(otherHeap + bin, BIN_NEXT))
-    addBin(binFor(tally, load<i32>(otherHeap + bin, BIN_EXPONENT)), otherHeap + bin);
+    addBin(binFor(tally + TALLY_FIRST_BIN, load<i32>(otherHeap + bin, BIN_EXPONENT)), otherHeap + bin);
 }
 
 function increase(at: usize, by: f64): void {

@@ -1,9 +1,12 @@
-import { NO_KEY, TAIL_START } from "../../assembly/cells/contract.js";
-import { FIELD_END, ROW_END } from "../../assembly/contract.js";
+import { MISSING_COLUMN, NO_KEY, TAIL_LENGTH, TAIL_NEXT, TAIL_START } from "../../assembly/cells/contract.js";
+import { TAG_MISSING, TAG_NULL } from "../../assembly/contract.js";
+import { newList } from "../groups/lists.js";
+import { RowPicker } from "../groups/row-picker.js";
 import { Region } from "../machine.js";
-import { KeyTable } from "./key-table.js";
+import { JoinKeys, type Respell } from "./join-keys.js";
 import { Pairing } from "./pairing.js";
-import type { Rows } from "./rows.js";
+import { LACKING } from "./reshaper.js";
+import type { Cells, Rows } from "./rows.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 
 /** Tails never move, so they lie in blocks of about this size. */
@@ -13,6 +16,22 @@ interface Side {
   width: number;
   /** The columns whose texts must be equal. */
   keys: readonly number[];
+  /** The columns that get a null, and not an empty text, where a row has no partner on this side. */
+  nullable?: ReadonlySet<number> | undefined;
+}
+
+interface JoinOptions {
+  /** The right rows without a partner are wanted too, from `unmatchedRight`. */
+  keepsRight?: boolean | undefined;
+  /** Gives the left rows as they are: only those with a partner, or only those without. */
+  only?: "matched" | "unmatched" | undefined;
+  respell?: Respell | undefined;
+}
+
+/** Some right rows, as the left rows that they would be, with the numbers of their keys and their first tail. */
+interface RightBatch extends Cells {
+  ids: Int32Array;
+  tail: number;
 }
 
 /**
@@ -20,82 +39,126 @@ interface Side {
  * its keys. Throws an `OutOfRoomError`, or a `WideRowError` for a row that is wider than its side.
  */
 export class Joiner {
-  /** How many left rows had a partner by a key of empty fields. */
-  matchedByEmpty = 0;
+  readonly keys: JoinKeys;
   private readonly space = new Workspace();
-  private readonly table = new KeyTable(this.space);
   private readonly chains = new Region();
   private readonly pairing: Pairing;
-  private readonly leftKeys: ColumnList;
-  private readonly rightKeys: ColumnList;
+  private readonly picker = new RowPicker(this.space);
   private readonly rightValues: ColumnList;
+  /** The columns of a right row that make a left one of its key alone. */
+  private readonly rightAsLeft: ColumnList;
+  private readonly rightBatches: RightBatch[] = [];
+  /** A 1 for each key that a left row had. */
+  private met: Uint8Array | undefined = undefined;
   /** The tail of a left row without a partner, or 0 to drop it. */
   private readonly filler: number;
   private free = 0;
   private blockEnd = 0;
-  private emptyKey: number | undefined = undefined;
 
   constructor(
     left: Side,
     private readonly right: Side,
     keepsUnmatched: boolean,
+    private readonly options: JoinOptions = {},
   ) {
     const { space } = this;
-    const values = Array.from({ length: right.width }, (_, column) => column).filter(
-      (column) => !right.keys.includes(column),
-    );
-    this.leftKeys = space.putColumns(left.keys);
-    this.rightKeys = space.putColumns(right.keys);
+    const rightKeys = new Set(right.keys);
+    const values = indexesTo(right.width).filter((column) => !rightKeys.has(column));
+    const partners = new Map(left.keys.map((column, index) => [column, right.keys[index]]));
+    this.keys = new JoinKeys(space, left.keys, right.keys, options.respell);
     this.rightValues = space.putColumns(values);
+    this.rightAsLeft = space.putColumns(
+      indexesTo(left.width).map((column) => partners.get(column) ?? (left.nullable?.has(column) ? MISSING_COLUMN : LACKING)),
+    );
+    // Only a key can be listed twice. The other columns take two bytes at most, which `select` allows for.
+    this.rightAsLeft.copies = right.keys.length - rightKeys.size + 1;
     this.pairing = new Pairing(space, left.width);
-    this.filler = keepsUnmatched ? this.pairing.makeTail(values.map(() => "")) : 0;
+    const empties = values.map((column) => (right.nullable?.has(column) ? null : ""));
+    this.filler = keepsUnmatched ? this.pairing.makeTail(empties) : 0;
+  }
+
+  /** How many left rows had a partner by a key of empty fields. */
+  get matchedByEmpty(): number {
+    return this.keys.counts.matchedByEmpty;
   }
 
   /** Takes rows of the right table. All must come before the first left row. */
   addRight(rows: Rows): void {
-    const { space, table, pairing, rightValues } = this;
+    const { space, keys, pairing, rightValues } = this;
+    const { rowCount } = rows;
     space.hold(rows);
     space.refuseWider(rows, this.right.width);
-    const known = table.size;
-    const ids = table.add(space.select(this.rightKeys), rows.rowCount);
-    const chains = space.reserve(this.chains, table.size * 8, true);
-    space.view(chains + known * 8, (table.size - known) * 8).fill(0);
+    const known = keys.size;
+    const ids = keys.addRight(rowCount);
+    if (this.options.only) return;
+    const chains = space.reserve(this.chains, keys.size * 8, true);
+    space.view(chains + known * 8, (keys.size - known) * 8).fill(0);
 
-    const most = rows.cells.length + rows.rowCount * (TAIL_START + rightValues.count);
+    const most = rows.cells.length + rowCount * (TAIL_START + rightValues.count);
     if (this.free + most > this.blockEnd) {
       const block = new Region();
       this.free = space.reserve(block, Math.max(most, BLOCK_BYTES));
       this.blockEnd = block.at + block.size;
     }
-    this.free += space.kernels.chainTails(rightValues.at, rightValues.count, ids, chains, this.free);
+    const tail = this.free;
+    this.free += space.kernels.chainTails(rightValues.at, rightValues.count, ids, chains, tail);
     pairing.longestTail = Math.max(pairing.longestTail, rows.cells.length + rightValues.count);
+    if (!this.options.keepsRight) return;
+    const { at, length } = space.select(this.rightAsLeft);
+    const cells = space.view(at, length).map((byte) => (byte === TAG_MISSING ? TAG_NULL : byte));
+    this.rightBatches.push({ cells, rowCount, ids: space.wordsAt(ids, rowCount).slice(), tail });
   }
 
   /** Each left row with each of its partners, in the order of both. */
   push(rows: Rows): Iterable<Rows> {
     const { space, filler } = this;
-    this.emptyKey ??= this.findEmptyKey();
+    const { only, keepsRight } = this.options;
     space.hold(rows);
-    const ids = this.table.find(space.select(this.leftKeys), rows.rowCount) >> 2;
+    const ids = this.keys.findLeft(rows.rowCount) >> 2;
+    if (only) return [this.pick(rows, ids, only === "matched")];
+    if (keepsRight) this.met ??= newList(Uint8Array, this.keys.size);
+    const { met } = this;
     const chains = this.chains.at >> 2;
     return this.pairing.pair(rows, (tails) => {
       const { words } = space.machine;
       for (let row = 0; row < tails.length; row++) {
         const id = words[ids + row] as number;
         tails[row] = id === NO_KEY ? filler : (words[chains + id * 2] as number);
-        if (id !== NO_KEY && id === this.emptyKey) this.matchedByEmpty++;
+        if (met && id !== NO_KEY) met[id] = 1;
       }
     });
+  }
+
+  /** After the last left row: the right rows that had no partner, in their order, with their keys on the left. */
+  *unmatchedRight(): Generator<Cells> {
+    const { space, met } = this;
+    for (const batch of this.rightBatches.splice(0)) {
+      space.hold(batch);
+      yield* this.pairing.pair({ ...batch, placeOf: () => ({ row: 0, line: 0 }) }, (tails) => {
+        const memory = new DataView(space.machine.bytes.buffer);
+        for (let row = 0, { tail } = batch; row < tails.length; row++) {
+          tails[row] = met?.[batch.ids[row] as number] ? 0 : tail;
+          // Each row is given once, and not with all the later rows of its key.
+          memory.setUint32(tail + TAIL_NEXT, 0);
+          tail += TAIL_START + memory.getUint32(tail + TAIL_LENGTH, true);
+        }
+      });
+    }
   }
 
   close(): void {
     this.space.close();
   }
 
-  private findEmptyKey(): number {
-    const { space } = this;
-    const key = new Uint8Array(this.rightKeys.count).fill(FIELD_END).fill(ROW_END, -1);
-    const ids = this.table.find(space.put(key), 1);
-    return space.machine.words[ids >> 2] as number;
+  private pick(rows: Rows, ids: number, wantsMatched: boolean): Rows {
+    return this.picker.pick(rows, (marks) => {
+      const { words } = this.space.machine;
+      for (let row = 0; row < marks.length; row++)
+        marks[row] = (words[ids + row] !== NO_KEY) === wantsMatched ? 1 : 0;
+    });
   }
+}
+
+function indexesTo(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
 }

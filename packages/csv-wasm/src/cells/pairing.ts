@@ -1,5 +1,5 @@
 import { TAIL_LENGTH, TAIL_START } from "../../assembly/cells/contract.js";
-import { CONSUMED, FIELD_END, ROWS } from "../../assembly/contract.js";
+import { CONSUMED, FIELD_END, ROWS, TAG_NULL } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { encodeUtf8 } from "../utf8.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
@@ -20,9 +20,9 @@ export class Pairing {
   ) {}
 
   /** The address of a new tail. */
-  makeTail(fields: readonly string[]): number {
+  makeTail(fields: readonly (string | null)[]): number {
     const { space } = this;
-    const bytes = fields.flatMap((field) => [FIELD_END, ...encodeUtf8(field)]);
+    const bytes = fields.flatMap((field) => [FIELD_END, ...(field === null ? [TAG_NULL] : encodeUtf8(field))]);
     const tail = new Uint8Array(TAIL_START + bytes.length);
     new DataView(tail.buffer).setUint32(TAIL_LENGTH, bytes.length, true);
     tail.set(bytes, TAIL_START);

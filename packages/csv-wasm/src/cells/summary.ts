@@ -50,7 +50,7 @@ function readText(heap: DataView, at: number): string {
 }
 
 /** The sum is `sum` × 10^exponent, and that of the squares is `squares` × 100^exponent. */
-function addBins(heap: DataView, first: number): { sum: bigint; squares: bigint; exponent: number } {
+export function addBins(heap: DataView, first: number): { sum: bigint; squares: bigint; exponent: number } {
   const bins: number[] = [];
   for (let bin = first; bin !== 0; bin = heap.getUint32(bin + layout.BIN_NEXT, true)) bins.push(bin);
   const exponentOf = (bin: number) => heap.getInt32(bin + layout.BIN_EXPONENT, true);
@@ -66,7 +66,7 @@ function addBins(heap: DataView, first: number): { sum: bigint; squares: bigint;
   return total;
 }
 
-function toSum(digits: bigint, exponent: number): number | bigint {
+export function toSum(digits: bigint, exponent: number): number | bigint {
   const nearest = quotient(digits, 1n, exponent);
   const size = Math.abs(nearest);
   if (size <= Number.MAX_SAFE_INTEGER || (size >= LONGEST_INTEGER && size < Infinity)) return nearest;
@@ -76,7 +76,7 @@ function toSum(digits: bigint, exponent: number): number | bigint {
 }
 
 /** top / bottom × 10^exponent. */
-function quotient(top: bigint, bottom: bigint, exponent: number): number {
+export function quotient(top: bigint, bottom: bigint, exponent: number): number {
   const [above, below] = [Number(top), Number(exponent > 0 ? Infinity : bottom * powerOfTen(-exponent))];
   // Where both sides are exact, the one rounding of a division is the right one.
   if (Number.isSafeInteger(above) && Number.isSafeInteger(below)) return above / below;
@@ -85,7 +85,7 @@ function quotient(top: bigint, bottom: bigint, exponent: number): number {
 }
 
 /** √(top / bottom) × 10^exponent. */
-function rootOfQuotient(top: bigint, bottom: bigint, exponent: number): number {
+export function rootOfQuotient(top: bigint, bottom: bigint, exponent: number): number {
   if (top === 0n) return 0;
   const square = quotient(top, bottom, exponent * 2);
   if (square > 1e-300 && square < 1e300) return Math.sqrt(square);

@@ -57,6 +57,11 @@ export class Workspace {
     return this.machine.bytes.subarray(at, at + length);
   }
 
+  /** A view of `count` 32-bit integers. */
+  wordsAt(at: number, count: number): Int32Array<ArrayBuffer> {
+    return this.machine.words.subarray(at >> 2, (at >> 2) + count);
+  }
+
   /** Makes these the rows that the kernels work on. */
   hold({ cells }: Cells): void {
     const { index } = this;

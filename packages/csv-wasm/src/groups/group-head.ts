@@ -1,0 +1,40 @@
+import type { Rows } from "../cells/rows.js";
+import { type ColumnList, Workspace } from "../cells/workspace.js";
+import { Groups } from "./groups.js";
+import { RowPicker } from "./row-picker.js";
+
+/** Leaves out the first `skip` rows of each group, and passes the next `count`. Throws an `OutOfRoomError`. */
+export class GroupHead {
+  private readonly space = new Workspace();
+  private readonly groups = new Groups(this.space);
+  private readonly picker = new RowPicker(this.space);
+  private readonly by: ColumnList;
+
+  constructor(
+    by: readonly number[],
+    private readonly skip: number,
+    private readonly count: number,
+  ) {
+    this.by = this.space.putColumns(by);
+  }
+
+  push(rows: Rows): Rows[] {
+    const { space, groups, skip } = this;
+    const end = skip + this.count;
+    space.hold(rows);
+    const at = groups.identify(space.select(this.by), rows.rowCount);
+    const picked = this.picker.pick(rows, (marks) => {
+      const { counts } = groups;
+      const ids = space.wordsAt(at, marks.length);
+      for (let row = 0; row < marks.length; row++) {
+        const before = (counts[ids[row] as number] as number)++;
+        marks[row] = before >= skip && before < end ? 1 : 0;
+      }
+    });
+    return [picked];
+  }
+
+  close(): void {
+    this.space.close();
+  }
+}
