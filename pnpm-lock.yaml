@@ -240,6 +240,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      vega-datasets:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/transforms:
     dependencies:

@@ -1,4 +1,4 @@
-import { type Pass, type Step, type TableFormat, withPass } from "@procflow/table/internal";
+import { type Pass, type Plan, type Step, type TableFormat, withPass } from "@procflow/table/internal";
 import type { Command } from "./command.js";
 import { VERB_FLAGS } from "./flag-sets.js";
 import { type InputRequest, planOf } from "./input.js";
@@ -10,6 +10,8 @@ import { UsageError } from "./report/errors.js";
 import { suggestForOperand } from "./suggestions.js";
 import { MissingColumnError } from "./syntax/columns.js";
 
+type RowUse = "reads" | "copies" | "takes";
+
 /** A command that reads a table, applies steps to it, and writes the result. */
 export interface Verb<Own> extends Omit<Command<Own>, "run" | "flags"> {
   flags?: Command["flags"];
@@ -17,11 +19,13 @@ export interface Verb<Own> extends Omit<Command<Own>, "run" | "flags"> {
    * What it does with a row that is wider than the header. One that `reads` values refuses it, as it would take them
    * from the wrong columns. One that `copies` rows refuses it only for a format that has no place for it.
    */
-  rows: "reads" | "copies" | "takes";
+  rows: RowUse | ((job: Job<Own>) => RowUse);
   /** What it needs of the input besides. */
   request?: InputRequest;
   /** `request` opens a further table in the same way as the first. */
   steps(job: Job<Own>, operand: string, request: InputRequest): Step[];
+  /** For a step that needs the whole plan before it: the plan to run in place of that of `steps`. */
+  plan?(job: Job<Own>, operand: string, input: Plan): Plan;
   /** In place of the format that the flags and the input ask for. */
   format?(job: Job<Own>, input: TableFormat | undefined): TableFormat;
   /** Shows the result in place of writing it. It returns undefined to have it written after all. */
@@ -43,10 +47,12 @@ async function runVerb<Own>(entry: Verb<Own>, job: Job<Own>, operand: string): P
   if (suggestion && (await isTerminal(STDIN))) throw new UsageError(suggestion);
   const target = outputFormat(job, undefined);
   const needsNames = target.needsNames || !target.isText;
-  const keyed = entry.rows === "reads" || (entry.rows === "copies" && needsNames);
+  const use = typeof entry.rows === "function" ? entry.rows(job) : entry.rows;
+  const keyed = use === "reads" || (use === "copies" && needsNames);
   const request = { ...(keyed && { keyed, keepsNames: !needsNames }), tags: true, ...entry.request };
   try {
-    await withPass(planOf(job, request, ...entry.steps(job, operand, request)), async (pass) => {
+    const plan = planOf(job, request, ...entry.steps(job, operand, request));
+    await withPass(entry.plan?.(job, operand, plan) ?? plan, async (pass) => {
       if (suggestion && pass.shape.columns.length === 0) throw new UsageError(suggestion);
       const showing = entry.show?.(job, pass, operand);
       if (showing) return showing;

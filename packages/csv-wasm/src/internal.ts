@@ -13,7 +13,7 @@ export {
   TAG_NUMBER,
 } from "../assembly/contract.js";
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
-export { type Respell } from "./cells/join-keys.js";
+export type { Respell } from "./cells/join-keys.js";
 export { cellsOfTexts } from "./cells/rows.js";
 export {
   type Aggregated,

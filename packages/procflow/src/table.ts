@@ -1,4 +1,6 @@
 export {
+  type AggregateCall,
+  type Change,
   type ColumnStats,
   type Comparand,
   type FormatName,

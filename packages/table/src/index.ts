@@ -1,6 +1,8 @@
 export { TableError, type TableErrorCode } from "./errors.js";
 export type { FormatName } from "./formats/format.js";
 export { type ReadTableOptions, readTable, type TableInputs } from "./read-table.js";
+export type { AggregateCall } from "./row-types.js";
+export type { Change } from "./steps/diff.js";
 export type { JoinKind } from "./steps/join.js";
 export type { SortKey } from "./steps/sort.js";
 export type { ColumnStats } from "./steps/stats.js";

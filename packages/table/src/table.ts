@@ -1,26 +1,38 @@
-import { aBoolean, checkOptions, oneOf, type Rule } from "@procflow/csv-wasm/options";
+import { aBoolean, checkOptions, oneOf } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
 import { type AnyIterable, describe } from "@procflow/iter/engine";
 import { objectsOf } from "./output/objects.js";
+import { type Names, someNames } from "./plan/arguments.js";
 import { checkNames, chooseColumns } from "./plan/columns.js";
 import { type ObjectOperator, type Plan, type Step, withStep } from "./plan/plan.js";
 import type { Column, Shape } from "./plan/shape.js";
-import type { Joined, KeyOf, Picked, Without } from "./row-types.js";
+import type {
+  AggregateCall,
+  Aggregated,
+  Changed,
+  Joined,
+  JoinedAs,
+  KeyOf,
+  Picked,
+  Pivoted,
+  Without,
+} from "./row-types.js";
 import { withPass } from "./run/pass.js";
 import { objectsSource } from "./sources/objects.js";
+import { aggregated, checkAggregate } from "./steps/aggregate.js";
+import { checkDedupe, dedupe } from "./steps/dedupe.js";
+import { checkDiff, diff } from "./steps/diff.js";
 import { frequency } from "./steps/frequency.js";
-import { type JoinKind, join } from "./steps/join.js";
+import { checkHead, headOfGroups } from "./steps/head.js";
+import { checkJoin, type JoinKind, join } from "./steps/join.js";
+import { checkSample, sample } from "./steps/sample.js";
 import { select, without } from "./steps/select.js";
 import { slice } from "./steps/slice.js";
 import { type SortKey, sortBy } from "./steps/sort.js";
 import { type ColumnStats, stats } from "./steps/stats.js";
 import { type Comparand, checkCondition, type Operator, type WhereOptions, where } from "./steps/where.js";
 
-/** One column, or several. */
-type Names<Name> = Name | readonly Name[];
-
 const plans = new WeakMap<object, Plan>();
-const someNames: Rule = { expects: "column names", accepts: () => true };
 
 /**
  * An `Enumerable` of rows that knows its columns. Each step gives a new table, and nothing runs until one is read or
@@ -91,15 +103,66 @@ export class Table<Row> extends Enumerable<Row> {
     return after(this, stats({ select: names("select") || undefined, by: names("by") || undefined }));
   }
 
+  /**
+   * Gives a row for each group of `by`, in order of first sight, with a column for each of `results`. The functions
+   * skip empty values. With `pivot`, each value of that column becomes a column of results.
+   *
+   * @example
+   * ```ts
+   * readTable("orders.csv").aggregate({ orders: "count()", revenue: "sum(total)" }, { by: "city" });
+   * ```
+   */
+  aggregate<const Results extends Record<string, AggregateCall<KeyOf<Row>>>, By extends KeyOf<Row> = never>(
+    results: Results,
+    options?: { by?: Names<By>; pivot?: undefined },
+  ): Table<Aggregated<Row, By, Results>>;
+  aggregate<const Results extends Record<string, AggregateCall<KeyOf<Row>>>, By extends KeyOf<Row> = never>(
+    results: Results,
+    options: { by?: Names<By>; pivot: KeyOf<Row> },
+  ): Table<Pivoted<Row, By, Results>>;
+  aggregate(results: unknown, options = {}): Table<unknown> {
+    return new Table(aggregated(planOf(this), ...checkAggregate(results, options)));
+  }
+
+  /** Keeps the first or last row for each key, in the order of the input. By default the whole row is the key. */
+  dedupe(options: { by?: Names<KeyOf<Row>>; keep?: "first" | "last" } = {}): Table<Row> {
+    return after(this, dedupe(checkDedupe(options)));
+  }
+
+  /** Keeps the first `count` rows of each group of `by`, in the order of the input. Without `by` it is `take`. */
+  head(count: number, options: { by?: Names<KeyOf<Row>> } = {}): Table<Row> {
+    const by = checkHead(count, options);
+    return by ? after(this, headOfGroups(by, 0, count)) : this.take(count);
+  }
+
+  /** Keeps `count` rows at random, in the order of the input. The same `seed` draws the same rows. */
+  sample(count: number, options: { seed?: number } = {}): Table<Row> {
+    checkSample(count, options);
+    return after(this, sample(count, options.seed));
+  }
+
   /** Adds the columns of the rows of `other` that have the same key. `other` is held in memory. */
-  joinWith<Other, On extends KeyOf<Row>, RightOn extends KeyOf<Other> = On & KeyOf<Other>>(
+  joinWith<
+    Other,
+    On extends KeyOf<Row>,
+    RightOn extends KeyOf<Other> = On & KeyOf<Other>,
+    Kind extends JoinKind = "inner",
+  >(
     other: Table<Other>,
-    options: { on: Names<On>; rightOn?: Names<RightOn>; kind?: JoinKind },
-  ): Table<Joined<Row, Without<Other, RightOn>>> {
-    checkOptions("joinWith", options, { on: someNames, rightOn: someNames, kind: oneOf("inner", "left") });
-    const on = checkNames("joinWith: on", options.on);
-    const rightOn = checkNames("joinWith: rightOn", options.rightOn ?? on);
-    return after(this, join(planOf(other), { on, rightOn, kind: options.kind }));
+    options: { on: Names<On>; rightOn?: Names<RightOn>; kind?: Kind; loose?: boolean },
+  ): Table<JoinedAs<Kind, Row, On, Without<Other, RightOn>>> {
+    return after(this, join(planOf(other), checkJoin(options)));
+  }
+
+  /**
+   * Gives the rows that differ in `newer`, which is held in memory, with a first column `change`. A removed row has
+   * its old values, and any other its new ones.
+   */
+  diff<Newer>(
+    newer: Table<Newer>,
+    options: { on: Names<KeyOf<Row> & KeyOf<Newer>> },
+  ): Table<Changed<Row, Newer>> {
+    return after(this, diff(planOf(newer), checkDiff(options)));
   }
 
   /** Keeps the rows that pass `predicate`. */

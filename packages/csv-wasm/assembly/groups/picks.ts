@@ -112,7 +112,8 @@ function offer(kind: i32, type: i32, figure: usize, value: f64, start: usize, en
     const keptEnd = keptStart + load<u32>(heap + offset, TEXT_LENGTH);
     let order = <i32>(value > kept) - <i32>(value < kept);
     if (type === AS_TEXT) order = compareTexts(start, end, keptStart, keptEnd);
-    else if (order === 0 && abs(value) > MAX_SAFE_INTEGER) order = compareDigits(start, end, keptStart, keptEnd);
+    else if (order === 0 && abs(value) > MAX_SAFE_INTEGER)
+      order = compareDigits(start, end, keptStart, keptEnd);
     if (kind === KEEPS_LEAST ? order >= 0 : order <= 0) return;
   }
   store<f64>(figure, value, FIGURE_VALUE);

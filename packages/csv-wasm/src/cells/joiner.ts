@@ -68,7 +68,9 @@ export class Joiner {
     this.keys = new JoinKeys(space, left.keys, right.keys, options.respell);
     this.rightValues = space.putColumns(values);
     this.rightAsLeft = space.putColumns(
-      indexesTo(left.width).map((column) => partners.get(column) ?? (left.nullable?.has(column) ? MISSING_COLUMN : LACKING)),
+      indexesTo(left.width).map(
+        (column) => partners.get(column) ?? (left.nullable?.has(column) ? MISSING_COLUMN : LACKING),
+      ),
     );
     // Only a key can be listed twice. The other columns take two bytes at most, which `select` allows for.
     this.rightAsLeft.copies = right.keys.length - rightKeys.size + 1;

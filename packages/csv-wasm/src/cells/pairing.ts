@@ -22,7 +22,10 @@ export class Pairing {
   /** The address of a new tail. */
   makeTail(fields: readonly (string | null)[]): number {
     const { space } = this;
-    const bytes = fields.flatMap((field) => [FIELD_END, ...(field === null ? [TAG_NULL] : encodeUtf8(field))]);
+    const bytes = fields.flatMap((field) => [
+      FIELD_END,
+      ...(field === null ? [TAG_NULL] : encodeUtf8(field)),
+    ]);
     const tail = new Uint8Array(TAIL_START + bytes.length);
     new DataView(tail.buffer).setUint32(TAIL_LENGTH, bytes.length, true);
     tail.set(bytes, TAIL_START);

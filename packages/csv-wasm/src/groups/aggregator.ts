@@ -12,7 +12,12 @@ import { Groups, type KeyCounts } from "./groups.js";
 import { type NumberBlock, Quantiles } from "./quantiles.js";
 import { figureOfBins } from "./sums.js";
 
-const PICKS = { first: kinds.KEEPS_FIRST, last: kinds.KEEPS_LAST, min: kinds.KEEPS_LEAST, max: kinds.KEEPS_MOST };
+const PICKS = {
+  first: kinds.KEEPS_FIRST,
+  last: kinds.KEEPS_LAST,
+  min: kinds.KEEPS_LEAST,
+  max: kinds.KEEPS_MOST,
+};
 
 /** One result for each group: the number of its rows, or a function of the values in a column that are not empty. */
 export type Measure =
@@ -23,6 +28,8 @@ export type Measure =
       reading: ColumnReading;
       /** Which quantile, from 0 to 1. */
       fraction?: number | undefined;
+      /** For `sum`: an integer that no double holds is tagged as a number all the same, with every digit. */
+      isDouble?: boolean | undefined;
       /** For `min` and `max`: the column is compared as text if any value does not fit the reading. */
       orText?: boolean | undefined;
     };
@@ -149,7 +156,10 @@ export class Aggregator {
       const { index, misfits } = this.figureOf(kinds.SUMS, column, reading);
       this.reported[position] = misfits;
       return (id, view) =>
-        output.addNumber(figureOfBins(of, view.heap, view.offsetOf(id, index), view.numberOf(id, index)));
+        output.addNumber(
+          figureOfBins(of, view.heap, view.offsetOf(id, index), view.numberOf(id, index)),
+          measure.isDouble,
+        );
     }
     const { index, misfits } = this.figureOf(PICKS[of], column, reading);
     const text = measure.orText && this.figureOf(PICKS[of], column, { type: "string", nulls: reading.nulls });
@@ -182,7 +192,12 @@ export class Aggregator {
     });
   }
 
-  private once<T>(kind: number | string, column: number, how: ColumnReading, make: (reading: number, misfits: Misfits) => T): T {
+  private once<T>(
+    kind: number | string,
+    column: number,
+    how: ColumnReading,
+    make: (reading: number, misfits: Misfits) => T,
+  ): T {
     const readingName = JSON.stringify(how);
     const name = `${kind} ${column} ${readingName}`;
     const { shared } = this;
@@ -198,7 +213,8 @@ export class Aggregator {
   /** Counts the rows, and returns the address of the group of each. */
   private identify({ cells, rowCount }: Cells): number {
     const { space, groups } = this;
-    if (this.by.count > 0) return groups.add(this.readsValues ? space.select(this.by) : space.put(cells), rowCount);
+    if (this.by.count > 0)
+      return groups.add(this.readsValues ? space.select(this.by) : space.put(cells), rowCount);
     (groups.counts[0] as number) += rowCount;
     const zeros = space.reserve(this.zeros, rowCount * 4);
     space.wordsAt(zeros, rowCount).fill(0);

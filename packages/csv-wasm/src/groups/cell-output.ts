@@ -43,13 +43,18 @@ export class CellOutput {
     this.length = end + 1;
   }
 
-  addNumber(value: number | bigint | null): void {
+  /** With `isDouble`, a bigint gets the tag of a number. */
+  addNumber(value: number | bigint | null, isDouble = false): void {
     if (value === null) this.addAscii(TAG_NULL, "");
-    else if (typeof value === "bigint") this.addAscii(TAG_BIGINT, String(value));
+    else if (typeof value === "bigint") this.addAscii(isDouble ? TAG_NUMBER : TAG_BIGINT, String(value));
     else if (value >= 0 && value === (value | 0)) this.addCount(value);
     else if (!Number.isFinite(value)) this.addAscii(0, String(value));
     // JavaScript fills a long integer up with zeros, and no step would read that back as a number.
-    else this.addAscii(TAG_NUMBER, Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value));
+    else
+      this.addAscii(
+        TAG_NUMBER,
+        Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value),
+      );
   }
 
   /** Adds a field with this tag, or with none for 0. */

@@ -1,7 +1,7 @@
 import { NO_KEY } from "../../assembly/cells/contract.js";
 import { ROW_END } from "../../assembly/contract.js";
 import { KeyTable } from "../cells/key-table.js";
-import type { Cells, Rows } from "../cells/rows.js";
+import type { Cells } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
 import { CellOutput } from "./cell-output.js";
 import { withRoom } from "./lists.js";
@@ -36,7 +36,12 @@ export class Differ {
     const { space } = this;
     const { old, newer, key } = settings;
     const keyIn = (side: readonly number[]) => space.putColumns(key.map((index) => side[index] as number));
-    this.columns = { old: space.putColumns(old), oldKey: keyIn(old), newer: space.putColumns(newer), newerKey: keyIn(newer) };
+    this.columns = {
+      old: space.putColumns(old),
+      oldKey: keyIn(old),
+      newer: space.putColumns(newer),
+      newerKey: keyIn(newer),
+    };
   }
 
   /** Takes rows of the newer table. All must come before the first old row. */
@@ -63,7 +68,7 @@ export class Differ {
   }
 
   /** Those of some old rows that are removed, with their old values, or changed, with their new ones. */
-  push(rows: Rows): Iterable<Cells> {
+  compare(rows: Cells): Iterable<Cells> {
     const { space, columns, output, untaken, contentOfKey } = this;
     const { rowCount } = rows;
     space.hold(rows);
@@ -110,7 +115,10 @@ export class Differ {
   }
 
   private noteRepeat(row: number, side: readonly number[]): void {
-    this.repeated ??= { count: 0, key: this.settings.key.map((index) => this.space.textAt(row, side[index] as number)) };
+    this.repeated ??= {
+      count: 0,
+      key: this.settings.key.map((index) => this.space.textAt(row, side[index] as number)),
+    };
     this.repeated.count++;
   }
 }

@@ -27,7 +27,13 @@ export class KeptRows {
   keep({ cells, rowCount }: Cells, ids: number, places: number, keyRoom = 0): void {
     const { store } = this;
     store.makeRoom(places * FIGURE_BYTES, cells.length * 2 + rowCount * HEAP_PER_ROW, keyRoom);
-    store.heapUsed = this.space.kernels.keepRows(ids, this.position, store.tallies, store.heap, store.heapUsed);
+    store.heapUsed = this.space.kernels.keepRows(
+      ids,
+      this.position,
+      store.tallies,
+      store.heap,
+      store.heapUsed,
+    );
     this.places = places;
     this.position += rowCount;
   }

@@ -82,7 +82,8 @@ export class Quantiles {
 
   private startBlock(length: number): void {
     const { open, used } = this;
-    if (used > 0) this.blocks.push({ values: open.values.subarray(0, used), ids: open.ids.subarray(0, used) });
+    if (used > 0)
+      this.blocks.push({ values: open.values.subarray(0, used), ids: open.ids.subarray(0, used) });
     this.open = newBlock(length);
     this.used = 0;
   }
@@ -112,7 +113,8 @@ function countIds(ids: Int32Array, counts: Float64Array): void {
 }
 
 function scatter({ values, ids }: NumberBlock, next: Float64Array, sorted: Float64Array): void {
-  for (let at = 0; at < ids.length; at++) sorted[(next[ids[at] as number] as number)++] = values[at] as number;
+  for (let at = 0; at < ids.length; at++)
+    sorted[(next[ids[at] as number] as number)++] = values[at] as number;
 }
 
 /**

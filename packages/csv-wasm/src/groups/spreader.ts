@@ -82,7 +82,8 @@ export class Spreader {
         byHeading[entries[entry * ENTRY + 1] as number] = entry;
       for (const entry of byHeading) {
         if (entry === 0) for (const filler of fillers) output.addNumber(filler);
-        else output.addCells(values, entries[entry * ENTRY + 2] as number, entries[entry * ENTRY + 3] as number);
+        else
+          output.addCells(values, entries[entry * ENTRY + 2] as number, entries[entry * ENTRY + 3] as number);
       }
     });
   }

@@ -53,6 +53,8 @@ export interface Step {
 export interface PassContext {
   readonly settings: Settings;
   createSpill(): Spill;
+  /** Closes something with the pass, once no step can use it any more. */
+  own<T extends { close(): unknown }>(resource: T): T;
   /** Opens a pass over another table. */
   open(plan: Plan): Promise<OpenPass>;
 }

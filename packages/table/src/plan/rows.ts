@@ -20,12 +20,14 @@ export interface Rows extends Cells {
   placeOf(index: number): Place;
 }
 
-/** Gives places to rows that a step has made, by counting them as if they had been read below a header. */
-export function* numbered(results: Iterable<Cells>): Generator<Rows> {
-  let next = 2;
+/**
+ * Gives places to rows that a step has made, by counting them as if they had been read below a header.
+ * A step that calls it more than once passes the same `position` each time.
+ */
+export function* numbered(results: Iterable<Cells>, position = { next: 2 }): Generator<Rows> {
   for (const { cells, rowCount } of results) {
-    const first = next;
-    next += rowCount;
+    const first = position.next;
+    position.next += rowCount;
     yield {
       cells,
       rowCount,

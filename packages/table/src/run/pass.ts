@@ -53,6 +53,7 @@ export class Pass implements OpenPass, PassContext {
     const context = {
       settings,
       createSpill: () => this.createSpill(),
+      own: this.own.bind(this),
       open: (plan: Plan) => this.open(plan),
       sample: (bytes?: number) => this.rows.sample(bytes),
       watchSample: () => this.rows.watchSample(),
@@ -114,15 +115,16 @@ export class Pass implements OpenPass, PassContext {
   }
 
   createSpill(): Spill {
-    const spill = platform.createSpill();
-    this.others.push(spill);
-    return spill;
+    return this.own(platform.createSpill());
+  }
+
+  own<T extends { close(): unknown }>(resource: T): T {
+    this.others.push(resource);
+    return resource;
   }
 
   open(plan: Plan): Promise<Pass> {
-    const pass = new Pass(plan);
-    this.others.push(pass);
-    return pass.bind();
+    return this.own(new Pass(plan)).bind();
   }
 
   /** Ends every read, also one that waits for a silent input. The steps stay as they are until `close`. */

@@ -1,6 +1,8 @@
 import type { Task, Work } from "../plan/step.js";
+import { AggregateWork } from "../steps/aggregate.js";
 import { CastWork } from "../steps/cast.js";
 import { CountWork } from "../steps/count.js";
+import { LastRowsWork } from "../steps/dedupe.js";
 import { FillWork } from "../steps/fill.js";
 import { FrequencyWork } from "../steps/frequency.js";
 import { KindsWork } from "../steps/kinds.js";
@@ -10,11 +12,13 @@ import { WhereWork } from "../steps/where-work.js";
 
 /** The works that other threads can do, by the name in their task. */
 const WORKS: Record<string, new (settings: never) => Work> = {
+  aggregate: AggregateWork,
   cast: CastWork,
   count: CountWork,
   fill: FillWork,
   frequency: FrequencyWork,
   kinds: KindsWork,
+  lastRows: LastRowsWork,
   reshape: ReshapeWork,
   stats: StatsWork,
   where: WhereWork,

@@ -1,0 +1,152 @@
+import { LACKING } from "@procflow/csv-wasm/cells";
+import { Differ } from "@procflow/csv-wasm/internal";
+import { checkOptions } from "@procflow/csv-wasm/options";
+import { showText } from "@procflow/csv-wasm/values";
+import { createNotice } from "@procflow/transforms/internal";
+import { someNames } from "../plan/arguments.js";
+import { apartFrom, type ColumnChoice, checkNames, chooseColumns, newColumn } from "../plan/columns.js";
+import type { Plan, Settings, Step } from "../plan/plan.js";
+import { numbered, type Rows } from "../plan/rows.js";
+import { type Column, indexesIn, type Shape, type Slot, slotsOf } from "../plan/shape.js";
+import type { Work } from "../plan/step.js";
+import { explained } from "../run/chain.js";
+
+/** How a row differs between two tables. */
+export type Change = "added" | "removed" | "changed";
+
+const ifFull =
+  "The newer table is too large to hold in memory. Select fewer columns of both, or use filter to compare a part of the keys at a time.";
+const NAMES_LISTED = 5;
+
+/** The columns of the key. Throws a TypeError for bad options. */
+export function checkDiff(options: { on?: unknown }): readonly string[] {
+  checkOptions("diff", options ?? {}, { on: someNames });
+  return checkNames("diff: on", options?.on);
+}
+
+/**
+ * Gives the rows that differ from those of a newer table, which is held in memory: the removed and changed ones in the
+ * old order, and then the added ones. Columns are matched by name. `newerOn` finds the same key in the newer table.
+ */
+export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
+  return {
+    bindsEmpty: true,
+    async bind(old, { open, settings }) {
+      const keysIn = (shape: Shape, choice: ColumnChoice) =>
+        shape.columns.length > 0 ? chooseColumns(choice, shape) : undefined;
+      const oldKeys = keysIn(old, on);
+      const pass = await open(newerPlan);
+      const newer = pass.shape;
+      const newerKeys = keysIn(newer, newerOn);
+      const pairs = pairColumns(old, newer);
+      if (pairs.length === 0) return { shape: old, needs: () => undefined };
+      if (oldKeys && newerKeys) tellUnpaired(pairs, settings);
+      const positions = new Map(
+        pairs.flatMap((pair, index) => [
+          [pair.old, index],
+          [pair.newer, index],
+        ]),
+      );
+      const key = (oldKeys ?? newerKeys ?? []).map((column) => positions.get(column) as number);
+      // A key that the newer table lacks by this name is an error, however the user wrote it.
+      if (oldKeys && newerKeys)
+        chooseColumns(
+          oldKeys.map((column) => column.key),
+          newer,
+        );
+      const change = newColumn("change", { type: "string", isText: true });
+      const columns = [change, ...apartFrom([change], pairs.map(columnOf))];
+      return {
+        shape: {
+          columns,
+          hasHeader: old.hasHeader || newer.hasHeader,
+          hasTags: old.hasTags || newer.hasTags,
+        },
+        needs: () => undefined,
+        async start(layout) {
+          const placesIn = (slots: readonly Slot[], side: keyof Pair) =>
+            indexesIn(
+              slots,
+              pairs.map((pair) => pair[side]?.slot ?? {}),
+            ).map((index) => index ?? LACKING);
+          const work = new DiffWork({
+            old: placesIn(layout, "old"),
+            newer: placesIn(slotsOf(newer.columns), "newer"),
+            key,
+          });
+          try {
+            for await (const part of pass.parts()) for (const rows of part) work.addNewer(rows);
+          } catch (error) {
+            work.close();
+            throw explained(error, { ifFull });
+          }
+          return {
+            work,
+            layout: slotsOf(columns),
+            ifFull,
+            finish: () => tellRepeated(work.repeated, settings),
+          };
+        },
+      };
+    },
+  };
+}
+
+class DiffWork extends Differ implements Work {
+  private readonly position = { next: 2 };
+
+  push(rows: Rows): Iterable<Rows> {
+    return numbered(this.compare(rows), this.position);
+  }
+
+  end(): Iterable<Rows> {
+    return numbered(this.added(), this.position);
+  }
+}
+
+/** The columns of one name. */
+type Pair = Record<"old" | "newer", Column | undefined>;
+
+function pairColumns(old: Shape, newer: Shape): Pair[] {
+  const unpaired = new Map(newer.columns.map((column) => [column.key.normalize(), column]));
+  const pairs = old.columns.map((column) => {
+    const partner = unpaired.get(column.key.normalize());
+    unpaired.delete(column.key.normalize());
+    return { old: column, newer: partner };
+  });
+  const paired = new Set(pairs.map((pair) => pair.newer));
+  const added = newer.columns.filter((column) => !paired.has(column));
+  return [...pairs, ...added.map((column) => ({ old: undefined, newer: column }))];
+}
+
+/** A column of the result has values of both tables, so it keeps only what is true of both. */
+function columnOf({ old, newer }: Pair): Column {
+  const [one, other] = [(old ?? newer) as Column, (newer ?? old) as Column];
+  const isAlike = one.slot.type === other.slot.type && one.slot.isText === other.slot.isText;
+  return { ...one, slot: isAlike ? { type: one.slot.type, isText: one.slot.isText } : {} };
+}
+
+function tellUnpaired(pairs: readonly Pair[], { tell }: Settings): void {
+  const sentences = (["old", "newer"] as const).flatMap((side) => {
+    const names = pairs.flatMap((pair) => (pair.old && pair.newer ? [] : (pair[side]?.label ?? [])));
+    const listed = names
+      .slice(0, NAMES_LISTED)
+      .map((name) => showText(name))
+      .join(", ");
+    const more = names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : "";
+    return names.length === 0
+      ? []
+      : `Only the ${side} table has the column${names.length > 1 ? "s" : ""} ${listed}${more}.`;
+  });
+  if (sentences.length === 0) return;
+  const outcome = "A missing column counts as empty. To leave it out of the comparison, drop it first.";
+  tell(createNotice("doubt", "other-columns", 1, `${sentences.join(" ")} ${outcome}`));
+}
+
+function tellRepeated(repeated: Differ["repeated"], { tell }: Settings): void {
+  if (!repeated) return;
+  const problem = `The key ${repeated.key.map((text) => showText(text)).join(", ")} is in more than one row of a table.`;
+  const outcome =
+    "So a row that has changed may show as removed and added. Add columns to the key until it is unique.";
+  tell(createNotice("doubt", "repeated-key", 1, `${problem} ${outcome}`));
+}
