@@ -90,3 +90,7 @@ export const IS_NULL_WORD = 2048;
 export const IS_BLANK = 4096;
 export const IS_TAGGED = 8192;
 export const WORD_SHIFT = 14;
+// An ISO date has no word, and has these in the place of its hash.
+export const TIME_AFTER_T = 16384;
+export const TIME_AFTER_SPACE = 32768;
+export const HAS_OFFSET = 65536;

@@ -5,9 +5,9 @@ import { DAY_FIRST, INTEGER, LOSSY, MONTH_FIRST, YEAR_FIRST } from "../values/co
 import { readDate } from "../values/date";
 import { nearestNumber, numberTraits } from "../values/number";
 import { textStart } from "../values/reading";
-import { COMMA, digitAt, MINUS, POINT } from "../values/text";
+import { COMMA, digitAt, MINUS, PLUS, POINT } from "../values/text";
 import { isNull } from "../values/words";
-import { byteAt } from "../vectors";
+import { byteAt, SPACE } from "../vectors";
 import {
   FITS_COMMA,
   FITS_DATE,
@@ -16,6 +16,7 @@ import {
   FITS_PLAIN,
   FITS_POINT,
   FITS_YEAR_FIRST,
+  HAS_OFFSET,
   HAS_TWO_VALUES,
   IS_AMOUNT,
   IS_BLANK,
@@ -23,6 +24,8 @@ import {
   IS_NULL_WORD,
   IS_TAGGED,
   MAY_BE_CODE,
+  TIME_AFTER_SPACE,
+  TIME_AFTER_T,
   WORD_SHIFT,
 } from "./contract";
 import { endOf, fieldOf, heldRows, startOf } from "./rows";
@@ -93,7 +96,7 @@ function dateFits(at: usize, end: usize): i32 {
   if (!Number.isNaN(readDate(at, end, 0))) {
     const isPadded =
       byteAt(at + 4) === MINUS && digitAt(at + 6) < 10 && (end - at === 7 || digitAt(at + 9) < 10);
-    return FITS_DATE | select<i32>(IS_ISO, 0, digitAt(at + 2) < 10 && isPadded);
+    return digitAt(at + 2) < 10 && isPadded ? FITS_DATE | IS_ISO | timeTraits(at + 10, end) : FITS_DATE;
   }
   if (digitAt(at) > 9 && byteAt(at) > 0x20 && (byteAt(at) | 0x20) - 0x61 >= 26) return 0;
   const dayFirst = readDate(at, end, DAY_FIRST);
@@ -106,6 +109,16 @@ function dateFits(at: usize, end: usize): i32 {
   const isDotted = byteAt(at + 1) === POINT || byteAt(at + 2) === POINT;
   const hasShortYear = byteAt(end - 3) === POINT || byteAt(end - 2) === POINT;
   return fits !== 0 && isDotted && hasShortYear && end - at < 8 ? fits | MAY_BE_CODE : fits;
+}
+
+/** What follows the day of an ISO date. A time that does not have the order of its text counts as an offset. */
+function timeTraits(start: usize, end: usize): i32 {
+  if (start >= end) return 0;
+  let traits = byteAt(start) === SPACE ? TIME_AFTER_SPACE : TIME_AFTER_T;
+  if (digitAt(start + 2) > 9) traits |= HAS_OFFSET;
+  for (let at = start; at < end; at++)
+    if (byteAt(at) === PLUS || byteAt(at) === MINUS || (byteAt(at) | 0x20) === 0x6d) traits |= HAS_OFFSET; // m, as in PM
+  return traits;
 }
 
 function hashOf(word: u64): i32 {

@@ -18,6 +18,8 @@ import { countOf, having, lacking, type Survey, type ValueKind } from "./survey.
 const FITS: Record<DateOrder, number> = { dmy: FITS_DAY_FIRST, mdy: FITS_MONTH_FIRST, ymd: FITS_YEAR_FIRST };
 const ORDERS = Object.keys(FITS) as DateOrder[];
 const ANY_ORDER = FITS_DAY_FIRST | FITS_MONTH_FIRST | FITS_YEAR_FIRST;
+/** The bits of a value that is a date in some reading. */
+export const ANY_DATE = FITS_DATE | ANY_ORDER;
 
 /** The orders that the columns of each sample prove. */
 const tableOrders = new WeakMap<Survey, Set<DateOrder>>();
@@ -25,7 +27,7 @@ const tableOrders = new WeakMap<Survey, Set<DateOrder>>();
 /** Whether most values of a column are dates. With `takesCodes`, so are those that may be versions, such as 1.2.30. */
 export function isMostlyDates(kinds: readonly ValueKind[], takesCodes: boolean): boolean {
   const values = lacking(kinds, IS_NULL_WORD);
-  const dates = having(values, FITS_DATE | ANY_ORDER);
+  const dates = having(values, ANY_DATE);
   return countOf(takesCodes ? dates : lacking(dates, MAY_BE_CODE)) * 2 > countOf(values);
 }
 

@@ -1,13 +1,16 @@
 // The one place that decides how a column without a type is read. Steps and readers only use the result.
 import {
   FITS_PLAIN,
+  HAS_OFFSET,
   HAS_TWO_VALUES,
   IS_ISO,
   IS_NULL_WORD,
   IS_TAGGED,
+  TIME_AFTER_SPACE,
+  TIME_AFTER_T,
 } from "../../assembly/cells/contract.js";
 import type { ColumnReading } from "../values/reading.js";
-import { decideDates, isMostlyDates } from "./dates.js";
+import { ANY_DATE, decideDates, isMostlyDates } from "./dates.js";
 import { type Finding, type Remark, remarksOnAuto } from "./findings.js";
 import { decideNumbers, isMostlyNumbers } from "./numbers.js";
 import { having, lacking, type Survey } from "./survey.js";
@@ -26,8 +29,10 @@ export interface Clues {
 export interface Decision {
   reading: ColumnReading;
   findings: readonly Finding[];
-  /** The values are plain numbers or ISO dates, written as text, which need no notation to be read. */
+  /** The values are text: plain numbers, or ISO dates in one form and without an offset. */
   isPlain: boolean;
+  /** Some are ISO dates with a time. */
+  hasTimes?: boolean;
   /** The first value, nulls aside. */
   first: string | undefined;
 }
@@ -44,11 +49,11 @@ export function decideReading(
   const first = values[0]?.text;
   if (wanted === "date" || (!wanted && isMostlyDates(kinds, survey.notation.dates !== undefined))) {
     const decision = decideDates(survey, column, separator, compared);
-    return {
-      ...decision,
-      first,
-      isPlain: isText && decision.findings.length === 0 && having(values, IS_ISO).length > 0,
-    };
+    const iso = having(values, IS_ISO);
+    const forms = [TIME_AFTER_T, TIME_AFTER_SPACE].filter((form) => having(iso, form).length > 0);
+    const isInOrder = iso.length > 0 && forms.length < 2 && having(iso, HAS_OFFSET).length === 0;
+    const isPlain = isText && isInOrder && lacking(having(values, ANY_DATE), IS_ISO).length === 0;
+    return { ...decision, first, isPlain, hasTimes: forms.length > 0 };
   }
   if (wanted === "number" || isMostlyNumbers(kinds)) {
     const decision = decideNumbers(survey, column, separator);

@@ -91,6 +91,5 @@ function decideKey(key: BoundSortKey, decide: Decide, { nulls }: Notation): Read
   if (isText(key)) return asText;
   const decision = decide(column, { wanted: as as "number" | "date" | undefined });
   // Plain numbers may be codes, so they are sorted as numbers only on request. ISO days have the order of their text.
-  const hasTimes = decision.reading.type === "date" && decision.first?.includes(":");
-  return as === undefined && decision.isPlain && !hasTimes ? asText : decision;
+  return as === undefined && decision.isPlain && !decision.hasTimes ? asText : decision;
 }

@@ -43,7 +43,6 @@ const FIGURES = [
   "stddev",
 ] as const satisfies (keyof Summary)[];
 const NUMBER_WITH_COMMA = /^\s*[-+]?\d[\d.]*,[\d,.]*\d\s*$/;
-const TIME_WITH_OFFSET = /:.*[-+]\d/;
 const TOO_MANY = [
   "There are too many groups to hold in memory. Name fewer columns with ",
   { select: undefined },
@@ -98,12 +97,12 @@ export function stats(choice: { select?: ColumnChoice | undefined; by?: ColumnCh
 function decideColumn(column: Column, decide: Decide, { decimal, nulls }: Notation): ReadColumn["decision"] {
   if (isGivenAsText(column)) return { reading: { type: "string" }, findings: [] };
   const decision = decide(column);
-  const { reading, isPlain, first = "" } = decision;
+  const { reading, isPlain } = decision;
   // Whether a column is text is up to all its values, as the first rows may be empty.
   if (reading.type === "string" && !isTyped(column))
     return { reading: { type: "number", decimal, nulls }, findings: [] };
   // ISO dates without an offset have the order of their text, and are shown as they were written.
-  const isInOrder = reading.type === "date" && isPlain && !TIME_WITH_OFFSET.test(first);
+  const isInOrder = reading.type === "date" && isPlain;
   return isInOrder ? { reading: { type: "string", nulls }, findings: [] } : decision;
 }
 
