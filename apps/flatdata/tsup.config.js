@@ -17,19 +17,6 @@ const collectLicences = {
   },
 };
 
-/** Commander loads node:child_process, and with it Node's networking, for a feature that flatdata does not use. */
-const lazyChildProcess = {
-  name: "lazy-child-process",
-  setup(build) {
-    build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        "require('node:child_process')",
-        (load) => `{ get spawn() { return ${load}.spawn; } }`,
-      ),
-    }));
-  },
-};
-
 /** The bundle in the form that src/launch/bundle.ts runs. */
 function asFunction(code) {
   const body = code
@@ -53,7 +40,7 @@ export default library(
     // The table package finds its worker beside its own module, which here is this bundle.
     define: { "import.meta.url": "bundleUrl" },
     inject: ["src/launch/bundle-url.ts"],
-    esbuildPlugins: [collectLicences, lazyChildProcess],
+    esbuildPlugins: [collectLicences],
     footer: { js: "/*! The licences of the packages in this file are in NOTICES.txt. */" },
     async onSuccess() {
       const texts = [...licences].sort().map(([name, text]) => `${name}\n\n${text}`);

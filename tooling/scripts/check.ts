@@ -5,6 +5,7 @@ import { ROOT, TURBO_OFFLINE } from "./lib/workspace.js";
 // Part of each test's cache key. Suites skip where a program is missing, and must run once it is there.
 const programs = [
   "chromium",
+  "ssh",
   "chromium-browser",
   "google-chrome",
   "tmux",

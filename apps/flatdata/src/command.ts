@@ -1,4 +1,4 @@
-import type { FlagName } from "./flags.js";
+import type { FlagName, Flags } from "./flags.js";
 import type { Job } from "./job.js";
 import type { FlagDefinition } from "./syntax/flag-values.js";
 
@@ -12,12 +12,16 @@ export interface Command<Own = object> {
   files?: "two" | "many";
   /** The format of the input, where the command fixes it. */
   from?: string;
+  /** The shared flags that it takes, and those among them that its own help lists. */
   flags: readonly FlagName[];
+  shows?: readonly FlagName[];
   /** Flags that no other command has, and the name of one that must be given. */
   own?: { [Name in keyof Own]-?: FlagDefinition } & Record<string, FlagDefinition>;
   required?: string;
   /** Lines of help that follow the flags. */
   notes?: readonly string[];
   examples: readonly string[];
+  /** Whether this call runs an expression or a regular expression, which may never end. */
+  runsUserCode?(flags: Flags & Own, operand: string): boolean;
   run(job: Job<Own>, operand: string): Promise<void>;
 }

@@ -4,10 +4,12 @@ import {
   formatNamed,
   type InputOptions,
   type Plan,
+  READ_OPTIONS,
   type Step,
 } from "@procflow/table/internal";
 import type { Format, ParseError } from "@procflow/transforms";
 import { refuseContradictions } from "@procflow/transforms/table";
+import { optionsFrom } from "./flags.js";
 import type { Job } from "./job.js";
 import { UsageError } from "./report/errors.js";
 import { asUsageError } from "./report/spelling.js";
@@ -25,21 +27,29 @@ export interface InputRequest
   keepsNames?: boolean;
   /** The caller applies --types itself. */
   isUntyped?: boolean;
+  /** It is the whole file even with --range. */
+  isWhole?: boolean;
 }
 
 /** The job's files as one table, with the reading flags applied, and then these steps. */
 export function planOf(job: Job, request: InputRequest, ...steps: Step[]): Plan {
   const { flags, notices } = job;
   const { files = job.files.map((_, index) => index) } = request;
-  const inputs = files.map((index) => job.inputOf(index, readOptions(job, request, index)));
+  const sourceOf = (own: InputRequest) =>
+    filesSource(
+      files.map((index) => job.inputOf(index, readOptions(job, own, index), own.isWhole)),
+      { naming: "typed" },
+    );
   const { types, decimal, dates, nulls, jobs } = flags;
   return {
-    source: filesSource(inputs, { naming: "typed" }),
+    source: sourceOf(request),
+    // Every range of a file must read its columns alike.
+    sampleFrom: job.range && sourceOf({ ...request, isWhole: true, silent: true }),
     steps: types && !request.isUntyped ? [cast(types), ...steps] : steps,
     settings: {
       tell: (notice, file) => notices.hear(notice, file ?? job.file?.name),
       notation: { decimal, dates, nulls },
-      onError: flags.skipBadRows ? (error) => notices.skip(error, job.format?.name) : undefined,
+      onError: job.skipsBadRows ? (error) => job.skip(error, job.format?.name) : undefined,
       jobs,
       // It is read only when threads start, as Deno may forbid a look at the environment.
       get rangeBytes() {
@@ -60,37 +70,21 @@ export function readOptions(job: Job, request: InputRequest = {}, index = 0): In
     throw new UsageError("--no-header and --header-rows exclude each other.");
   const format = job.formatOf(index);
   const path = job.files[index];
-  const skip = (error: ParseError) => (silent ? undefined : notices.skip(error, format));
+  const skip = (error: ParseError) => (silent ? undefined : job.skip(error, format));
+  const given: InputOptions = optionsFrom(flags, READ_OPTIONS);
   const options: Omit<InputOptions, "format"> = {
+    ...given,
     keyed,
     tags,
     names: headerRows === undefined ? names : true,
     header: headerRows === undefined && (header === false || flags.header === false) ? false : undefined,
-    headerRows,
-    columns: flags.keys,
-    skipFooter: flags.skipFooter,
-    separator: flags.separator,
-    quote: flags.quote,
-    escape: flags.escape,
-    dialect: flags.tsv,
-    encoding,
-    comment: flags.comment,
-    skipLines: flags.skipLines,
-    trimLeadingSpace: flags.trim,
-    array: flags.array,
-    path: flags.path,
-    flatten: flags.flatten,
-    sheet: flags.sheet,
-    fieldsPerRecord: flags.columns,
-    maxRowBytes: flags.maxRowBytes,
-    maxFields: flags.maxFields ?? maxFields,
-    strict,
+    maxFields: given.maxFields ?? maxFields,
     lazyQuotes: !strict,
     // flatdata writes values with apostrophes unquoted, and what it wrote must read back the same.
     keepApostrophes: true,
     onNotice: (notice) => (keepsNames && notice.code === "names" ? undefined : notices.hear(notice, path)),
     onLateKey,
-    onError: flags.skipBadRows ? skip : undefined,
+    onError: job.skipsBadRows ? skip : undefined,
   };
   if (formatNamed(format ?? "csv").isText)
     asUsageError(() => refuseContradictions((format ?? "csv") as Format, options));

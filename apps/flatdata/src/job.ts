@@ -1,12 +1,12 @@
 import { INPUT_FORMATS, type Input, type Sink, type TableFormat } from "@procflow/table/internal";
 import { LocalFile } from "@procflow/table/internal/node";
+import type { ParseError } from "@procflow/transforms";
 import { formatOfNameIn } from "@procflow/transforms/internal";
 import type { Flags } from "./flags.js";
 import { isTerminal, refuseRedirectToInput, STDIN } from "./io/descriptors.js";
-import { openSink } from "./io/open-sink.js";
-import { isReaderGone, ReadFailure } from "./report/errors.js";
+import type { Rejects } from "./io/rejects.js";
+import { ReadFailure } from "./report/errors.js";
 import { Notices } from "./report/notices.js";
-import { showProgress } from "./report/progress.js";
 
 /** What the command line asks for. */
 export interface Request<Own = unknown> {
@@ -15,6 +15,8 @@ export interface Request<Own = unknown> {
   flags: Flags & Own;
   /** Undefined or `-` is stdin. */
   files: readonly (string | undefined)[];
+  /** The command runs the user's own code, during which no signal handler can run. */
+  mayStall: boolean;
 }
 
 /** One run of a command: what it reads, where it writes, and how it speaks. */
@@ -31,6 +33,9 @@ export class Job<Own = unknown> {
   format: TableFormat | undefined = undefined;
   /** Whether the user is typing that input. */
   isTyped = false;
+  rejects: Rejects | undefined = undefined;
+  /** With --range: the part of the first file to read. */
+  range: ((options: Input["options"]) => Input) | undefined = undefined;
   private readonly from: string | undefined;
   private readonly opened = new Map<number, LocalFile>();
 
@@ -49,9 +54,24 @@ export class Job<Own = unknown> {
     return this.from ?? formatOfNameIn(this.files[index], INPUT_FORMATS)?.name;
   }
 
-  /** One of the files, as a table reads it. */
-  inputOf(index: number, options: Input["options"]): Input {
-    return { options, open: () => this.openFile(index), onTurn: (format) => this.turnTo(index, format) };
+  get skipsBadRows(): boolean {
+    return this.flags.skipBadRows === true || this.rejects !== undefined;
+  }
+
+  /** Hears of a row that is left out. */
+  skip(error: ParseError, format: string | undefined): void {
+    this.notices.skip(error, format);
+    this.rejects?.add(error);
+  }
+
+  /** One of the files, as a table reads it. With --range, that is a part of the first. */
+  inputOf(index: number, options: Input["options"], isWhole = false): Input {
+    const onTurn: Input["onTurn"] = (format, { columns }) => {
+      this.turnTo(index, format);
+      if (this.rejects && index === 0) this.rejects.names = columns.map(({ label }) => label);
+    };
+    const whole = { options, open: () => this.openFile(index) };
+    return { ...(index === 0 && this.range && !isWhole ? this.range(options) : whole), onTurn };
   }
 
   /** The bytes of a file. A regular file can be read again. */
@@ -95,34 +115,5 @@ export class Job<Own = unknown> {
     this.format = format ?? (this.file === file ? this.format : undefined);
     this.file = file;
     return file;
-  }
-}
-
-/** Does the work, and keeps the output only if it succeeds. Rejects with a one-line error. */
-export async function runJob<Own>(
-  request: Request<Own>,
-  work: (job: Job<Own>) => Promise<void>,
-): Promise<void> {
-  const job = new Job(request);
-  const stopProgress = job.flags.quiet ? undefined : showProgress(() => (job.isTyped ? undefined : job.file));
-  let sink: Sink | undefined;
-  try {
-    // The rows of a silent input have nowhere to go once a write has failed.
-    ({ sink, isTerminal: job.isOnTerminal } = await openSink(job.flags, () => void job.closeInputs()));
-    job.sink = sink;
-    await work(job);
-    // Windows cannot replace a file that is still open.
-    await job.closeInputs();
-    await sink.commit();
-    job.notices.tellSkipped();
-  } catch (error) {
-    const cause = sink?.failure ?? error;
-    await sink?.discard();
-    if (isReaderGone(cause)) return;
-    const { explain } = await import("./report/explain.js");
-    throw await explain(cause, job);
-  } finally {
-    stopProgress?.();
-    await job.closeInputs();
   }
 }

@@ -1,14 +1,17 @@
 import {
   type FormatOptions,
   formatNamed,
+  optionsOf,
   type Pass,
   type Shape,
   type TableFormat,
+  WRITE_OPTIONS,
   writeRows,
 } from "@procflow/table/internal";
 import type { Format, Repair } from "@procflow/transforms";
 import { keysOfHeader } from "@procflow/transforms/internal";
 import { TableWriter, type TableWriterOptions } from "@procflow/transforms/table";
+import { optionsFrom } from "./flags.js";
 import { outputChoice } from "./io/open-sink.js";
 import type { Job } from "./job.js";
 import { UsageError } from "./report/errors.js";
@@ -52,25 +55,27 @@ export function writeOptions(
   input?: TableFormat,
 ): FormatOptions {
   const { flags } = job;
-  const { crlf = false, bom, escapeFormulas, quoteAll: quotedFields } = flags;
+  const given = optionsFrom(flags, optionsOf(format, WRITE_OPTIONS));
+  const { quoteAll: quotedFields } = flags;
   const [from, to] = [input?.name ?? job.formatOf(), format.name];
-  const text = { crlf, bom, escapeFormulas, quotedFields };
   if (to === "json") {
     const keys =
       shape && keysOfHeader(shape.columns.map(({ key, label }) => (shape.hasHeader ? label : key)));
     // Where the input is JSON, --array describes the input, unless the name of the output asks for an array too.
     const isArray = flags.array && (from !== "json" || outputChoice({ output: flags.output, to }).array);
-    return { array: isArray, keys };
+    return { ...given, array: isArray, keys };
   }
-  let options: TableWriterOptions = {};
-  if (to === "csv") options = { ...text, separator: flags.outputSeparator, sniffable: true };
+  const text = { ...given, crlf: given.crlf === true };
+  let options: TableWriterOptions = given;
+  if (to === "csv") options = { ...text, sniffable: true };
   if (to === "tsv") {
     if (quotedFields && from !== "tsv" && (flags.tsv ?? "quoted") !== "quoted")
       throw new UsageError(`-q writes quoted TSV, which --tsv ${flags.tsv} is not.`);
     const onRepair = flags.strict ? undefined : (repair: Repair) => job.tell(describeRepair(repair));
     options = { ...text, dialect: quotedFields ? "quoted" : flags.tsv, onRepair };
   }
-  if (format.isText) asUsageError(() => new TableWriter(to as Format, options, undefined).close());
+  if (format.isText)
+    asUsageError(() => new TableWriter(to as Format, options, undefined).close(), WRITE_OPTIONS);
   return { ...options };
 }
 

@@ -21,26 +21,31 @@ const CONDITION = /^[^=<>~/\\]+[=<>~]/;
 /** The verbs of other tools, and what does their work here. */
 const OTHER_NAMES = new Map(
   Object.entries({
-    select: "cut columns drop",
+    select: "cut columns drop without",
     filter: "grep search where",
-    frequency: "uniq unique distinct freq",
-    stats: "summary describe sum mean group groupby",
+    derive: "mutate put map compute calc",
+    frequency: "freq uniq unique distinct",
+    dedupe: "dedup",
+    stats: "summary describe",
+    aggregate: "group groupby agg summarize summarise sum mean pivot",
+    rename: "label",
     cat: "concat stack merge",
     partition: "split",
     view: "table show look pretty",
-    head: "slice limit",
+    head: "slice limit top",
     headers: "header names",
     "<from>2<to>, such as csv2json": "convert",
   }).flatMap(([name, others]) => others.split(" ").map((other) => [other, name] as const)),
 );
 
 /** For a first argument that is no command. */
-export function suggestCommand(args: readonly string[], commands: readonly string[]): string | undefined {
+export function suggestCommand(args: readonly string[], commands: readonly string[]): string {
   const [first = "", ...rest] = args;
-  const other = OTHER_NAMES.get(first);
-  if (other) return `Unknown command '${first}'. Did you mean ${other}?`;
-  if (first.startsWith("-") || first === "help") return undefined;
-  if (!isFile(first) && !/\.[a-z]\w+$/i.test(first)) return undefined;
+  if (first.startsWith("-")) return `A command must come before ${first}. See flatdata --help.`;
+  if ((!isFile(first) && !/\.[a-z]\w+$/i.test(first)) || OTHER_NAMES.has(first)) {
+    const meant = OTHER_NAMES.get(first) ?? nearestName(first, commands);
+    return `Unknown command '${first}'. ${meant ? `Did you mean ${meant}?${/^(uniq|distinct)/.test(first) ? " To drop repeated rows, use dedupe." : ""}` : "See flatdata --help."}`;
+  }
   const [command = "", ...others] = rest;
   if (commands.includes(command))
     return `The command comes before the file: ${line(command, ...others, first)}`;
@@ -58,7 +63,7 @@ export function suggestForOperand(command: string, operand: string, files: Files
 export function suggestForMissing(error: Error, missing: string, call: Call): Error {
   const order = suggestOrder(call);
   if (order) return new UsageError(order);
-  if (!error.message.includes("ENOENT")) return error;
+  if ((error.cause as NodeJS.ErrnoException | undefined)?.code !== "ENOENT") return error;
   // With several files, the last may be meant as the output.
   const isLast = call.command !== "join" && call.files.length > 1 && missing === call.files.at(-1);
   const nearest = nearestFile(missing);

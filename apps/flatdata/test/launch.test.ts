@@ -4,8 +4,10 @@ import { expect, test } from "vitest";
 import { readBytecode } from "../src/launch/bytecode.js";
 import { bin, expectQuiet, folderWith, outcome, start } from "./binary.js";
 
+const program = readFileSync(join(dirname(bin), "main.js"));
+
 test("the Node that built flatdata takes its bytecode", async () => {
-  const folder = folderWith({ bytecode: readBytecode(dirname(bin)) });
+  const folder = folderWith({ bytecode: readBytecode(dirname(bin), program) });
   // In a process of its own, as the test runner sets flags of the engine.
   const probe = `new vm.Script(fs.readFileSync(process.argv[1], "utf8"), { cachedData: fs.readFileSync("bytecode") })`;
   const words = ["-p", `${probe}.cachedDataRejected`, join(dirname(bin), "main.js")];
@@ -21,9 +23,9 @@ test.for([
   const folder = folderWith({});
   const made = readFileSync(join(dirname(bin), "main.cache"), "latin1");
   writeFileSync(join(folder.path, "main.cache"), made, "latin1");
-  expect(readBytecode(folder.path)).toBeDefined();
+  expect(readBytecode(folder.path, program)).toBeDefined();
   writeFileSync(join(folder.path, "main.cache"), made.replace(ours, theirs), "latin1");
-  expect(readBytecode(folder.path)).toBeUndefined();
+  expect(readBytecode(folder.path, program)).toBeUndefined();
 });
 
 test("the bytecode holds no path of the machine that built it", () => {
@@ -32,14 +34,8 @@ test("the bytecode holds no path of the machine that built it", () => {
 
 test.for([
   ["missing", (file) => rmSync(file)],
-  [
-    "from another engine",
-    (file) => {
-      const made = readFileSync(file);
-      const start = made.indexOf("\n") + 1;
-      writeFileSync(file, made.fill(0, start + 4, start + 8));
-    },
-  ],
+  ["from another engine", (file) => changeBytecode(file, (bytecode) => bytecode.fill(0, 4, 8), 2)],
+  ["damaged", (file) => changeBytecode(file, (bytecode) => bytecode.fill(0xff, 5000, 50_000), 1)],
   ["cut short", (file) => truncateSync(file, 100_000)],
 ])("it runs with bytecode that is %s", async ([, spoil]) => {
   const folder = folderWith({ "in.csv": "a,b\n1,2\n" });
@@ -49,3 +45,20 @@ test.for([
   expectQuiet(await outcome(child), "a\tb\n1\t2\n");
   expect(folder.list()).toEqual(["dist", "in.csv"]);
 });
+
+test("an edit of the program counts, though it keeps the length", async () => {
+  const folder = folderWith({});
+  cpSync(dirname(bin), join(folder.path, "dist"), { recursive: true });
+  writeFileSync(join(folder.path, "dist/main.js"), String(program).replace("-V, --version", "-W, --version"));
+  const { stdout } = await outcome(start(process.execPath, ["dist/flatdata.js", "-W"], folder.path));
+  expect(stdout).toMatch(/^\d+\.\d+\.\d+/);
+});
+
+/** Changes the first `copies` of the two copies of the bytecode. */
+function changeBytecode(file, change, copies) {
+  const made = readFileSync(file);
+  const both = made.subarray(made.indexOf("\n") + 1 + program.length);
+  for (const copy of [both.subarray(0, both.length / 2), both.subarray(both.length / 2)].slice(0, copies))
+    change(copy);
+  writeFileSync(file, made);
+}

@@ -101,3 +101,25 @@ test("help fits a screen, and each command has its own", async () => {
   expect((await flatdata("help view")).stdout).toMatch(/--rows/);
   expectQuiet(await flatdata("--version"), `${version}\n`);
 });
+
+test("the flags that commands share have two pages, and a command's own help leaves them out", async () => {
+  const [reading, writing, sort] = await Promise.all(
+    ["help reading", "help writing", "sort --help"].map((args) => flatdata(args)),
+  );
+  expect([reading.stdout, writing.stdout]).toEqual([
+    expect.stringContaining("--skip-lines"),
+    expect.stringContaining("--crlf"),
+  ]);
+  expect(sort.stdout).toMatch(/--reverse.*Examples.*help reading/s);
+  expect(sort.stdout).not.toContain("--skip-lines");
+  expect(reading.stdout + writing.stdout).toMatch(/^(.{0,80}\n)+$/);
+});
+
+test.each([
+  ["mutate", /Did you mean derive\?/],
+  ["put", /Did you mean derive\?/],
+  ["groupby", /Did you mean aggregate\?/],
+  ["uniq", /use dedupe/],
+  ["csv2tsv -o out.parquet", /would hold tsv.*csv2parquet/],
+  ["cat -o out.csv.xz", /Cannot write/],
+])("%s names what to use", async (args, message) => expectLine(await flatdata(args), 2, message));

@@ -35,6 +35,18 @@ function inTerminal(files, script, columns = 120) {
 }
 
 describe.skipIf(!hasTmux)("on a terminal", () => {
+  test.each(["/dev/stdout", "/dev/tty"])("-o %s shows escape sequences as text", async (name) => {
+    const { screen } = inTerminal({ "in.csv": "a\nx\x1b[2Jy\n" }, `flatdata csv2tsv in.csv -o ${name}`);
+    await screen().toContain("x\\u001b[2Jy");
+  });
+
+  test("more values than can be laid out are shown as CSV", async () => {
+    const values = Array.from({ length: 25_000 }, (_, index) => `v${index}\n`).join("");
+    await inTerminal({ "in.csv": `a\n${values}` }, "flatdata frequency a in.csv")
+      .screen()
+      .toContain("v24999,1\ndone");
+  });
+
   test("it says what it waits for", async () => {
     const { press, screen } = inTerminal({}, "flatdata count");
     await screen().toMatch(/Waiting for csv on stdin.*Ctrl-D/);

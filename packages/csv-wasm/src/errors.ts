@@ -83,6 +83,11 @@ export class ParseError extends Error {
     keepAdvice(this, advice);
   }
 
+  /** Whether the fault lies in one field. If not, `field` is 1. */
+  get hasField(): boolean {
+    return this.#details.field !== undefined;
+  }
+
   /** The fields of the bad row, so that it can be saved. Undefined for JSON, and for a fault that is not one row's. */
   get values(): string[] | undefined {
     this.#values ??= this.#details.values?.();

@@ -27,6 +27,7 @@ export { GroupHead } from "./groups/group-head.js";
 export { LastRows } from "./groups/last-rows.js";
 export { Sampler } from "./groups/sampler.js";
 export { Spreader } from "./groups/spreader.js";
+export { contradiction } from "./options/check.js";
 export { hasNulls } from "./options/syntax.js";
 export { type Clues, type Decision, decideReading, reviewAuto } from "./readings/decide.js";
 export { type ColumnFindings, type Finding, type Remark, remarksOnReadings } from "./readings/findings.js";

@@ -79,5 +79,14 @@ export function useWasmModule(module: object): void {
 
 export function instantiate(): Kernels {
   compiled ??= new WebAssembly.Module(decodeBase64(kernelsBase64));
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+  try {
+    return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Error(
+      "There is no room for another WebAssembly instance, as each reserves 10 GB of addresses. " +
+        "Under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler, which needs Node 20.15 or later.",
+      { cause },
+    );
+  }
 }

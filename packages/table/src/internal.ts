@@ -2,6 +2,7 @@
 export { TableError } from "./errors.js";
 export type { FormatOptions, TableFormat } from "./formats/format.js";
 export { FORMATS, formatNamed, INPUT_FORMATS } from "./formats/list.js";
+export { type OptionValue, optionsOf, READ_OPTIONS, type TableOption, WRITE_OPTIONS } from "./options.js";
 export { compressed } from "./output/destination.js";
 export { Sink } from "./output/sink.js";
 export { writeRows } from "./output/write-rows.js";

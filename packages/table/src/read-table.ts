@@ -21,6 +21,7 @@ import { sourceOf } from "@procflow/transforms/table";
 import { platform } from "#platform";
 import type { FormatName } from "./formats/format.js";
 import { formatNamed, INPUT_FORMATS } from "./formats/list.js";
+import { ownRules, READ_OPTIONS } from "./options.js";
 import { objectsRead } from "./output/read-objects.js";
 import type { Plan, Step } from "./plan/plan.js";
 import { type CommonOptions, commonRules, settingsOf } from "./settings.js";
@@ -87,10 +88,15 @@ export function readTable<T = Record<string, string>>(
 ): Table<T>;
 export function readTable(source: TableInputs, options: AllOptions = {}): Table<unknown> {
   const files = isFileList(source) ? source : [source as TableInput];
-  const own = { ...commonRules, source: aName, format: oneOf(...INPUT_FORMATS.map(({ name }) => name)) };
+  const own = {
+    ...commonRules,
+    ...ownRules(READ_OPTIONS),
+    source: aName,
+    format: oneOf(...INPUT_FORMATS.map(({ name }) => name)),
+  };
   const [ours, theirs] = split(options, own);
   checkOptions("readTable", ours, own);
-  const readings = files.map((file) => readingOf(file, theirs, options.format));
+  const readings = files.map((file) => readingOf(file, theirs, ours));
   const only = readings.length === 1 && options.source === undefined ? readings[0] : undefined;
   const settings = settingsOf(options);
   const inputs = readings.map(({ input }) => input);
@@ -129,23 +135,17 @@ interface FileReading {
   asText: TextOptions<unknown> | undefined;
 }
 
-function readingOf(file: TableInput, given: AllOptions, option: FormatName | undefined): FileReading {
+function readingOf(file: TableInput, given: AllOptions, ours: AllOptions): FileReading {
+  const option = ours.format;
   const source = sourceOf(file);
   const isPath = typeof file === "string" || file instanceof URL;
   const open = () => (isPath ? platform.openFile(file, nameOf(file)) : openStream(source));
   const format = option === undefined ? formatOfNameIn(source.name, INPUT_FORMATS) : formatNamed(option);
-  const seekers = INPUT_FORMATS.filter(({ read }) => read);
-  const [seeking, text] = split(
-    given,
-    Object.fromEntries(seekers.flatMap(({ ownRules = {} }) => Object.entries(ownRules))),
-  );
-  for (const { ownRules } of seekers)
-    if (ownRules) checkOptions("readTable", split(seeking, ownRules)[0], ownRules);
-  const asText = format?.read ? undefined : ({ ...text, format: option } as TextOptions<unknown>);
-  const checked = checkReadOptions(asText ?? (text as TextOptions<unknown>), asText && source.name);
+  const asText = format?.read ? undefined : ({ ...given, format: option } as TextOptions<unknown>);
+  const checked = checkReadOptions(asText ?? (given as TextOptions<unknown>), asText && source.name);
   const options = {
     ...checked,
-    ...seeking,
+    ...ours,
     format: format?.read ? format.name : checked.format,
     keyed: true,
     tags: true,

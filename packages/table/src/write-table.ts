@@ -7,6 +7,7 @@ import { chooseOutput, nameOf, writerFor } from "@procflow/transforms/internal";
 import { platform } from "#platform";
 import type { FormatName, FormatOptions, TableFormat } from "./formats/format.js";
 import { FORMATS, formatNamed } from "./formats/list.js";
+import { optionsOf, ownRules, WRITE_OPTIONS } from "./options.js";
 import { compressed, streamOutput } from "./output/destination.js";
 import { Sink } from "./output/sink.js";
 import { writeRows } from "./output/write-rows.js";
@@ -59,7 +60,10 @@ export async function writeTable(
         : `the name ${JSON.stringify(name)} shows no format. End it in ${listExtensions()}, or set`;
     throw new TypeError(`writeTable: ${subject} the format option.`);
   }
-  const settled = formatOptions(format, { ...own, ...(format.writeOptions.includes("array") && { array }) });
+  const settled = formatOptions(format, {
+    ...own,
+    ...(optionsOf(format, WRITE_OPTIONS).some(({ name }) => name === "array") && { array }),
+  });
   const output =
     typeof destination === "string" || destination instanceof URL
       ? platform.openOutput(destination)
@@ -136,17 +140,11 @@ async function writeFolder(
   });
 }
 
+/** Throws a TypeError for an option that the format does not take. */
 function formatOptions(format: TableFormat, { columns: _, ...options }: WriteTableOptions): FormatOptions {
-  const rules = Object.fromEntries(format.writeOptions.map((option) => [option, allRules()[option] as Rule]));
-  checkOptions(`writeTable, for ${format.name}`, options, rules);
+  if (format.isText) writerFor(format.name as Format, false, options as TextOptions);
+  else checkOptions(`writeTable, for ${format.name}`, options, ownRules(optionsOf(format, WRITE_OPTIONS)));
   return options;
-}
-
-function allRules(): Record<string, Rule> {
-  const own = FORMATS.flatMap(({ ownRules = {}, writeOptions }) =>
-    Object.entries(ownRules).filter(([name]) => writeOptions.includes(name)),
-  );
-  return { ...writeRules.csv, ...writeRules.tsv, array: aBoolean, ...Object.fromEntries(own) };
 }
 
 /** Returns the name of the destination, if it has one. */
@@ -167,7 +165,10 @@ function checkArguments(
   const format = oneOf(...FORMATS.map(({ name }) => name));
   checkOptions("writeTable", options, {
     format,
-    ...allRules(),
+    ...writeRules.csv,
+    ...writeRules.tsv,
+    ...ownRules(WRITE_OPTIONS),
+    array: aBoolean,
     columns: someNames,
     partitionBy: aName,
     force: aBoolean,

@@ -3,13 +3,17 @@ import {
   FORMATS,
   findKinds,
   INPUT_FORMATS,
+  optionsOf,
   Pass,
+  READ_OPTIONS,
   type TableFormat,
+  WRITE_OPTIONS,
   withPass,
 } from "@procflow/table/internal";
 import { ParseError } from "@procflow/transforms";
 import type { Command } from "../command.js";
 import { conversionFlags } from "../flag-sets.js";
+import { flagNames } from "../flags.js";
 import { planOf } from "../input.js";
 import { outputChoice } from "../io/open-sink.js";
 import type { Job } from "../job.js";
@@ -17,17 +21,28 @@ import { tellOfLines, writeOptions, writePass } from "../output.js";
 import { UsageError } from "../report/errors.js";
 
 /** `<from>2<to>`, for each pair of formats. */
-export const CONVERSIONS = INPUT_FORMATS.flatMap((from) => FORMATS.map((to) => conversion(from, to)));
+export function allConversions(): Command[] {
+  return INPUT_FORMATS.flatMap((from) => FORMATS.map((to) => conversion(from, to)));
+}
+
+export function conversionNamed(name: string): Command | undefined {
+  const from = INPUT_FORMATS.find((format) => name.startsWith(`${format.name}2`));
+  const to = FORMATS.find((format) => name === `${from?.name}2${format.name}`);
+  return from && to && conversion(from, to);
+}
 
 function conversion(from: TableFormat, to: TableFormat): Command {
   const [source, target] = [from.extensions[0], to.extensions[0]];
+  const flags = conversionFlags(from, to);
+  const ofFormats = [...optionsOf(from, READ_OPTIONS), ...optionsOf(to, WRITE_OPTIONS)].filter(
+    ({ formats }) => formats,
+  );
   return {
     name: `${from.name}2${to.name}`,
     summary: from === to ? `Check and clean ${from.name}` : `Convert ${from.name} to ${to.name}`,
     from: from.name,
-    get flags() {
-      return conversionFlags(from, to);
-    },
+    flags,
+    shows: flagNames(ofFormats).filter((flag) => flags.includes(flag)),
     notes: [...new Set([from, to])].map(({ name, summary }) => `${name}: ${summary}`),
     examples: [`in.${source} -o out.${target}`, `--strict < in.${source}.gz > out.${target}`],
     run: (job) => convert(job, from, to),
@@ -41,12 +56,12 @@ async function convert(job: Job, from: TableFormat, to: TableFormat): Promise<vo
     throw new UsageError(
       `${flags.output} would hold ${to.name}, and not ${named.name}. Use ${from.name}2${named.name}, or another name.`,
     );
-  if (flags.separator !== undefined && from.name !== "csv" && to.name !== "csv")
+  if (flags.separator !== undefined && !takesSeparator(from) && !takesSeparator(to))
     job.tell("-d has no effect, as neither the input nor the output is CSV.");
-  if (from.name === "json" && to.name === "json") return copyJson(job, to);
+  if (from === to && from.copiesValues) return copyJson(job, to);
 
   // In a conversion to CSV from anything else, -d is the output's.
-  if (from.name !== "csv") flags.outputSeparator = flags.separator;
+  if (!takesSeparator(from)) flags.outputSeparator ??= flags.separator;
   // Flags that contradict each other are refused before any wait for input.
   const options = writeOptions(job, to);
   if (to.name === "json" && !flags.types && (flags.nulls || flags.decimal))
@@ -57,12 +72,17 @@ async function convert(job: Job, from: TableFormat, to: TableFormat): Promise<vo
     );
   if (to.name === "json" && flags.types && from.isText) return writeTypedJson(job, to);
 
-  const tags = to.keepsKinds?.(options) ?? !to.isText;
-  const copiesHeader = to.isText && !to.needsNames && from.isText;
+  const tags =
+    to.keepsKinds?.(options) || !to.isText || Boolean(flags.types || flags.outputDecimal || flags.dateOnly);
+  const copiesHeader = to.isText && !to.needsNames && from.isText && !flags.types;
   const request = copiesHeader
     ? { header: false, names: from.needsNames === true, tags }
     : { keyed: true, tags };
   await withPass(planOf(job, request), (pass) => writePass(job, pass, to));
+}
+
+function takesSeparator(format: TableFormat): boolean {
+  return optionsOf(format, READ_OPTIONS).some(({ name }) => name === "separator");
 }
 
 async function copyJson(job: Job, json: TableFormat): Promise<void> {
@@ -90,7 +110,9 @@ async function writeTypedJson(job: Job, json: TableFormat): Promise<void> {
   const kinds: number[] | undefined = types === "auto" && (await job.openFile()).repeatable ? [] : undefined;
   try {
     if (kinds)
-      await withPass(planOf(job, { ...request, silent: true }, findKinds(kinds)), (pass) => pass.drain());
+      await withPass(planOf(job, { ...request, silent: true, isWhole: true }, findKinds(kinds)), (pass) =>
+        pass.drain(),
+      );
   } catch (error) {
     // The last pass meets the same fault, after it has written the rows before it.
     if (!(error instanceof ParseError)) throw error;

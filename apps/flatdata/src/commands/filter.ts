@@ -19,6 +19,7 @@ export const filterCommand = verb<{ and?: string[]; invert?: boolean; ignoreCase
   },
   examples: ["'total>100' --and status=open orders.csv", "--ignore-case 'city~^(bath|york)$' orders.csv"],
   rows: "reads",
+  runsUserCode: ({ and = [] }, first) => [first, ...and].some((condition) => condition.includes("~")),
   steps(job, first) {
     const { and = [], invert, ignoreCase } = job.flags;
     const conditions = [first, ...and];

@@ -10,6 +10,7 @@ import { headCommand } from "./head.js";
 import { headersCommand } from "./headers.js";
 import { joinCommand } from "./join.js";
 import { partitionCommand } from "./partition.js";
+import { rangesCommand } from "./ranges.js";
 import { sampleCommand } from "./sample.js";
 import { selectCommand } from "./select.js";
 import { sniffCommand } from "./sniff.js";
@@ -22,5 +23,5 @@ export const GROUPS: Record<string, readonly Command[]> = {
   Inspect: [viewCommand, headersCommand, countCommand, sniffCommand],
   Pick: [selectCommand, filterCommand, headCommand, sampleCommand, dedupeCommand, sortCommand],
   "Sum up": [frequencyCommand, statsCommand, aggregateCommand],
-  Files: [catCommand, joinCommand, diffCommand, partitionCommand],
+  Files: [catCommand, joinCommand, diffCommand, partitionCommand, rangesCommand],
 };

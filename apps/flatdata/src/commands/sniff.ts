@@ -9,7 +9,7 @@ import { visible } from "../report/visible.js";
 
 const SAMPLE_BYTES = 1 << 20;
 
-export const sniffCommand: Command = {
+export const sniffCommand: Command<{ json?: boolean }> = {
   name: "sniff",
   summary: "Show the separator, quote, encoding, title and columns",
   from: "csv",
@@ -24,14 +24,14 @@ export const sniffCommand: Command = {
     "comment",
     "skipLines",
     "header",
-    "json",
   ],
+  own: { json: ["--json", "print one JSON object"] },
   examples: ["export.csv", "--json export.csv"],
   run: sniff,
 };
 
 /** Its guesses are its output, so only doubts go to stderr. */
-async function sniff(job: Job): Promise<void> {
+async function sniff(job: Job<{ json?: boolean }>): Promise<void> {
   const { flags } = job;
   const options = { ...readOptions(job), format: "csv" as const };
   const source = await job.openFile();

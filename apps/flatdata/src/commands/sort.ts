@@ -1,7 +1,6 @@
 import { type BoundSortKey, type Column, type Shape, sortBy } from "@procflow/table/internal";
-import { InvalidArgumentError } from "commander";
 import { findColumn, findColumns, namesOf } from "../syntax/columns.js";
-import { MEMORY_FLAG, splitList } from "../syntax/flag-values.js";
+import { BadValueError, MEMORY_FLAG, splitList } from "../syntax/flag-values.js";
 import { verb } from "../verb.js";
 
 const ORDER = /^(.*?)(?::(text|number|amount|date|natural))?(?::(asc|desc))?$/s;
@@ -49,5 +48,5 @@ function parseKeys(list: string, shape: Shape, usual: Omit<BoundSortKey, "column
 /** The `sort` of a shell has another -n. */
 function rowLimit(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("Give a number of rows. To sort as numbers, use --numeric.");
+  throw new BadValueError("Give a number of rows. To sort as numbers, use --numeric.");
 }

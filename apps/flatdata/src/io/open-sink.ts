@@ -3,21 +3,25 @@ import { compressed, FORMATS, Sink, type TableFormat } from "@procflow/table/int
 import { chooseOutput, type OutputChoice } from "@procflow/transforms/internal";
 import type { Flags } from "../flags.js";
 import { UsageError } from "../report/errors.js";
-import { isTerminal, STDOUT } from "./descriptors.js";
+import { isTerminal, leadsToTerminal, STDOUT } from "./descriptors.js";
 
 /** Opens the file of -o, which is replaced only on `commit`, or else stdout. `onFailure` hears of a failed write at once. */
 export async function openSink(
   flags: Flags,
+  mayStall: boolean,
   onFailure: () => void,
 ): Promise<{ sink: Sink; isTerminal: boolean }> {
   const path = flags.output === "-" ? undefined : flags.output;
   const { compression } = outputChoice(flags);
-  const onTerminal = path === undefined && (await isTerminal(STDOUT));
-  const plain = openOutput(path ?? STDOUT);
+  const onTerminal = await (path === undefined ? isTerminal(STDOUT) : leadsToTerminal(path));
+  const plain =
+    path !== undefined && mayStall
+      ? await (await import("./nameless-output.js")).namelessOutput(path)
+      : openOutput(path ?? STDOUT);
   const output = onTerminal
     ? (await import("./terminal-output.js")).forTerminal(plain)
     : await compressed(plain, compression, path);
-  return { sink: new Sink(output, onFailure), isTerminal: onTerminal };
+  return { sink: new Sink(output, onFailure), isTerminal: onTerminal && path === undefined };
 }
 
 /** What --to and the name of -o ask for. Throws a `UsageError` for a name that promises what cannot be written. */

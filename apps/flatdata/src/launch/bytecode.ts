@@ -1,26 +1,34 @@
-// The bytecode that the build leaves beside the program. The engine checks only that its own version made it. But
-// another build of that version, such as a distribution's, lays out its built-in strings differently, and would take
-// the bytecode and run it wrongly. So the file starts with a line that names the build.
+// The bytecode that the build leaves beside the program. The engine checks only that its own version made it, and
+// that the program has the same length. It runs bytecode from another build of that version wrongly, ignores an edit
+// of the program, and crashes on damaged bytecode. So the file holds more than the bytecode:
+//
+//   a line that names the build of Node │ the program │ the bytecode │ the bytecode again
+//
+// Comparing copies takes microseconds, where loading a hash function would take milliseconds of every start.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const FILE = "main.cache";
 
-function thisBuild(): string {
+function thisBuild(): Buffer {
   const { platform, arch, versions, config, execPath } = process;
-  return `${JSON.stringify([platform, arch, versions, config, statSync(execPath).size])}\n`;
+  return Buffer.from(`${JSON.stringify([platform, arch, versions, config, statSync(execPath).size])}\n`);
 }
 
-export function writeBytecode(folder: string, bytecode: Buffer): void {
-  writeFileSync(join(folder, FILE), Buffer.concat([Buffer.from(thisBuild()), bytecode]));
+export function writeBytecode(folder: string, program: Buffer, bytecode: Buffer): void {
+  writeFileSync(join(folder, FILE), Buffer.concat([thisBuild(), program, bytecode, bytecode]));
 }
 
-/** The bytecode in `folder`, if this very build of Node made it. */
-export function readBytecode(folder: string): Buffer | undefined {
+/** The bytecode in `folder`, if it is whole, and this very build of Node made it from this very program. */
+export function readBytecode(folder: string, program: Buffer): Buffer | undefined {
   try {
-    const file = readFileSync(join(folder, FILE));
-    const start = file.indexOf(10) + 1;
-    return file.toString("utf8", 0, start) === thisBuild() ? file.subarray(start) : undefined;
+    let rest = readFileSync(join(folder, FILE));
+    for (const expected of [thisBuild(), program]) {
+      if (!expected.equals(rest.subarray(0, expected.length))) return undefined;
+      rest = rest.subarray(expected.length);
+    }
+    const bytecode = rest.subarray(0, rest.length >> 1);
+    return bytecode.length > 0 && bytecode.equals(rest.subarray(bytecode.length)) ? bytecode : undefined;
   } catch {
     // It only saves time.
     return undefined;

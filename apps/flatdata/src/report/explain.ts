@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { TableError } from "@procflow/table/internal";
+import { formatNamed, TableError, WRITE_OPTIONS } from "@procflow/table/internal";
 import { ParseError, WriteError } from "@procflow/transforms";
 import { likeliestEncoding } from "@procflow/transforms/table";
 import type { Job } from "../job.js";
@@ -34,25 +34,29 @@ export async function explain(error: unknown, job: Job): Promise<unknown> {
 }
 
 function systemFailure(error: unknown, verb: "read" | "write", file: string): unknown {
-  const { code, errno, syscall, path, message } = error as NodeJS.ErrnoException;
+  const { code, errno, syscall, advice } = error as NodeJS.ErrnoException & { advice?: string };
   if (!syscall || !errno) return error;
   const isFolder = verb === "write" && code === "ENOENT";
   const reason = isFolder ? "its folder does not exist" : (getSystemErrorMap().get(errno)?.[1] ?? code);
-  const advice = message.split(`'${path}'. `)[1];
-  return new Error(`Cannot ${verb} ${file}: ${reason} (${code}).${advice ? ` ${advice}.` : ""}`);
+  return new Error(`Cannot ${verb} ${file}: ${reason} (${code}).${advice ? ` ${advice}.` : ""}`, {
+    cause: error,
+  });
 }
 
 /** The library's advice, but where it does not fit a command line or flatdata knows more. */
 async function adviseReading(error: ParseError, format: string | undefined, job: Job): Promise<string> {
   const { flags } = job;
-  const advice = ParseError.word(error.advice);
-  if (error.code === "invalid-utf8" && format !== "record" && format !== "lazyrow")
-    return adviseEncoding(job);
-  if (error.code === "field-count" && advice.includes("fieldsPerRecord")) {
+  const names = (option: string) =>
+    typeof error.advice !== "string" && error.advice.some((part) => option in Object(part));
+  if (error.code === "invalid-utf8" && formatNamed(format ?? "csv").hasLines) return adviseEncoding(job);
+  if (error.code === "field-count" && names("fieldsPerRecord")) {
     const separator = format === "csv" ? " check the separator (-d)," : "";
     return `Mend the row,${separator} or ${flags.columns ? "change --columns" : "leave out --strict"}.`;
   }
-  if (/^(stray|bare)-quote$/.test(error.code) && /lazyQuotes|strict/.test(advice))
+  if (
+    (error.code === "stray-quote" || error.code === "bare-quote") &&
+    (names("lazyQuotes") || names("strict"))
+  )
     return "Mend the field, or leave out --strict to keep the quote as text.";
   if (error.code === "unknown-key" && error.row > 1 && !flags.keys)
     return "List every key with --keys, or read from a file, in which all keys are found.";
@@ -66,8 +70,6 @@ async function adviseEncoding({ flags, file: source }: Job): Promise<string> {
 }
 
 function adviseWriting(error: WriteError): string {
-  if (error.problem.includes("TSV")) return "Pass --tsv escaped or --tsv quoted.";
-  if (error.problem.includes("blank line")) return "Pass --tsv quoted.";
   if (error.code === "invalid-text") return "Mend the \\u escape in the JSON.";
-  return withFlags(error.advice);
+  return withFlags(error.advice, WRITE_OPTIONS);
 }

@@ -46,8 +46,7 @@ export class Notices {
 }
 
 /** The parts of a fault's place that mean something in this format. */
-export function placeOf({ row, line, field, message }: ParseError, format: string | undefined): string {
-  const hasField = message.includes(`line ${line}, `);
+export function placeOf({ row, line, field, hasField }: ParseError, format: string | undefined): string {
   if (format === "json" || !hasField) return describePlace({ row, line });
   return describePlace(
     format !== undefined && !formatNamed(format).hasLines ? { row, field } : { row, line, field },

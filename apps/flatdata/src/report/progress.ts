@@ -6,8 +6,11 @@ import { setStatus } from "./stderr.js";
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
 
-/** After a second, keeps a line of progress on a terminal's stderr. Returns the function that ends it. */
-export function showProgress(current: () => LocalFile | undefined): () => void {
+/**
+ * After a second, keeps a line of progress on a terminal's stderr. Returns the function that ends it.
+ * With `erasesOnSignal` it listens for signals, in order to erase the line.
+ */
+export function showProgress(current: () => LocalFile | undefined, erasesOnSignal: boolean): () => void {
   let stopped = false;
   let cancelCleanup: (() => void) | undefined;
   const draw = () => {
@@ -19,7 +22,7 @@ export function showProgress(current: () => LocalFile | undefined): () => void {
   };
   let timer = setTimeout(async () => {
     if (!(await isTerminal(STDERR)) || stopped) return;
-    cancelCleanup = onExit(() => setStatus(""));
+    if (erasesOnSignal) cancelCleanup = onExit(() => setStatus(""));
     draw();
   }, QUIET_MS).unref();
 

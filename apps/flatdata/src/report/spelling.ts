@@ -1,38 +1,27 @@
+import { READ_OPTIONS, type TableOption, WRITE_OPTIONS } from "@procflow/table/internal";
 import { type Notice, ParseError } from "@procflow/transforms";
+import { spellingsOf } from "../syntax/command-line.js";
 import { UsageError } from "./errors.js";
 
 type Wording = Notice["wording"];
 
-/** The options whose flag is not their own name with dashes. */
-const FLAGS: Readonly<Record<string, string>> = {
-  separator: "-d",
-  columns: "--keys",
-  dialect: "--tsv",
-  fieldsPerRecord: "--columns",
-  onError: "--skip-bad-rows",
-  quotedFields: "--quote-all",
-  trimLeadingSpace: "--trim",
-};
-
-/** The library's advice or notice, with flags in place of options. */
-export function withFlags(wording: Wording): string {
+/** The library's advice or notice, with flags in place of options. `options` says which side of a job it is about. */
+export function withFlags(wording: Wording, options = READ_OPTIONS): string {
   return ParseError.word(wording, (setting) =>
     Object.entries(setting)
-      .map(([option, value]) => asFlag(option, value))
+      .map(([option, value]) => asFlag(option, value, options))
       .join(" "),
   );
 }
 
 /** Runs a check of the library's, so that options which do not go together are refused before any wait for input. */
-export function asUsageError(check: () => void): void {
+export function asUsageError(check: () => void, options = READ_OPTIONS): void {
   try {
     check();
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    const problem = error.message
-      .replace(/^(Parser|Writer|The \w+ (reader|writer)): /, "")
-      .replace(/\b(escapeFormulas|fieldsPerRecord|columns|comment|escape)\b/g, (option) => asFlag(option));
-    throw new UsageError(problem.replace(/^separator/, "The separator"));
+    const { wording = error.message } = error as { wording?: Wording };
+    throw new UsageError(`These flags do not go together: ${withFlags(wording, options)}`);
   }
 }
 
@@ -48,14 +37,20 @@ export function asArgument(text: string): string {
   return text === "'" ? `"'"` : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-function asFlag(option: string, value?: unknown): string {
+function asFlag(option: string, value: unknown, options: readonly TableOption[]): string {
+  if (option === "onError") return "--skip-bad-rows";
   if (option === "format") return value === undefined ? "--from" : `${value}2… or --from ${value}`;
-  if (option === "decimal" && value !== undefined) return `--decimal ${value}`;
   if (option === "lazyQuotes" && value === false) return "--strict";
   if (option === "quote" && value === false) return "--quote none";
   if (option === "header" && value === true) return "--header-rows 1";
   if (option === "separator" && value === undefined) return "-d (--separator)";
-  const flag = FLAGS[option] ?? `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const declared = [...options, ...READ_OPTIONS, ...WRITE_OPTIONS].find(({ name }) => name === option)?.flag;
+  const spellings = spellingsOf(
+    declared?.replace("--no-", "--") ??
+      `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+  );
+  const flag = spellings.at(option === "separator" ? 0 : -1) as string;
+  if (option === "decimal" && value !== undefined) return `${flag} ${value}`;
   if (value === undefined || value === true) return flag;
   if (value === false) return flag.replace("--", "--no-");
   return `${flag} ${asArgument(asText(option, value))}`;

@@ -1,5 +1,6 @@
 /** Control characters, line separators, and the marks that reorder or hide text. */
 const HIDDEN = /[\p{Cc}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const HIDDEN_IN_LINES = new RegExp(`(?![\\t\\n]|\\r\\n)${HIDDEN.source}`, "gu");
 const NAMED: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 /** Text on one line, with an escape in place of each character that a terminal would obey or hide. */
@@ -9,10 +10,7 @@ export function visible(text: string): string {
 
 /** As `visible`, but tabs and line ends stay. */
 export function visibleLines(text: string): string {
-  return text.replace(HIDDEN, (character, at: number) => {
-    const isLayout = character === "\t" || character === "\n" || text.startsWith("\r\n", at);
-    return isLayout ? character : escapeCharacter(character);
-  });
+  return text.replace(HIDDEN_IN_LINES, escapeCharacter);
 }
 
 /** A count with its noun. */

@@ -1,6 +1,8 @@
 // The results of frequency and stats, for the eye.
-import { toStrings } from "@procflow/csv-wasm/cells";
+
+import { type Cells, toStrings } from "@procflow/csv-wasm/cells";
 import type { Pass } from "@procflow/table/internal";
+import { TableWriter } from "@procflow/transforms/table";
 import type { Job } from "../job.js";
 import { counted, visible } from "../report/visible.js";
 import { type Layout, layOut, windowWidth } from "./layout.js";
@@ -9,10 +11,12 @@ const EIGHTHS = " ▏▎▍▌▋▊▉";
 const SHORTEST_BAR = 12;
 const LONGEST_BAR = 40;
 const SIGNIFICANT_DIGITS = 6;
+const MOST_ROWS = 20_000;
 
 /** Rows whose last field is a count, the highest first, each with a bar. */
 export async function showCounts(job: Job, pass: Pass): Promise<void> {
-  const rows = await readAll(pass);
+  const rows = await readFew(job, pass);
+  if (!rows) return;
   const window = windowWidth();
   let layout = layOut(rows, true, Math.max(window - SHORTEST_BAR, 1));
   if (layout.hiddenColumns > 0) layout = layOut(rows, true, window);
@@ -30,7 +34,8 @@ export async function showCounts(job: Job, pass: Pass): Promise<void> {
  * column where there are groups, and else one for the numbers and one for the texts.
  */
 export async function showStats(job: Job, pass: Pass): Promise<void> {
-  const [header = [], ...exact] = await readAll(pass);
+  const [header, ...exact] = (await readFew(job, pass)) ?? [];
+  if (!header) return;
   const [type, sum] = [header.lastIndexOf("type"), header.lastIndexOf("sum")];
   const name = type - 1;
   const rows = exact.map((row) => row.map((cell, column) => (column > sum ? rounded(cell) : cell)));
@@ -54,12 +59,25 @@ export async function showStats(job: Job, pass: Pass): Promise<void> {
   await print(job, tables);
 }
 
-/** The header, and then the rows. */
-async function readAll(pass: Pass): Promise<string[][]> {
-  const rows = [pass.shape.columns.map(({ label }) => label)];
-  for await (const part of pass.parts())
-    for (const { cells } of part) for (const row of toStrings(cells)) rows.push(row);
-  return rows;
+/** The header, and then the rows. If they are too many to lay out quickly, it writes them as CSV and gives nothing. */
+async function readFew(job: Job, pass: Pass): Promise<string[][] | undefined> {
+  const header = pass.shape.columns.map(({ label }) => label);
+  const batches: Cells[] = [];
+  let count = 0;
+  for await (const part of pass.parts()) {
+    for (const { cells, rowCount } of part) {
+      batches.push({ cells: cells.slice(), rowCount });
+      count += rowCount;
+    }
+  }
+  if (count <= MOST_ROWS) return [header, ...batches.flatMap(({ cells }) => toStrings(cells))];
+  const writer = new TableWriter("csv", { crlf: false, tags: true }, header);
+  for (const { cells, rowCount } of batches) {
+    writer.writeCells(cells, rowCount);
+    await job.sink.send(writer.flush());
+  }
+  writer.close();
+  return undefined;
 }
 
 async function print(job: Job, tables: Layout[]): Promise<void> {

@@ -1,7 +1,10 @@
+import type { OptionValue } from "@procflow/table/internal";
 import { Parser } from "@procflow/transforms";
-import { InvalidArgumentError } from "commander";
 
-// Parsers of the values of flags. Each throws commander's error, which says what to give.
+// Parsers of the values of flags. Each throws a `BadValueError`.
+
+/** A flag's value is refused. The message says what to give. */
+export class BadValueError extends Error {}
 
 const TYPES = ["string", "number", "bigint", "boolean", "date", "amount"] as const;
 const MAX_SEPARATOR_BYTES = 8;
@@ -23,14 +26,14 @@ export function splitList(text: string): string[] | undefined {
 
 export function keyList(text: string): string[] {
   const keys = splitList(text);
-  if (!keys) throw new InvalidArgumentError('Give names with commas between them, such as id,"Total, net".');
-  if (new Set(keys).size < keys.length) throw new InvalidArgumentError("Give each name once.");
+  if (!keys) throw new BadValueError('Give names with commas between them, such as id,"Total, net".');
+  if (new Set(keys).size < keys.length) throw new BadValueError("Give each name once.");
   return keys;
 }
 
 export function textList(text: string): string[] {
   const texts = text === "" ? [""] : splitList(text);
-  if (!texts) throw new InvalidArgumentError("Give texts with commas between them, such as ,NA,null.");
+  if (!texts) throw new BadValueError("Give texts with commas between them, such as ,NA,null.");
   return texts;
 }
 
@@ -39,7 +42,7 @@ export function typeList(text: string): JsonTypes {
   const entries = (splitList(text) ?? [""]).map((item) => {
     const [, name, type] = /^(.*):\s*(\w+)\s*$/s.exec(item) ?? [];
     if (name !== undefined && (TYPES as readonly unknown[]).includes(type)) return [name.trim(), type];
-    throw new InvalidArgumentError(
+    throw new BadValueError(
       `Give auto, or a list such as total:number,paid:boolean. The types are ${TYPES.join(", ")}.`,
     );
   });
@@ -47,7 +50,7 @@ export function typeList(text: string): JsonTypes {
 }
 
 export function fileName(text: string): string {
-  if (text === "") throw new InvalidArgumentError("Give a file name, or - for the standard stream.");
+  if (text === "") throw new BadValueError("Give a file name, or - for the standard stream.");
   return text;
 }
 
@@ -55,7 +58,7 @@ export function separator(text: string): string {
   if (text === "tab" || text === "\\t") return "\t";
   const fits = text !== "" && Buffer.byteLength(text) <= MAX_SEPARATOR_BYTES && !/[\r\n]/.test(text);
   if (fits || text === "whitespace") return text;
-  throw new InvalidArgumentError(
+  throw new BadValueError(
     `Give one ASCII character, other text of up to ${MAX_SEPARATOR_BYTES} bytes, tab or whitespace.`,
   );
 }
@@ -63,11 +66,21 @@ export function separator(text: string): string {
 export function character(text: string): string {
   if (text === "tab" || text === "\\t") return "\t";
   if (text.length === 1 && text < "\x80" && !"\r\n".includes(text)) return text;
-  throw new InvalidArgumentError("Give one ASCII character, or tab.");
+  throw new BadValueError("Give one ASCII character, or tab.");
 }
 
 export function quoteCharacter(text: string): string | false {
   return text === "none" ? false : character(text);
+}
+
+function escapeCharacter(text: string): string {
+  return text === "mysql" ? text : character(text);
+}
+
+export function byteRange(text: string): [number, number] {
+  const [from = 1, to = 0] = /^(\d{1,15})-(\d{1,15})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (from <= to) return [from, to];
+  throw new BadValueError("Give a line of what flatdata ranges prints, such as 120-5000.");
 }
 
 export function encoding(label: string): string {
@@ -75,14 +88,14 @@ export function encoding(label: string): string {
     return label === "auto" ? label : new TextDecoder(label).encoding;
   } catch {
     // TextDecoder has no other way to ask whether it knows a label.
-    throw new InvalidArgumentError("Give auto, or a label such as windows-1252, shift_jis or utf-16le.");
+    throw new BadValueError("Give auto, or a label such as windows-1252, shift_jis or utf-16le.");
   }
 }
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
     if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} up.`);
+    throw new BadValueError(`Give a whole number from ${least} up.`);
   };
 }
 
@@ -90,7 +103,7 @@ export function oneOf(...choices: string[]): (text: string) => string {
   const listed = choices.map((choice) => (/^\w+$/.test(choice) ? choice : `'${choice}'`)).join(", ");
   return (text) => {
     if (choices.includes(text)) return text;
-    throw new InvalidArgumentError(`Give one of ${listed}.`);
+    throw new BadValueError(`Give one of ${listed}.`);
   };
 }
 
@@ -120,5 +133,20 @@ function byteSize(text: string): number {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?)?b?$/i.exec(text) ?? [];
   const bytes = Math.floor(Number(amount) * 1024 ** (unit ? "kmg".indexOf(unit.toLowerCase()) + 1 : 0));
   if (bytes >= 1) return bytes;
-  throw new InvalidArgumentError("Give a size such as 64M or 1G, or a number of bytes.");
+  throw new BadValueError("Give a size such as 64M or 1G, or a number of bytes.");
+}
+
+/** The parser for the flag of an option. A switch has none, and neither has text that is taken as it is. */
+export function parserFor(value: OptionValue): FlagDefinition[2] {
+  if (typeof value === "object") return "least" in value ? wholeNumber(value.least) : oneOf(...value);
+  const parsers: Partial<Record<typeof value, FlagDefinition[2]>> = {
+    separator,
+    quote: quoteCharacter,
+    escape: escapeCharacter,
+    encoding,
+    names: keyList,
+    texts: textList,
+    types: typeList,
+  };
+  return parsers[value];
 }

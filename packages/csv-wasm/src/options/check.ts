@@ -1,3 +1,5 @@
+import { type Wording, word } from "../wording.js";
+
 /** What one option accepts. */
 export interface Rule {
   /** Completes "must be …". */
@@ -79,4 +81,10 @@ function show(value: unknown): string {
   if (Array.isArray(value))
     return `[${value.slice(0, 5).map(show).join(", ")}${value.length > 5 ? ", …" : ""}]`;
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** The error for options that do not go together. Its `wording` lets a command line name flags in their place. */
+export function contradiction(caller: string | undefined, wording: Wording): TypeError {
+  const error = new TypeError(`${caller === undefined ? "" : `${caller}: `}${word(wording)}`);
+  return Object.defineProperty(error, "wording", { value: wording });
 }

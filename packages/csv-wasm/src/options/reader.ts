@@ -1,6 +1,6 @@
 import * as flag from "../../assembly/contract.js";
 import type { ParseError, Repair } from "../errors.js";
-import { aBoolean, aFunction, anInteger, aResume, aSelection, type Rules } from "./check.js";
+import { aBoolean, aFunction, anInteger, aResume, aSelection, contradiction, type Rules } from "./check.js";
 import {
   aDialect,
   anEscape,
@@ -177,15 +177,16 @@ export function readSettings(caller: string, format: TabularFormat, options: Par
   const syntax = syntaxOf(caller, format, options);
   const { separator = syntax.separator } = options;
   let escapeMark = escapeText?.charCodeAt(0) ?? syntax.escapeMark;
-  if (isMysql && escapeMark === syntax.quote) throw new TypeError(`${caller}: escape and quote must differ.`);
+  if (isMysql && escapeMark === syntax.quote)
+    throw contradiction(caller, [{ escape: undefined }, ` and quote must differ.`]);
   if (escapeMark === syntax.quote) escapeMark = flag.NONE;
   if (escapeText !== undefined && separatorHolds(separator, escapeText))
-    throw new TypeError(`${caller}: escape and separator must differ.`);
+    throw contradiction(caller, [{ escape: undefined }, ` and separator must differ.`]);
   const isQuote = comment?.length === 1 && comment < "\x80" && comment.charCodeAt(0) === syntax.quote;
   if (isQuote || comment === syntax.separator)
-    throw new TypeError(`${caller}: comment must differ from the separator and the quote.`);
+    throw contradiction(caller, [{ comment: undefined }, ` must differ from the separator and the quote.`]);
   if (strict && options.lazyQuotes)
-    throw new TypeError(`${caller}: strict and lazyQuotes exclude each other.`);
+    throw contradiction(caller, [`strict and `, { lazyQuotes: undefined }, ` exclude each other.`]);
 
   const isText = format === "csv" || format === "tsv";
   const flags =

@@ -1,6 +1,6 @@
 import { NONE } from "../../assembly/contract.js";
 import { encodeUtf8 } from "../utf8.js";
-import { oneOf, type Rule } from "./check.js";
+import { contradiction, oneOf, type Rule } from "./check.js";
 
 /** The formats that hold rows of text fields. */
 export type TabularFormat = "csv" | "tsv" | "record" | "lazyrow";
@@ -74,8 +74,9 @@ export function syntaxOf(caller: string, format: TabularFormat, options: SyntaxO
     return { separator: "\t", quote: dialect === "quoted" ? 0x22 : NONE, escapeMark, lf: 0x0a, cr: 0x0d };
   }
   if (quote !== false && separatorHolds(separator, quote)) {
-    throw new TypeError(
-      `${caller}: separator and quote must differ, but both ${separator === quote ? "are" : "hold"} ${JSON.stringify(quote)}.`,
+    throw contradiction(
+      caller,
+      `separator and quote must differ, but both ${separator === quote ? "are" : "hold"} ${JSON.stringify(quote)}.`,
     );
   }
   return {

@@ -1,6 +1,6 @@
 import * as flag from "../../assembly/contract.js";
 import type { Repair } from "../errors.js";
-import { aBoolean, aFunction, oneOf, type Rules } from "./check.js";
+import { aBoolean, aFunction, contradiction, oneOf, type Rules } from "./check.js";
 import {
   aDialect,
   aQuote,
@@ -104,11 +104,12 @@ export function writeSettings(caller: string, format: TabularFormat, options: Wr
   const syntax = syntaxOf(caller, format, options);
   const escapes = syntax.escapeMark !== flag.NONE;
   if (options.quotedFields && options.quote === false)
-    throw new TypeError(`${caller}: quotedFields needs a quote.`);
+    throw contradiction(caller, [{ quotedFields: undefined }, ` needs a quote.`]);
   if (options.escapeFormulas && (options.quote === "'" || options.separator?.includes("'"))) {
-    throw new TypeError(
-      `${caller}: escapeFormulas writes "'", so the quote and the separator must be other characters.`,
-    );
+    throw contradiction(caller, [
+      { escapeFormulas: undefined },
+      ` writes "'", so the quote and the separator must be other characters.`,
+    ]);
   }
   const isPostgres = options.dialect === "postgres";
   const flags =

@@ -30,7 +30,7 @@ export function nameFile(error: unknown, file: string | number, advice = ""): un
   if (!failure?.syscall || failure.path === path) return error;
   const message = `${failure.message.replace(/ '.*$/s, "")} '${path}'${advice}`;
   failure.stack = failure.stack?.replace(failure.message, () => message);
-  return Object.assign(failure, { message, path });
+  return Object.assign(failure, { message, path }, advice && { advice: advice.replace(/^\. /, "") });
 }
 
 /** A short wait before trying again, for the few cases in which the system cannot tell us when to. */

@@ -1,6 +1,5 @@
 import type { ParseError } from "@procflow/csv-wasm";
 import type { Spill } from "@procflow/csv-wasm/cells";
-import type { Rule } from "@procflow/csv-wasm/options";
 import type { Notation } from "@procflow/csv-wasm/values";
 import type { Format } from "@procflow/transforms";
 import type { Tell } from "@procflow/transforms/internal";
@@ -18,15 +17,12 @@ export interface TableFormat {
   readonly extensions: readonly string[];
   /** A few words for help texts. */
   readonly summary: string;
-  /** The names of the options that only some formats take. */
-  readonly readOptions: readonly string[];
-  readonly writeOptions: readonly string[];
-  /** The checks of those among them that no text format has. */
-  readonly ownRules?: Readonly<Record<string, Rule>>;
   /** Whether transforms reads and writes it, as a stream. */
   readonly isText?: boolean;
   /** Whether it needs a name for each column. A text format without this need takes a header as one more row. */
   readonly needsNames?: boolean;
+  /** Whether it holds any value, so that from this format to itself values are copied without being made rows. */
+  readonly copiesValues?: boolean;
   /** Whether a row's place in such a file is best told by its line. */
   readonly hasLines?: boolean;
   /** Whether a reader can start at any line end, so that threads can share a file. */

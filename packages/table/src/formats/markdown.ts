@@ -4,8 +4,6 @@ export const MARKDOWN: TableFormat = {
   name: "markdown",
   extensions: ["md", "markdown"],
   summary: "a Markdown table, for output only",
-  readOptions: [],
-  writeOptions: [],
   needsNames: true,
   async write(shape) {
     const { MarkdownWriter } = await import("./markdown/writer.js");

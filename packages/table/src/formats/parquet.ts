@@ -4,8 +4,6 @@ export const PARQUET: TableFormat = {
   name: "parquet",
   extensions: ["parquet", "parq", "pq"],
   summary: "Apache Parquet",
-  readOptions: [],
-  writeOptions: [],
   isBinary: true,
   needsNames: true,
   writtenAs: "csv",

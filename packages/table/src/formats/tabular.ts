@@ -1,7 +1,6 @@
 // The formats that hold rows of text fields, which the kernels write straight from cells.
 import type { TabularFormat, TsvDialect, Writer } from "@procflow/csv-wasm";
 import { hasNulls } from "@procflow/csv-wasm/internal";
-import { readRules, writeRules } from "@procflow/csv-wasm/options";
 import { TEXT_FORMATS } from "@procflow/transforms/internal";
 import { TableWriter } from "@procflow/transforms/table";
 import type { RowWriter, TableFormat } from "./format.js";
@@ -49,8 +48,6 @@ function tabular(name: TabularFormat, own: Partial<TableFormat> & { summary: str
   return {
     name,
     extensions: extensionsOf(name),
-    readOptions: Object.keys(readRules[name]),
-    writeOptions: Object.keys(writeRules[name]),
     isText: true,
     splitsAtLines: true,
     async write({ columns, hasHeader, hasTags }, options) {

@@ -4,14 +4,6 @@ export const XLSX: TableFormat = {
   name: "xlsx",
   extensions: ["xlsx"],
   summary: "an Excel workbook",
-  readOptions: ["sheet", "skipLines"],
-  writeOptions: [],
-  ownRules: {
-    sheet: {
-      expects: "the name of a sheet, or its position from 1",
-      accepts: (value) => typeof value === "string" || (Number.isInteger(value) && Number(value) >= 1),
-    },
-  },
   isBinary: true,
   needsNames: true,
   writtenAs: "csv",

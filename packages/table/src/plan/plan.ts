@@ -12,6 +12,8 @@ import type { BoundStep } from "./step.js";
 /** All that a `Table` is: where its rows come from, and what is done with them. Nothing in it is open. */
 export interface Plan {
   readonly source: RowSource;
+  /** Where the source is a part of a file: the whole file, whose first rows are the sample. */
+  readonly sampleFrom?: RowSource | undefined;
   readonly steps: readonly Step[];
   readonly settings: Settings;
   /** The same steps as operators on the source's own objects, as long as every step is one. */

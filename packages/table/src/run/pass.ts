@@ -50,14 +50,15 @@ export class Pass implements OpenPass, PassContext {
     this.shape = await this.openSource();
     this.rows = new SourceRows(this.source, this.shape);
     const { settings } = this;
+    const sampled = await this.sampledRows();
     const context = {
       settings,
       createSpill: () => this.createSpill(),
       own: this.own.bind(this),
       open: (plan: Plan) => this.open(plan),
-      sample: (bytes?: number) => this.rows.sample(bytes),
-      watchSample: () => this.rows.watchSample(),
-      sampleSoFar: () => this.rows.sampleSoFar(),
+      sample: (bytes?: number) => sampled.sample(bytes),
+      watchSample: async () => sampled === this.rows && sampled.watchSample(),
+      sampleSoFar: () => sampled.sampleSoFar(),
     };
     for (const step of this.plan.steps) {
       if (this.shape.columns.length === 0 && !step.bindsEmpty) continue;
@@ -136,6 +137,14 @@ export class Pass implements OpenPass, PassContext {
   async close(): Promise<void> {
     for (const { work } of this.started.splice(0)) work.close();
     await Promise.all([this.source, ...this.others.splice(0)].map((each) => each.close()));
+  }
+
+  private async sampledRows(): Promise<SourceRows> {
+    const whole = this.plan.sampleFrom?.(this);
+    if (!whole) return this.rows;
+    this.others.push(whole);
+    await whole.open();
+    return new SourceRows(whole, this.shape);
   }
 
   private openSource(): Promise<Shape> {

@@ -49,7 +49,7 @@ export class FilePass {
   segment(places: Segment["places"]): Segment {
     const { reader, origin } = this;
     this.rewindable?.stopKeeping();
-    this.input.onTurn?.(this.format);
+    this.input.onTurn?.(this.format, this.reader.shape);
     const isShareable = this.format.splitsAtLines && reader.text?.isPlain;
     return { reader, origin, places, shared: isShareable ? this.file?.share?.() : undefined };
   }
@@ -125,7 +125,7 @@ export class FilePass {
       this.reader = await seekingReader(found, input.options as FormatOptions, services, this.origin);
     }
     if (this.closing) await this.reader.close();
-    input.onTurn?.(this.format);
+    input.onTurn?.(this.format, this.reader.shape);
   }
 
   private readonly tell = (notice: Notice): void => {

@@ -85,7 +85,7 @@ class FilesPass implements SourcePass {
     if (!input || other || input.options.format !== "json" || input.options.flatten) return undefined;
     const file = await input.open();
     this.copied = file;
-    input.onTurn?.(formatNamed("json"));
+    input.onTurn?.(formatNamed("json"), { columns: [], hasHeader: false, hasTags: true });
     const onNotice = input.options.onNotice ?? ((notice) => this.context.settings.tell(notice, file.name));
     return compactJson(viewOf(file), { ...(input.options as OpenOptions), onNotice }, array);
   }

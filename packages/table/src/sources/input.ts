@@ -2,6 +2,7 @@ import { toSource } from "@procflow/iter/engine";
 import type { OpenOptions, TableSource } from "@procflow/transforms/table";
 import type { TableFormat } from "../formats/format.js";
 import type { SharedFile } from "../plan/plan.js";
+import type { Shape } from "../plan/shape.js";
 
 /** One file or stream of a table, with the options that read it. Nothing in it is open. */
 export interface Input {
@@ -9,7 +10,7 @@ export interface Input {
   /** Called each time that the input is to be read from its start. */
   open(): OpenInput | Promise<OpenInput>;
   /** Hears that this is now the input that is being read. */
-  onTurn?(format: TableFormat): void;
+  onTurn?(format: TableFormat, shape: Shape): void;
 }
 
 /** The checked options of a reader of any format. */

@@ -39,10 +39,12 @@ export function shareFiles(whole: Sharing): Share {
     const { shared, places } = segment;
     // Other threads know nothing of columns that are in other places.
     if (!canShare || !shared || places) return undefined;
+    // Ranges start after an LF or a 0x1E. In a file whose lines end in CR, every guess at one would be in vain.
+    if (![0x0a, 0x1e].some((end) => shared.progress.latest.includes(end))) return undefined;
     const { jobs } = sharing.settings;
     const wanted = jobs ?? threadsFor(shared.size, sharing);
     const threads = wanted > 1 ? await platform.loadThreads?.() : undefined;
-    const count = jobs ?? Math.min(wanted, threads?.availableParallelism() ?? 1);
+    const count = threads?.threadsAllowed(wanted, jobs !== undefined) ?? 1;
     return count > 1 ? threads?.readShared(segment, sharing, count) : undefined;
   };
 }

@@ -9,8 +9,7 @@ import type { FileRanges } from "./file-ranges.js";
 import type { Assignment, Done } from "./messages.js";
 import type { SharedOutput, Sharing } from "./share.js";
 
-// It is exported from here so that a small run does not load node:os.
-export { availableParallelism } from "node:os";
+export { threadsAllowed } from "./allowance.js";
 
 /** About the output of a range. */
 const RANGE_BYTES = 1 << 23;

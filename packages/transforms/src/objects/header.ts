@@ -1,4 +1,5 @@
 import type { ParserOptions } from "@procflow/csv-wasm";
+import { contradiction } from "@procflow/csv-wasm/internal";
 import { amend } from "../amend.js";
 
 /**
@@ -28,7 +29,12 @@ export function keysOfHeader(header: readonly string[]): string[] {
 export function limitToHeader(options: ParserOptions, columns: readonly string[] | undefined): ParserOptions {
   const { strict, fieldsPerRecord = strict ? 0 : -1 } = options;
   if (columns && fieldsPerRecord > columns.length) {
-    throw new TypeError(`fieldsPerRecord is ${fieldsPerRecord}, but columns names only ${columns.length}.`);
+    throw contradiction(undefined, [
+      { fieldsPerRecord: undefined },
+      ` is ${fieldsPerRecord}, but `,
+      { columns: undefined },
+      ` names only ${columns.length}.`,
+    ]);
   }
   const width = fieldsPerRecord > 0 ? fieldsPerRecord : (columns?.length ?? 0);
   return amend(options, { fieldsPerRecord: width, ragged: fieldsPerRecord < 0 });
