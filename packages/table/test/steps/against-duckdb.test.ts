@@ -38,7 +38,9 @@ describe.each(TABLES)("%s", async (name, key, kind, number) => {
   const table = readTable(vegaFile(name), { onNotice: () => {} });
   const t = name.replace(/\W/g, "_");
   const [k, c, n] = [`"${key}"`, `"${kind}"`, `"${number}"::DOUBLE`];
-  await duck(`CREATE TABLE ${t} AS FROM read_csv('${vegaFile(name)}', all_varchar = true)`);
+  const source = `read_csv('${vegaFile(name)}', all_varchar = true)`;
+  await duck(`CREATE TABLE ${t} AS SELECT *, row_number() OVER () AS place FROM ${source}`);
+  const all = `SELECT * EXCLUDE (place) FROM ${t}`;
   const same = async (ours, sql) => expectSame(await valuesOf(ours), await duck(sql));
   const close = async (ours, sql) => expectClose(await valuesOf(ours), await duck(sql));
 
@@ -54,15 +56,15 @@ describe.each(TABLES)("%s", async (name, key, kind, number) => {
       [`min(${kind})`]: `min(${c})`,
       [`max(${kind})`]: `max(${c})`,
       [`distinct(${kind})`]: `count(DISTINCT ${c})`,
-      [`first(${number})`]: `arg_min("${number}", rowid)`,
-      [`last(${number})`]: `arg_max("${number}", rowid)`,
+      [`first(${number})`]: `arg_min("${number}", place)`,
+      [`last(${number})`]: `arg_max("${number}", place)`,
     };
     const results = Object.fromEntries(Object.keys(functions).map((call) => [call, call]));
     const list = Object.values(functions).join();
     await close(table.aggregate(results), `SELECT ${list} FROM ${t}`);
     await close(
       table.aggregate(results, { by: key }),
-      `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(rowid)`,
+      `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(place)`,
     );
   });
 
@@ -71,47 +73,47 @@ describe.each(TABLES)("%s", async (name, key, kind, number) => {
     const list = [0.01, 0.5, 0.9, 0.99].map((fraction) => `quantile_cont(${n}, ${fraction}::DOUBLE)`);
     await close(
       table.aggregate(results, { by: key }),
-      `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(rowid)`,
+      `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(place)`,
     );
   });
 
   test("pivot", async () => {
-    const headings = await duck(`SELECT ${c} FROM ${t} GROUP BY 1 ORDER BY min(rowid)`);
+    const headings = await duck(`SELECT ${c} FROM ${t} GROUP BY 1 ORDER BY min(place)`);
     const list = headings.flatMap(([text]) =>
       ["count(*)", `sum(${n})`].map((call) => `${call} FILTER (${c} = $$${text}$$)`),
     );
     const ours = table.aggregate({ n: "count()", s: `sum(${number})` }, { by: key, pivot: kind });
     expect(await ours.columns()).toEqual([key, ...headings.flatMap(([text]) => [`${text}_n`, `${text}_s`])]);
-    await close(ours, `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(rowid)`);
+    await close(ours, `SELECT ${k}, ${list} FROM ${t} GROUP BY 1 ORDER BY min(place)`);
   });
 
   test("dedupe and head", async () => {
     const ranked = (by, order, most) =>
-      `FROM ${t} QUALIFY row_number() OVER (PARTITION BY ${by} ORDER BY ${order}) <= ${most} ORDER BY rowid`;
-    await same(table.dedupe({ by: key }), ranked(k, "rowid", 1));
-    await same(table.dedupe({ by: [key, kind], keep: "last" }), ranked(`${k}, ${c}`, "rowid DESC", 1));
-    await same(table.head(3, { by: key }), ranked(k, "rowid", 3));
+      `${all} QUALIFY row_number() OVER (PARTITION BY ${by} ORDER BY ${order}) <= ${most} ORDER BY place`;
+    await same(table.dedupe({ by: key }), ranked(k, "place", 1));
+    await same(table.dedupe({ by: [key, kind], keep: "last" }), ranked(`${k}, ${c}`, "place DESC", 1));
+    await same(table.head(3, { by: key }), ranked(k, "place", 3));
     await same(
       table.select(kind, key).dedupe(),
-      `SELECT ${c}, ${k} FROM ${t} GROUP BY ALL ORDER BY min(rowid)`,
+      `SELECT ${c}, ${k} FROM ${t} GROUP BY ALL ORDER BY min(place)`,
     );
   });
 
   test("frequency, stats, where and sortBy", async () => {
     await same(
       table.frequency(key),
-      `SELECT ${k}, count(*) FROM ${t} GROUP BY 1 ORDER BY 2 DESC, min(rowid)`,
+      `SELECT ${k}, count(*) FROM ${t} GROUP BY 1 ORDER BY 2 DESC, min(place)`,
     );
     await close(
       table.stats({ select: number, by: kind }).without("column", "type"),
       `SELECT ${c}, count(${n}), count(*) - count(${n}), min(${n}), max(${n}), sum(${n}), avg(${n}), stddev_samp(${n})
-        FROM ${t} GROUP BY 1 ORDER BY min(rowid)`,
+        FROM ${t} GROUP BY 1 ORDER BY min(place)`,
     );
     const [[median]] = await duck(`SELECT quantile_disc(${n}, 0.5) FROM ${t}`);
-    await same(table.where(number, ">=", median), `FROM ${t} WHERE ${n} >= ${median}`);
+    await same(table.where(number, ">=", median), `${all} WHERE ${n} >= ${median}`);
     await same(
       table.sortBy(kind, { column: number, as: "number", descending: true }),
-      `FROM ${t} ORDER BY ${c}, ${n} DESC NULLS LAST, rowid`,
+      `${all} ORDER BY ${c}, ${n} DESC NULLS LAST, place`,
     );
   });
 
@@ -122,8 +124,8 @@ describe.each(TABLES)("%s", async (name, key, kind, number) => {
     await duck(
       `CREATE TABLE ${l} AS SELECT ${k} AS k, ${c} AS a FROM ${t} WHERE hash(${k}) % 3 <> 0 LIMIT 3000`,
     );
-    await duck(`CREATE TABLE ${r} AS SELECT ${k} AS k, rowid::VARCHAR AS b FROM ${t} WHERE hash(${k}) % 3 <> 1
-      QUALIFY row_number() OVER (PARTITION BY ${k} ORDER BY rowid) <= 2`);
+    await duck(`CREATE TABLE ${r} AS SELECT ${k} AS k, place::VARCHAR AS b FROM ${t} WHERE hash(${k}) % 3 <> 1
+      QUALIFY row_number() OVER (PARTITION BY ${k} ORDER BY place) <= 2`);
     for (const side of [l, r]) await duck(`COPY ${side} TO '${folder.at(`${side}.csv`)}'`);
     const [left, right] = [l, r].map((side) => readTable(folder.at(`${side}.csv`), { onNotice: () => {} }));
     for (const kind of ["inner", "left", "full", "semi", "anti"]) {
@@ -139,10 +141,10 @@ describe.each(TABLES)("%s", async (name, key, kind, number) => {
     const folder = folderWith();
     const [o, w] = [`${t}_old`, `${t}_newer`];
     await duck(
-      `CREATE TABLE ${o} AS SELECT rowid AS id, ${k} AS a, ${c} AS b FROM ${t} WHERE rowid % 7 <> 0`,
+      `CREATE TABLE ${o} AS SELECT place AS id, ${k} AS a, ${c} AS b FROM ${t} WHERE place % 7 <> 0`,
     );
-    await duck(`CREATE TABLE ${w} AS SELECT if(rowid % 3 = 0, lower(${c}), ${c}) AS b, rowid AS id, ${k} AS a
-      FROM ${t} WHERE rowid % 5 <> 0 ORDER BY hash(rowid)`);
+    await duck(`CREATE TABLE ${w} AS SELECT if(place % 3 = 0, lower(${c}), ${c}) AS b, place AS id, ${k} AS a
+      FROM ${t} WHERE place % 5 <> 0 ORDER BY hash(place)`);
     for (const side of [o, w]) await duck(`COPY ${side} TO '${folder.at(`${side}.csv`)}'`);
     const [old, newer] = [o, w].map((side) => readTable(folder.at(`${side}.csv`), { onNotice: () => {} }));
     await same(
