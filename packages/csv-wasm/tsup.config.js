@@ -1,5 +1,5 @@
 import { copyFile } from "node:fs/promises";
-import { library } from "@procflow/config/tsup";
+import { library, oneSharedChunk } from "@procflow/config/tsup";
 
 const entry = {
   index: "src/index.ts",
@@ -12,5 +12,9 @@ const entry = {
 
 export default library(
   { ...entry, "platform-node": "src/platform/node.ts", "platform-web": "src/platform/web.ts" },
-  { dts: { entry }, onSuccess: () => copyFile("build/kernels.wasm", "dist/kernels.wasm") },
+  {
+    esbuildPlugins: [oneSharedChunk(entry)],
+    dts: { entry },
+    onSuccess: () => copyFile("build/kernels.wasm", "dist/kernels.wasm"),
+  },
 );

@@ -1,4 +1,4 @@
-import { library } from "@procflow/config/tsup";
+import { library, oneSharedChunk } from "@procflow/config/tsup";
 
 const entry = { index: "src/index.ts", internal: "src/internal.ts", "internal-node": "src/internal-node.ts" };
 const untyped = {
@@ -7,4 +7,10 @@ const untyped = {
   "platform-web": "src/platform/web.ts",
 };
 
-export default library({ ...entry, ...untyped }, { dts: { entry } });
+export default library(
+  { ...entry, ...untyped },
+  {
+    esbuildPlugins: [oneSharedChunk([entry.index, entry.internal], [untyped["table-worker"]])],
+    dts: { entry },
+  },
+);

@@ -1,8 +1,8 @@
-import { library } from "@procflow/config/tsup";
+import { library, oneSharedChunk } from "@procflow/config/tsup";
 
 const entry = { index: "src/index.ts", table: "src/table.ts", internal: "src/internal.ts" };
 
 export default library(
   { ...entry, "platform-node": "src/platform/node.ts", "platform-web": "src/platform/web.ts" },
-  { dts: { entry } },
+  { esbuildPlugins: [oneSharedChunk(entry)], dts: { entry } },
 );

@@ -29,6 +29,7 @@ const OTHER_NAMES = new Map(
     stats: "summary describe",
     aggregate: "group groupby agg summarize summarise sum mean pivot",
     rename: "label",
+    sample: "shuf",
     cat: "concat stack merge",
     partition: "split",
     view: "table show look pretty",
