@@ -14,6 +14,7 @@ export {
 } from "../assembly/contract.js";
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
 export type { Respell } from "./cells/join-keys.js";
+export { RowEditor, type Splice } from "./cells/row-editor.js";
 export { cellsOfTexts } from "./cells/rows.js";
 export {
   type Aggregated,

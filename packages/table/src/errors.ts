@@ -5,6 +5,8 @@ import type { Wording } from "@procflow/transforms/internal";
 export type TableErrorCode =
   | "unknown-column"
   | "bad-step"
+  | "bad-result"
+  | "expression"
   | "wide-row"
   | "file-changed"
   | "out-of-memory"

@@ -1,4 +1,6 @@
 // Plumbing for flatdata and the playground. It promises users nothing.
+
+export { expression } from "./callbacks/expression.js";
 export { TableError } from "./errors.js";
 export type { FormatOptions, TableFormat } from "./formats/format.js";
 export { FORMATS, formatNamed, INPUT_FORMATS } from "./formats/list.js";
@@ -22,11 +24,14 @@ export { cast } from "./steps/cast.js";
 export type { Condition, Operator } from "./steps/conditions.js";
 export { count } from "./steps/count.js";
 export { dedupe } from "./steps/dedupe.js";
+export { derive } from "./steps/derive.js";
 export { diff } from "./steps/diff.js";
+export { filter } from "./steps/filter.js";
 export { frequency } from "./steps/frequency.js";
 export { headOfGroups } from "./steps/head.js";
 export { join } from "./steps/join.js";
 export { findKinds } from "./steps/kinds.js";
+export { rename } from "./steps/rename.js";
 export { sample } from "./steps/sample.js";
 export { select, without } from "./steps/select.js";
 export { slice } from "./steps/slice.js";

@@ -12,7 +12,6 @@ import {
 import {
   checkReadOptions,
   formatOfNameIn,
-  namedTypes,
   nameOf,
   type Selection,
   type Types,
@@ -22,12 +21,12 @@ import { platform } from "#platform";
 import type { FormatName } from "./formats/format.js";
 import { formatNamed, INPUT_FORMATS } from "./formats/list.js";
 import { ownRules, READ_OPTIONS } from "./options.js";
-import { objectsRead } from "./output/read-objects.js";
+import { feedOfPlan, objectsRead, runsCode, typesOfCells } from "./output/read-objects.js";
 import type { Plan, Step } from "./plan/plan.js";
 import { type CommonOptions, commonRules, settingsOf } from "./settings.js";
 import { filesSource } from "./sources/files.js";
 import { type Input, openStream } from "./sources/input.js";
-import { objectsSource } from "./sources/objects.js";
+import { feedOfItems, planOfFeed } from "./sources/objects.js";
 import { cast } from "./steps/cast.js";
 import { fill } from "./steps/fill.js";
 import { sourceColumn } from "./steps/source-column.js";
@@ -111,20 +110,15 @@ export function readTable(source: TableInputs, options: AllOptions = {}): Table<
   const isLines = givesLines(Object(source));
   const isText = only?.asText && (only.input.options.format !== undefined || isLines);
   const items = isText ? readObjects(only.file, only.asText) : objectsRead(plan, options);
-  // A schema or a function may give any value, so the rows of such a table start as objects.
-  const hasFunction = [...namedTypes(options.types).values()].some((type) => typeof type === "function");
-  if (!options.schema && !hasFunction && !isLines) return new Table(plan, items);
-  return new Table(
-    { source: objectsSource(items), steps: [], settings, operators: [], isOfObjects: true },
-    items,
-  );
+  if (isLines) return new Table({ ...planOfFeed(feedOfItems(items), settings), isOfObjects: true }, items);
+  return new Table(runsCode(options) ? planOfFeed(feedOfPlan(plan, options), settings) : plan, items);
 }
 
 function readingSteps({ source, select, types }: AllOptions, isJson: boolean): Step[] {
   const steps = isJson ? [] : [fill];
   if (source !== undefined) steps.push(sourceColumn(source));
   const shown = select && source !== undefined && !select.includes(source) ? [...select, source] : select;
-  if (select || types) steps.push(cast(types, shown));
+  if (select || types) steps.push(cast(typesOfCells(types), shown));
   return steps;
 }
 

@@ -20,6 +20,30 @@ export type Joined<Left, Right> = Left & {
       : Key]: Right[Key];
 };
 
+/** A row in which some columns have other names. */
+export type Renamed<Row, Names> = Flat<
+  Without<Row, NameOf<keyof Names> | Names[keyof Names]> & {
+    -readonly [Old in keyof Names as Names[Old] & string]: Row[NameOf<Old> & keyof Row];
+  }
+>;
+
+/** A row with a column for the result of each callback. */
+export type Derived<Row, Callbacks> = Flat<
+  Without<Row, NameOf<keyof Callbacks>> & {
+    -readonly [Name in keyof Callbacks]: Callbacks[Name] extends (...args: never[]) => infer Result
+      ? Stored<Result>
+      : never;
+  }
+>;
+
+/** A value as a table holds it. An object with `toJSON`, such as a URL, becomes what that gives. */
+type Stored<Value> = Value extends Date ? Value : Value extends { toJSON(): infer Json } ? Json : Value;
+
+/** A key such as 2031 is a number in an object literal, and text in a row. */
+type NameOf<Key> = Key extends number ? `${Key}` | Key : Key;
+
+type Flat<Row> = { [Key in keyof Row]: Row[Key] };
+
 type NamedKeys<Row> = keyof { [Key in keyof Row as string extends Key ? never : Key]: unknown };
 
 /** A function of a column, as `aggregate` takes it. */

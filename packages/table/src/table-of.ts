@@ -1,7 +1,7 @@
 import { aListOf, checkOptions } from "@procflow/csv-wasm/options";
 import { type AnyIterable, toSource } from "@procflow/iter/engine";
 import { type CommonOptions, commonRules, settingsOf } from "./settings.js";
-import { objectsSource } from "./sources/objects.js";
+import { feedOfItems, planOfFeed } from "./sources/objects.js";
 import { Table } from "./table.js";
 
 /** Options of `tableOf`. */
@@ -22,11 +22,6 @@ export function tableOf<Row extends object>(
   });
   const source = toSource(items);
   const { columns } = options;
-  const plan = {
-    source: objectsSource(source, columns),
-    steps: [],
-    settings: settingsOf(options),
-    operators: [],
-  };
+  const plan = planOfFeed(feedOfItems(source, columns), settingsOf(options));
   return new Table({ ...plan, isOfObjects: columns === undefined }, source);
 }

@@ -1,6 +1,8 @@
 import { aBoolean, checkOptions, oneOf } from "@procflow/csv-wasm/options";
 import { Enumerable } from "@procflow/iter";
 import { type AnyIterable, describe } from "@procflow/iter/engine";
+import type { RowFunction } from "./callbacks/callback.js";
+import { derived, filtered, withOperator } from "./callbacks/plans.js";
 import { objectsOf } from "./output/objects.js";
 import { type Names, someNames } from "./plan/arguments.js";
 import { checkNames, chooseColumns } from "./plan/columns.js";
@@ -10,21 +12,23 @@ import type {
   AggregateCall,
   Aggregated,
   Changed,
+  Derived,
   Joined,
   JoinedAs,
   KeyOf,
   Picked,
   Pivoted,
+  Renamed,
   Without,
 } from "./row-types.js";
 import { withPass } from "./run/pass.js";
-import { objectsSource } from "./sources/objects.js";
 import { aggregated, checkAggregate } from "./steps/aggregate.js";
 import { checkDedupe, dedupe } from "./steps/dedupe.js";
 import { checkDiff, diff } from "./steps/diff.js";
 import { frequency } from "./steps/frequency.js";
 import { checkHead, headOfGroups } from "./steps/head.js";
 import { checkJoin, type JoinKind, join } from "./steps/join.js";
+import { renameBy } from "./steps/rename.js";
 import { checkSample, sample } from "./steps/sample.js";
 import { select, without } from "./steps/select.js";
 import { slice } from "./steps/slice.js";
@@ -58,6 +62,27 @@ export class Table<Row> extends Enumerable<Row> {
   /** Keeps all columns but these. */
   without<Name extends KeyOf<Row>>(...columns: Name[]): Table<Without<Row, Name>> {
     return after(this, without(checkNames("without: the arguments", columns)));
+  }
+
+  /** Gives columns new names, as in `{ old: "new" }`. They keep their places. */
+  rename<const Names extends { readonly [Old in KeyOf<Row>]?: string }>(
+    names: Names & Record<Exclude<keyof Names, KeyOf<Row> | number>, never>,
+  ): Table<Renamed<Row, Names>> {
+    return after(this, renameBy(names));
+  }
+
+  /**
+   * Adds a last column for each callback, or replaces the column of that name in its place. A callback cannot be async.
+   *
+   * @example
+   * ```ts
+   * readTable("orders.csv").derive({ month: (order) => order.date.slice(0, 7) });
+   * ```
+   */
+  derive<Callbacks extends Record<string, (row: Row, index: number) => unknown>>(
+    callbacks: Callbacks,
+  ): Table<Derived<Row, Callbacks>> {
+    return new Table(...derived(planOf(this), this, callbacks)) as Table<Derived<Row, Callbacks>>;
   }
 
   /** Keeps the rows whose value in a column compares with `value` as the operator says. No object is made for the test. */
@@ -170,10 +195,7 @@ export class Table<Row> extends Enumerable<Row> {
   override filter(predicate: (row: Row, index: number) => unknown): Table<Row>;
   override filter(predicate: (row: Row, index: number) => unknown): Table<Row> {
     const items = super.filter(predicate);
-    return new Table(
-      { ...planOf(this), source: objectsSource(items), steps: [], operators: [], isOfObjects: true },
-      items,
-    );
+    return new Table(filtered(planOf(this), predicate as RowFunction), items);
   }
 
   /** Keeps the first `count` rows, and reads no further. */
@@ -205,7 +227,8 @@ function after<Row>(table: Table<unknown>, step: Step): Table<Row> {
 /** The table after a step that is also an operator. Its objects are then the very ones that the operator was given. */
 function afterOperator<Row>(table: Table<Row>, step: Step, operator: ObjectOperator): Table<Row> {
   const items = operator(table) as Enumerable<Row>;
-  const plan = withStep(planOf(table), step, operator);
+  const before = planOf(table);
+  const plan = before.feed ? withOperator(before, operator) : withStep(before, step, operator);
   return plan.operators ? new Table(plan, items) : new Table(plan);
 }
 

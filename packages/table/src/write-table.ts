@@ -15,6 +15,7 @@ import { chooseColumns } from "./plan/columns.js";
 import { type Plan, withStep } from "./plan/plan.js";
 import type { Column } from "./plan/shape.js";
 import { Pass, withPass } from "./run/pass.js";
+import { planOfFeed, withFixedColumns } from "./sources/objects.js";
 import { arrange } from "./steps/arrange.js";
 import { planOf, Table } from "./table.js";
 import { tableOf } from "./table-of.js";
@@ -120,7 +121,10 @@ async function sendItems(
 
 function tablePlan(items: AnyIterable<object>, columns: readonly string[] | undefined): Plan {
   if (!(items instanceof Table)) return planOf(tableOf(items, { columns }));
-  return columns ? withStep(planOf(items), arrange(columns), (objects) => objects) : planOf(items);
+  const plan = planOf(items);
+  if (!columns) return plan;
+  if (plan.feed) return planOfFeed(withFixedColumns(plan.feed, columns), plan.settings);
+  return withStep(plan, arrange(columns), (objects) => objects);
 }
 
 async function writeFolder(

@@ -7,6 +7,7 @@ export { chooseOutput, type OutputChoice } from "./formats/choose-output.js";
 export { formatOfNameIn } from "./formats/names.js";
 export { type NamedFormat, TEXT_FORMATS, type TextFormat } from "./formats/text-formats.js";
 export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
+export { convertText, Refusal } from "./objects/convert-text.js";
 export { keysOfHeader } from "./objects/header.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { indexOfName } from "./objects/names.js";

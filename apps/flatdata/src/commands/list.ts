@@ -3,6 +3,7 @@ import { aggregateCommand } from "./aggregate.js";
 import { catCommand } from "./cat.js";
 import { countCommand } from "./count.js";
 import { dedupeCommand } from "./dedupe.js";
+import { deriveCommand } from "./derive.js";
 import { diffCommand } from "./diff.js";
 import { filterCommand } from "./filter.js";
 import { frequencyCommand } from "./frequency.js";
@@ -11,6 +12,7 @@ import { headersCommand } from "./headers.js";
 import { joinCommand } from "./join.js";
 import { partitionCommand } from "./partition.js";
 import { rangesCommand } from "./ranges.js";
+import { renameCommand } from "./rename.js";
 import { sampleCommand } from "./sample.js";
 import { selectCommand } from "./select.js";
 import { sniffCommand } from "./sniff.js";
@@ -22,6 +24,7 @@ import { viewCommand } from "./view.js";
 export const GROUPS: Record<string, readonly Command[]> = {
   Inspect: [viewCommand, headersCommand, countCommand, sniffCommand],
   Pick: [selectCommand, filterCommand, headCommand, sampleCommand, dedupeCommand, sortCommand],
+  Change: [deriveCommand, renameCommand],
   "Sum up": [frequencyCommand, statsCommand, aggregateCommand],
   Files: [catCommand, joinCommand, diffCommand, partitionCommand, rangesCommand],
 };

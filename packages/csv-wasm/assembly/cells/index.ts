@@ -7,6 +7,7 @@ export { copyRecords, makeRecords } from "./records";
 export { firstWiderRow, holdRows } from "./rows";
 export { sortRecords } from "./sort";
 export { keepSpellings, spellingTraits } from "./spellings";
+export { copyRows, spliceRows } from "./splice";
 export { surveyColumn } from "./survey";
 export { chainTails, pairRows } from "./tails";
 export { heapToMerge, mergeTallies, tallyColumn } from "./tally";

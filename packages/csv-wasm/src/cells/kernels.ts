@@ -84,6 +84,16 @@ export interface CellKernels {
     output: number,
     enough: number,
   ): number;
+  spliceRows(
+    firstRow: number,
+    rowCount: number,
+    width: number,
+    columns: number,
+    replaced: number,
+    values: number,
+    output: number,
+  ): number;
+  copyRows(list: number, count: number, output: number): number;
   spellingTraits(start: number, end: number): number;
   keepSpellings(start: number, end: number, ids: number, keys: number, bounds: number, known: number): void;
   castRows(

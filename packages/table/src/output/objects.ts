@@ -1,52 +1,80 @@
 import { BatchBuffer } from "@procflow/csv-wasm";
 import { ObjectBuilder } from "@procflow/csv-wasm/values";
 import { createSource, type Decoder, decodeWith, OPEN, type Source, toSource } from "@procflow/iter/engine";
+import { type Fields, typeInObjects } from "../callbacks/callback.js";
+import type { ExactCells } from "../callbacks/exact-cells.js";
 import type { Plan } from "../plan/plan.js";
 import type { Place, Rows } from "../plan/rows.js";
-import type { Column, Shape } from "../plan/shape.js";
+import type { Shape } from "../plan/shape.js";
 import { Pass } from "../run/pass.js";
-
-type Fields = Record<string, unknown>;
 
 /** The rows of a plan as objects. Each pass over it runs the plan anew. */
 export function objectsOf<Row>(plan: Plan): Source<Row> {
   return createSource((sink) => objectsIn<Row>(new Pass(plan))[OPEN](sink));
 }
 
-/** The objects of a pass, which is closed however they end. `wrap` may give each its place. */
-export function objectsIn<Item>(pass: Pass, wrap?: (object: Fields, place: Place) => Item): Source<Item> {
+/** An object that looks its place up only when it is asked, which must be before the next rows are read. */
+export class PlacedObject {
+  constructor(
+    readonly value: Fields,
+    private readonly rows: Rows,
+    private readonly index: number,
+  ) {}
+
+  get place(): Place {
+    return this.rows.placeOf(this.index);
+  }
+
+  get row(): number {
+    return this.place.row;
+  }
+
+  get line(): number {
+    return this.place.line;
+  }
+}
+
+/** The objects of a pass, which is closed however they end. With `isPlaced`, each comes as a `PlacedObject`. */
+export function objectsIn<Item>(
+  pass: Pass,
+  { exact, isPlaced }: { exact?: ExactCells | undefined; isPlaced?: boolean } = {},
+): Source<Item> {
   let maker: ObjectMaker | undefined;
   function* make(part: Iterable<Rows>): Generator<Item[]> {
-    maker ??= new ObjectMaker(pass.shape.columns, pass.shape);
+    maker ??= new ObjectMaker(pass.shape);
     for (const rows of part) {
-      let index = 0;
-      for (const objects of maker.make(rows))
-        yield wrap ? objects.map((object) => wrap(object, rows.placeOf(index++))) : (objects as Item[]);
+      let [index, offset] = [0, 0];
+      for (const objects of maker.make(rows, exact !== undefined)) {
+        offset = exact?.remember(objects, maker.keys, rows.cells, offset) ?? 0;
+        yield (
+          isPlaced ? objects.map((object) => new PlacedObject(object, rows, index++)) : objects
+        ) as Item[];
+      }
     }
   }
   const decoder: Decoder<Iterable<Rows>, Item> = { write: make, end: () => [], close: () => maker?.close() };
   return toSource(decodeWith(() => decoder)(partsOf(pass)));
 }
 
-/** Makes an object of each row, with a key for each of `columns`. The rows hold them at `indexes`, or else in order. */
-export class ObjectMaker {
+/** Makes an object of each row. */
+class ObjectMaker {
+  readonly keys: readonly string[];
   private readonly buffer = new BatchBuffer();
   private readonly builder: ObjectBuilder;
 
-  constructor(columns: readonly Column[], { hasTags }: Shape, indexes?: readonly number[]) {
+  constructor(shape: Shape) {
+    this.keys = shape.columns.map(({ key }) => key);
     this.builder = new ObjectBuilder(
-      columns.map(({ key, slot }, at) => ({
-        key,
-        index: indexes?.[at] ?? at,
-        type: hasTags && !slot.isText ? "tagged" : "string",
-      })),
-      { tags: hasTags },
+      shape.columns.map((column, index) => ({ key: column.key, index, type: typeInObjects(column, shape) })),
+      { tags: shape.hasTags },
     );
   }
 
   /** The objects, a few at a time. */
-  *make(rows: Rows): Generator<Fields[]> {
-    const batch = rows.batch ?? this.buffer.load(rows.cells, rows.rowCount, rows.placeOf);
+  *make(rows: Rows, isCopied: boolean): Generator<Fields[]> {
+    // Making objects may move the memory of the parser's own batch, and so detach `rows.cells`.
+    const batch =
+      (isCopied ? undefined : rows.batch) ?? this.buffer.load(rows.cells, rows.rowCount, rows.placeOf);
     for (const { objects } of this.builder.build(batch)) yield objects;
   }
 
@@ -59,7 +87,8 @@ export class ObjectMaker {
 function partsOf(pass: Pass): AsyncIterable<Iterable<Rows>> {
   async function* run(): AsyncGenerator<Iterable<Rows>> {
     try {
-      yield* (await pass.bind()).parts();
+      if (!pass.shape) await pass.bind();
+      yield* pass.parts();
     } finally {
       await pass.close();
     }

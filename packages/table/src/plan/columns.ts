@@ -31,6 +31,26 @@ export function newColumn(name: string, slot: Slot = {}): Column {
   return { key: name, label: name, slot };
 }
 
+/** The columns with a new one for each name: in place of one of that name, or else last. `made` tells where they are. */
+export function withColumns(
+  before: readonly Column[],
+  names: readonly string[],
+): { columns: Column[]; made: { index: number; slot: Slot }[] } {
+  const columns = [...before];
+  const made = names.map((name) => {
+    const exact = before.findIndex(({ key }) => key === name);
+    const found =
+      exact >= 0
+        ? exact
+        : before.findIndex(({ key }) => key.normalize() === name.normalize() && !names.includes(key));
+    const index = found < 0 ? columns.length : found;
+    const slot: Slot = {};
+    columns[index] = { key: name, label: exact < 0 ? name : (before[exact] as Column).label, slot };
+    return { index, slot };
+  });
+  return { columns, made };
+}
+
 /** The columns of `more`, each with the first suffix from `_2` up if its name is among those of `first`. */
 export function apartFrom(first: readonly Column[], more: readonly Column[]): Column[] {
   const [keys, labels] = (["key", "label"] as const).map((name) =>

@@ -5,6 +5,7 @@ import type { Enumerable } from "@procflow/iter";
 import type { Awaitable } from "@procflow/iter/engine";
 import type { Notice, Progress } from "@procflow/transforms";
 import type { RowReader, TableFormat } from "../formats/format.js";
+import type { OpenFeed } from "./feed.js";
 import type { Origin, Rows } from "./rows.js";
 import type { Layout, Shape } from "./shape.js";
 import type { BoundStep } from "./step.js";
@@ -20,6 +21,8 @@ export interface Plan {
   readonly operators?: readonly ObjectOperator[] | undefined;
   /** The source is made of objects, so that operators alone need no cells. */
   readonly isOfObjects?: boolean;
+  /** Set if the rows are still objects, and there is no step. */
+  readonly feed?: OpenFeed | undefined;
 }
 
 /** Who takes a table's objects: a loop, a writer of JSON, which holds any value, or a writer of rows. */
@@ -133,5 +136,5 @@ export interface SharedFile {
 /** The plan with one more step. */
 export function withStep(plan: Plan, step: Step, operator?: ObjectOperator): Plan {
   const operators = operator && plan.operators && [...plan.operators, operator];
-  return { ...plan, steps: [...plan.steps, step], operators };
+  return { ...plan, steps: [...plan.steps, step], operators, feed: undefined };
 }

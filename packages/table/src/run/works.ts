@@ -3,7 +3,9 @@ import { AggregateWork } from "../steps/aggregate.js";
 import { CastWork } from "../steps/cast.js";
 import { CountWork } from "../steps/count.js";
 import { LastRowsWork } from "../steps/dedupe.js";
+import { DeriveWork } from "../steps/derive.js";
 import { FillWork } from "../steps/fill.js";
+import { FilterWork } from "../steps/filter.js";
 import { FrequencyWork } from "../steps/frequency.js";
 import { KindsWork } from "../steps/kinds.js";
 import { ReshapeWork } from "../steps/reshape.js";
@@ -15,7 +17,9 @@ const WORKS: Record<string, new (settings: never) => Work> = {
   aggregate: AggregateWork,
   cast: CastWork,
   count: CountWork,
+  derive: DeriveWork,
   fill: FillWork,
+  filter: FilterWork,
   frequency: FrequencyWork,
   kinds: KindsWork,
   lastRows: LastRowsWork,

@@ -1,0 +1,119 @@
+import { describe, expect, test } from "vitest";
+import { expectLine, expectQuiet, flatdata, folderWith } from "./binary.js";
+
+const ORDERS = "id,total,Cost $,city,paid\n007,1.50,10,Bath,true\n008,,20,York,false\n009,8,30,,true\n";
+
+/** The values of the column that an expression makes, as JSON has them. */
+async function values(code, input = ORDERS, ...flags) {
+  const result = await flatdata(["derive", `x=${code}`, "--to", "json", ...flags], input);
+  expect(result).toMatchObject({ stderr: "", code: 0 });
+  return result.stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).x);
+}
+
+describe("derive", () => {
+  test("types the columns that it names, and leaves their cells as they were typed", async () => {
+    expectQuiet(
+      await flatdata(
+        ["derive", "twice = total*2", "--and", "id=id+'!'", "--and", '"a=b"=paid && twice+row["Cost $"]'],
+        ORDERS,
+      ),
+      "id,total,Cost $,city,paid,twice,a=b\n007!,1.50,10,Bath,true,3,13\n008!,,20,York,false,,false\n009!,8,30,,true,16,46\n",
+    );
+  });
+
+  test("an empty number is undefined, and a date is its ISO text", async () => {
+    expect(await values("[total * 2, total < 5, total ?? 0, row.total === undefined, city]")).toEqual([
+      [3, true, 1.5, false, "Bath"],
+      [null, false, 0, true, "York"],
+      [16, false, 8, false, ""],
+    ]);
+    expect(await values("day", "day,n\n15 Jan 2031,1\n,2\n", "--types", "day:date")).toEqual([
+      "2031-01-15T00:00:00.000Z",
+      null,
+    ]);
+    expect(await values("total + 1", ORDERS, "--types", "total:string")).toEqual(["1.501", "1", "81"]);
+  });
+
+  test("JSON keeps its kinds, and a long id its digits", async () => {
+    const input = '{"id":804184974949614241,"u":{"a":[1]},"n":null,"s":"2"}\n';
+    expect(await values("['#' + id, u.a[0], n ?? 'none', s + 1]", input)).toEqual([
+      ["#804184974949614241", 1, "none", 3],
+    ]);
+  });
+
+  test("tells columns from the expression's own names, strings and properties", async () => {
+    const code = "[1].map((n) => Math.max(n, 2) + /c\\d/g.source + `nope $".concat(
+      "{city}` + 'nor this' + ({ id }).id)[0] // end",
+    );
+    expect((await values(code))[0]).toBe("2c\\dnope Bathnor this007");
+    expect((await values("Object.keys(row).map((key) => typeof row[key]).join()"))[1]).toBe(
+      "string,undefined,number,string,boolean",
+    );
+  });
+
+  test("values and names never enter the code", async () => {
+    const text = "`); throw 1; //\\";
+    expect(await values("[a, Object.keys(row)[1]]", `a,${text}\n${`${text},b\n`.repeat(200)}`)).toEqual(
+      Array(200).fill([text, text]),
+    );
+  });
+
+  test("a NaN that no empty value explains is reported", async () => {
+    const result = await flatdata(["derive", "x=city*2"], "city,n\nBath,1\n,2\nYork,3\n");
+    expectLine(result, 0, /2 results are not numbers .* "x", at row 2 \(line 2\)/);
+    expect(result.stdout).toBe("city,n,x\nBath,1,\n,2,0\nYork,3,\n");
+  });
+
+  test.each([
+    ["x=total > 5 ? totl : 0", /no column "totl".*"total"/],
+    ['x=row["cost"]', /no column "cost".*city/],
+    ["x=Cost $ * 2", /not a JavaScript expression.*row\["Cost \$"\]/],
+    ["x=1); (2", /not a JavaScript expression/],
+    ["total*2", /gives the new column no name/],
+    ["total==2", /gives the new column no name/],
+  ])("%s is an error before any row", async (assignment, message) => {
+    const result = await flatdata(["derive", assignment], ORDERS);
+    expectLine(result, 2, message);
+    expect(result.stdout).toBe("");
+  });
+
+  test("what an expression throws names the row, and comes after the rows before it", async () => {
+    const result = await flatdata(["derive", "x=total.toFixed(1)"], ORDERS);
+    expectLine(result, 1, /"total.toFixed\(1\)" failed at row 3 \(line 3\): Cannot read/);
+    expect(result.stdout).toBe("id,total,Cost $,city,paid,x\n007,1.50,10,Bath,true,1.5\n");
+    expectLine(await flatdata(["derive", "x=Promise.reject(1)"], ORDERS), 1, /cannot wait/);
+  });
+
+  test("a late value that is no number is an error, whose advice works", async () => {
+    const input = `n,k\n${"1,a\n".repeat(1200)}many,b\n2,c\n`;
+    expectLine(
+      await flatdata(["derive", "x=n+1"], input),
+      1,
+      /"many" in column "n" .* row 1202.*--types n:string/,
+    );
+    expect((await values("n+1", input, "--types", "n:string")).at(-2)).toBe("many1");
+    expect((await values("n+1", input, "--skip-bad-rows", "--quiet")).slice(-2)).toEqual([2, 3]);
+  });
+
+  test("without code generation it says so", async () => {
+    const script = `"$NODE" --disallow-code-generation-from-strings "$BIN" derive x=1 t.csv`;
+    expectLine(await folderWith({ "t.csv": ORDERS }).shell(script), 1, /need code generation/);
+  });
+});
+
+test("filter --js keeps the rows that meet every expression", async () => {
+  const ids = async (...args) => (await flatdata(["filter", "--js", ...args], ORDERS)).stdout.match(/00\d/g);
+  expect(await ids("total < 5 || city == 'York'")).toEqual(["007", "008"]);
+  expect(await ids("paid // comment", "--and", "total > 5")).toEqual(["009"]);
+  expect(await ids("paid", "--and", "total > 5", "--invert")).toEqual(["007", "008"]);
+  expectLine(await flatdata(["filter", "--js", "city = 'York'"], ORDERS), 1, /failed at row 2.*===/);
+});
+
+test("rename takes names and numbers", async () => {
+  expectQuiet(await flatdata(["rename", 'a=b,2=a,"c,d=e"'], 'a,b,"c,d"\n1.0,2,3\n'), "b,a,e\n1.0,2,3\n");
+  expectLine(await flatdata(["rename", "totl=a"], ORDERS), 2, /Did you mean "total"/);
+  expectLine(await flatdata(["rename", "total"], ORDERS), 2, /old=new/);
+});
