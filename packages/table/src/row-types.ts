@@ -42,8 +42,6 @@ type Stored<Value> = Value extends Date ? Value : Value extends { toJSON(): infe
 /** A key such as 2031 is a number in an object literal, and text in a row. */
 type NameOf<Key> = Key extends number ? `${Key}` | Key : Key;
 
-type Flat<Row> = { [Key in keyof Row]: Row[Key] };
-
 type NamedKeys<Row> = keyof { [Key in keyof Row as string extends Key ? never : Key]: unknown };
 
 /** A function of a column, as `aggregate` takes it. */

@@ -23,6 +23,7 @@ export const deriveCommand = verb<{ and?: string[] }>({
     "'net=total/1.2' --and 'tax=(total-net).toFixed(2)' orders.csv",
   ],
   rows: "reads",
+  runsUserCode: () => true,
   steps: ({ flags: { and = [] } }, first) =>
     [first, ...and].map(parseAssignment).map(({ name, code }) => derive([name], expression(code))),
 });

@@ -25,7 +25,8 @@ export const filterCommand = verb<{ and?: string[]; invert?: boolean; ignoreCase
     "--ignore-case 'city~^(bath|york)$' orders.csv",
   ],
   rows: "reads",
-  runsUserCode: ({ and = [] }, first) => [first, ...and].some((condition) => condition.includes("~")),
+  runsUserCode: ({ and = [], js }, first) =>
+    js === true || [first, ...and].some((condition) => condition.includes("~")),
   steps(job, first) {
     const { and = [], invert, ignoreCase } = job.flags;
     const conditions = [first, ...and];
