@@ -144,7 +144,8 @@ function readingOf(file: TableInput, given: AllOptions, ours: AllOptions): FileR
     keyed: true,
     tags: true,
   };
-  return { file, input: { options, open }, asText };
+  const release = isPath ? undefined : () => openStream(source).close();
+  return { file, input: { options, open, release }, asText };
 }
 
 /** A list of strings is chunks of text if any of them holds a line end. */

@@ -1,5 +1,5 @@
 import { aBoolean, checkOptions, oneOf, type Rule, writeRules } from "@procflow/csv-wasm/options";
-import { type AnyIterable, enumerate } from "@procflow/iter";
+import { type AnyIterable, type Enumerable, enumerate } from "@procflow/iter";
 import { describe } from "@procflow/iter/engine";
 import type { Output } from "@procflow/iter/files";
 import type { Format, WriteTableOptions as TextOptions } from "@procflow/transforms";
@@ -85,14 +85,20 @@ async function writeTo(
 ): Promise<void> {
   const pass = format.isText && !isOfCells(items) ? undefined : new Pass(tablePlan(items, columns));
   // The rows of a silent input have nowhere to go once a write has failed.
-  const sink = new Sink(output, () => void pass?.stop());
+  const stopping = new AbortController();
+  const sink = new Sink(output, () => {
+    stopping.abort();
+    void pass?.stop();
+  });
   try {
     const json = format.name === "json" ? await pass?.asJson(options.array === true) : undefined;
     const taker = format.name === "json" ? "json" : "rows";
     const objects = pass ? !json && format.isText && (await pass.asObjects(taker)) : items;
     if (json) for await (const part of json) await sink.send(part);
-    else if (objects) await sendItems(objects, sink, format, { ...options, ...(columns && { columns }) });
-    else if (pass) await writeRows(await pass.bind(), sink, format, options);
+    else if (objects) {
+      const bytes = bytesOf(objects, format, { ...options, ...(columns && { columns }) });
+      for await (const chunk of bytes.withSignal(stopping.signal)) await sink.lend(chunk);
+    } else if (pass) await writeRows(await pass.bind(), sink, format, options);
     // Windows cannot replace a file that is still open.
     await pass?.close();
     await sink.commit();
@@ -107,16 +113,14 @@ function isOfCells(items: unknown): boolean {
   return items instanceof Table && !(planOf(items).isOfObjects && planOf(items).operators);
 }
 
-async function sendItems(
+function bytesOf(
   items: AnyIterable<unknown>,
-  sink: Sink,
   { name }: TableFormat,
   options: FormatOptions,
-): Promise<void> {
-  const bytes = enumerate(items as AnyIterable<object>).transform(
+): Enumerable<Uint8Array> {
+  return enumerate(items as AnyIterable<object>).transform(
     writerFor(name as Format, options.array === true, options as TextOptions),
   );
-  for await (const chunk of bytes) await sink.lend(chunk);
 }
 
 function tablePlan(items: AnyIterable<object>, columns: readonly string[] | undefined): Plan {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { Enumerable } from "@procflow/iter";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readTable, Table, tableOf } from "../src/index.js";
 import { folderWith, inPieces } from "./folder.js";
 
@@ -117,4 +117,13 @@ test.each([
   [(table) => table.joinWith([], { on: "a" }), /readTable or tableOf/],
 ])("a bad argument throws at the call (%#)", (call, message) => {
   expect(() => call(readTable("missing.csv"))).toThrow(message);
+});
+
+test.each([
+  ["disposed of", (table) => table[Symbol.asyncDispose]()],
+  ["cut to no rows", (table) => table.take(0).collect()],
+])("a stream that is %s unread is cancelled", async (_, end) => {
+  const cancel = vi.fn();
+  await end(readTable(new ReadableStream({ cancel })));
+  expect(cancel).toHaveBeenCalledOnce();
 });

@@ -124,3 +124,12 @@ test("partitionBy writes a file for each value, and replaces none unasked", asyn
   await expect(write({})).rejects.toThrow(/exists already.*force: true/);
   await write({ force: true });
 });
+
+test("a failed write ends the wait for a silent source", async () => {
+  async function* silent() {
+    yield { a: 1 };
+    await new Promise(() => {});
+  }
+  const full = new WritableStream({ write: () => Promise.reject(new Error("no room")) });
+  await expect(writeTable(silent(), full, { format: "csv" })).rejects.toThrow("no room");
+});

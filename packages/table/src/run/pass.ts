@@ -78,7 +78,10 @@ export class Pass implements OpenPass, PassContext {
 
   /** In place of `bind`: JSON that no step touches, copied value by value, whatever its shape. */
   async asJson(array: boolean): Promise<AsyncIterable<Iterable<Uint8Array>> | undefined> {
-    return this.plan.steps.length === 0 ? this.source.asJson?.(array) : undefined;
+    // A copy does not count rows, which a report of progress needs.
+    return this.plan.steps.length === 0 && !this.settings.onProgress
+      ? this.source.asJson?.(array)
+      : undefined;
   }
 
   /** With `output`, other threads may write rows there themselves, so the caller must flush after each part. */

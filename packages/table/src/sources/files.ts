@@ -91,8 +91,13 @@ class FilesPass implements SourcePass {
   }
 
   async close(): Promise<void> {
+    const unopened = this.isClosed || this.copied ? [] : this.inputs.filter((_, index) => !this.told[index]);
     this.isClosed = true;
-    await Promise.all([this.copied?.close(), ...[...this.passes.values()].map((pass) => pass.close())]);
+    await Promise.all([
+      ...unopened.map((input) => input.release?.()),
+      this.copied?.close(),
+      ...[...this.passes.values()].map((pass) => pass.close()),
+    ]);
   }
 
   private passOver(index: number): FilePass {

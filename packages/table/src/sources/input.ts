@@ -9,6 +9,8 @@ export interface Input {
   readonly options: InputOptions;
   /** Called each time that the input is to be read from its start. */
   open(): OpenInput | Promise<OpenInput>;
+  /** Frees what an input that was never opened may hold, such as the connection of a Response. */
+  release?(): Promise<void>;
   /** Hears that this is now the input that is being read. */
   onTurn?(format: TableFormat, shape: Shape): void;
 }
