@@ -29,7 +29,9 @@ let umbrella;
 let browser;
 beforeAll(async () => {
   umbrella = await projectWith("pnpm", "procflow");
-  const browserSafe = ["iter", "writable", "csv-wasm", "transforms"].map((name) => `@procflow/${name}`);
+  const browserSafe = ["iter", "writable", "csv-wasm", "transforms", "table"].map(
+    (name) => `@procflow/${name}`,
+  );
   browser = await projectWith("pnpm", ...browserSafe);
 });
 
@@ -75,18 +77,39 @@ describe('a Node project with lib: ["es2022"] and no skipLibCheck', () => {
   });
 });
 
-test.each(["production", "development"])("a webpack bundle for Node runs, in %s mode", async (mode) => {
+/** Bundles a fixture of a project for Node, and runs the bundle in a folder that has no packages. */
+async function runWithWebpack(project, entry, mode) {
   const { folder, shell } = await emptyProject();
   const stats = await promisify(webpack)({
     mode,
     target: "node",
-    context: umbrella.folder,
-    entry: "./bundled.js",
+    context: project.folder,
+    entry,
     output: { path: folder, filename: "bundle.cjs", chunkFilename: "[id].cjs" },
     optimization: { minimize: false },
   });
   expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
-  expect(await shell`node bundle.cjs`.text()).toBe("2\nid\n");
+  return shell`node bundle.cjs`.text();
+}
+
+test.each(["production", "development"])("a webpack bundle for Node runs, in %s mode", async (mode) => {
+  expect(await runWithWebpack(umbrella, "./bundled.js", mode)).toBe("2\nid\n");
+});
+
+test.each(["esm", "cjs"])(
+  "in an esbuild bundle as %s, which has no worker, a table runs on one thread",
+  async (format) => {
+    const { folder, shell } = await emptyProject();
+    const outfile = path.join(folder, format === "cjs" ? "bundle.cjs" : "bundle.js");
+    const entryPoints = [path.join(browser.folder, "table.js")];
+    await esbuild.build({ entryPoints, outfile, format, platform: "node", bundle: true, logLevel: "error" });
+    expect(await shell`node ${outfile}`.text()).toBe("one thread\n");
+  },
+);
+
+test("in a webpack bundle, a table gives the same results", async () => {
+  // webpack bundles the worker too, where it recognises it.
+  expect(await runWithWebpack(browser, "./table.js", "production")).toMatch(/^(threads|one thread)\n$/);
 });
 
 describe.each(Object.keys(BUNDLERS))("bundled by %s", (bundler) => {
@@ -117,7 +140,7 @@ describe.each(Object.keys(BUNDLERS))("bundled by %s", (bundler) => {
   });
 
   test("the browser-safe packages import no Node module", async () => {
-    const entries = ["iter", "iter/operators", "iter/engine", "writable", "csv-wasm", "transforms"];
+    const entries = ["iter", "iter/operators", "iter/engine", "writable", "csv-wasm", "transforms", "table"];
     const code = entries
       .map((entry, index) => `export * as entry${index} from "@procflow/${entry}";`)
       .join("\n");

@@ -63,6 +63,12 @@ describe.each(["npm", "pnpm"])("installed with %s", (manager) => {
     expect(await evaluate(project, code)).toBe("東京");
   });
 
+  test("@procflow/table runs steps on threads, and has its formats", async () => {
+    const project = await projectWith(manager, "@procflow/table");
+    expect(await installedNames(project)).not.toContain("@procflow/process");
+    expect(await project.shell`node table.js`.text()).toBe("threads\n");
+  });
+
   test("@procflow/flatdata gives the binary, with the parts that it loads late", async () => {
     const { shell } = await projectWith(manager, "@procflow/flatdata");
     expect(await shell`node_modules/.bin/flatdata csv2tsv orders.csv`.text()).toContain(

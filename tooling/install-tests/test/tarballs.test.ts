@@ -19,8 +19,14 @@ describe.concurrent.each(Object.entries(tarballs))("the tarball of %s", (_name, 
   });
 
   test("passes are-the-types-wrong", async () => {
-    // The compiled WebAssembly is an asset, and has no types.
-    const flags = ["--profile=esm-only", "--no-definitely-typed", "--exclude-entrypoints=kernels.wasm"];
+    // The compiled WebAssembly is an asset and the worker is a script, so they have no types.
+    const flags = [
+      "--profile=esm-only",
+      "--no-definitely-typed",
+      "--exclude-entrypoints",
+      "kernels.wasm",
+      "internal/worker",
+    ];
     const { ok, stdout } = await shell`attw ${file} ${flags}`.nothrow();
     expect(ok, stdout).toBe(true);
     expect(stdout).not.toContain("does not contain types");

@@ -3,7 +3,7 @@ import { $, fs, path } from "zx";
 import { ROOT } from "./workspace.js";
 
 /** flatdata has these inside its binary. Changesets does not release a package for its devDependencies. */
-const INSIDE_FLATDATA = ["@procflow/csv-wasm", "@procflow/iter", "@procflow/transforms"];
+const INSIDE_FLATDATA = ["@procflow/csv-wasm", "@procflow/iter", "@procflow/table", "@procflow/transforms"];
 
 /** Turns the changesets under `root` into new versions and changelog entries. */
 export async function applyChangesets(root = ROOT): Promise<void> {

@@ -35,12 +35,17 @@ test("a release outside those ranges bumps the dependents, and only them", async
   });
   expect(await release("1.0.0", "@procflow/csv-wasm", "major")).toEqual({
     "@procflow/csv-wasm": "2.0.0",
+    "@procflow/table": "1.0.1",
     "@procflow/transforms": "1.0.1",
     "@procflow/flatdata": "1.0.1",
   });
 });
 
 test("flatdata is released with any package that is inside its binary", async () => {
+  expect(await release("0.1.0", "@procflow/table", "patch")).toEqual({
+    "@procflow/table": "0.1.1",
+    "@procflow/flatdata": "0.1.1",
+  });
   expect(await release("0.1.0", "@procflow/csv-wasm", "patch")).toEqual({
     "@procflow/csv-wasm": "0.1.1",
     "@procflow/flatdata": "0.1.1",
