@@ -8,6 +8,10 @@ import {
   TAG_NUMBER,
 } from "../../assembly/contract.js";
 import type { RowGroup } from "../read/row-group.js";
+import { bigIntMark } from "../write/raw-cell.js";
+
+const LONG_INTEGER = /[:,[]-?\d{16}/;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Reads the numbers and dates of the fields at `indexes` into `group.tagged`: a run of doubles for each field. */
 export function readTagged(group: RowGroup, indexes: readonly number[]): void {
@@ -35,7 +39,7 @@ export function taggedValue(group: RowGroup, row: number, column: number, read: 
     case TAG_DATE:
       return new Date(Number.isNaN(read) ? group.field(row, column) : read);
     case TAG_NESTED:
-      return JSON.parse(group.field(row, column));
+      return parseNested(group.field(row, column));
     case TAG_NULL:
       return null;
     case TAG_MISSING:
@@ -43,4 +47,16 @@ export function taggedValue(group: RowGroup, row: number, column: number, read: 
     default:
       return group.field(row, column);
   }
+}
+
+/** As `JSON.parse`, but an integer that a double cannot hold becomes a bigint. */
+function parseNested(json: string): unknown {
+  if (!LONG_INTEGER.test(json)) return JSON.parse(json);
+  const mark = bigIntMark();
+  const marked = json.replace(STRING_OR_NUMBER, (token) =>
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${mark}${token}"` : token,
+  );
+  return JSON.parse(marked, (_, value) =>
+    typeof value === "string" && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value,
+  );
 }

@@ -59,6 +59,12 @@ export function jsonWithBigInts(value: unknown): string | undefined {
   return json?.replace(pattern, "$1");
 }
 
+/** The text that stands before the digits of a bigint, while it passes through JSON as a string. */
+export function bigIntMark(): string {
+  mark ??= newMark();
+  return mark.text;
+}
+
 function newMark(): { text: string; pattern: RegExp } {
   const text = `${crypto.getRandomValues(new Uint32Array(4)).join("-")}:`;
   return { text, pattern: new RegExp(`"${text}(-?\\d+)"`, "g") };

@@ -1,4 +1,4 @@
-import { FIRST_TAG, TAG_DATE, TAG_NESTED, TAG_NULL } from "@procflow/csv-wasm/internal";
+import { FIRST_TAG, TAG_BIGINT, TAG_DATE, TAG_NESTED, TAG_NULL } from "@procflow/csv-wasm/internal";
 import type { SchemaTree } from "hyparquet";
 import { textOf } from "../columns/byte-buffer.js";
 import { CellList } from "../columns/cell-list.js";
@@ -138,7 +138,9 @@ class Entries {
     const text = textOf(cells.bytes, tag ? start + 1 : start, end);
     this.skip();
     if (tag === TAG_NULL) return "null";
-    return tag === undefined || tag === TAG_DATE ? JSON.stringify(text) : text;
+    // Within JSON, only a string keeps a long decimal from being rounded in an object.
+    const isLongDecimal = tag === TAG_BIGINT && text.includes(".");
+    return tag === undefined || tag === TAG_DATE || isLongDecimal ? JSON.stringify(text) : text;
   }
 
   skip(): void {

@@ -102,8 +102,8 @@ class ParquetReader implements RowReader {
 }
 
 function slotOf(tree: SchemaTree): Slot {
-  if (!isFlat(tree)) return {};
-  const native: ParquetNative = { parquet: tree.element };
+  const native: ParquetNative = isFlat(tree) ? { parquet: tree.element } : { wasNested: true };
+  if (!isFlat(tree)) return { native };
   try {
     return { type: valueReader(tree.element, () => {}).type, native };
   } catch (cause) {

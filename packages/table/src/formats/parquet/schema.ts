@@ -30,5 +30,7 @@ export function logicalTypeOf(element: SchemaElement): LogicalType | undefined {
 
 /** The `native` of a column that was read from Parquet, from which the writer gives it the same type again. */
 export interface ParquetNative {
-  readonly parquet: SchemaElement;
+  readonly parquet?: SchemaElement;
+  /** It was a list, a map or a struct, which the writer stores as JSON. */
+  readonly wasNested?: boolean;
 }

@@ -42,7 +42,7 @@ export class Survey implements ColumnWatcher {
 
   constructor(slot: Slot) {
     this.type = typeOfSlot(slot);
-    this.stored = (slot.native as Partial<ParquetNative> | undefined)?.parquet;
+    this.stored = (slot.native as ParquetNative | undefined)?.parquet;
     this.storedAs = this.stored && logicalTypeOf(this.stored);
     this.fitFloat = this.stored?.type === "FLOAT";
     if (this.storedAs?.type === "UUID") this.spelling = UUID;

@@ -8,6 +8,7 @@ import type { FormatServices, RowWriter } from "../format.js";
 import { ChunkWriter } from "./chunk-writer.js";
 import { type ColumnType, chooseType, STRING_TYPE } from "./column-types.js";
 import { type Encoders, loadEncoders } from "./libraries.js";
+import type { ParquetNative } from "./schema.js";
 import { Survey } from "./survey.js";
 
 /** "PAR1", which starts and ends the file. */
@@ -100,5 +101,9 @@ class ParquetWriter implements RowWriter {
       return types[index] === STRING_TYPE && type !== undefined && (kinds & ~TEXT) !== 0;
     });
     tellWrittenAsText(names, "no Parquet type holds all of the column's values exactly", this.services.tell);
+    const nested = this.shape.columns.filter(
+      ({ slot }) => (slot.native as ParquetNative | undefined)?.wasNested,
+    );
+    tellWrittenAsText(nested, "lists, maps and structs are stored as JSON", this.services.tell);
   }
 }

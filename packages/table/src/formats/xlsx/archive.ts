@@ -1,14 +1,12 @@
 import { loadZip, type ZipEntry } from "@procflow/transforms/internal";
 import type { SeekableFile } from "../format.js";
 import { damaged } from "./faults.js";
-import { type CreateXmlParser, loadXmlParser } from "./xml.js";
+import { loadXmlParser, type XmlListener, type XmlParser } from "./xml.js";
 
 type Zip = Awaited<ReturnType<typeof loadZip>>;
 
 /** A small piece keeps the rows that are made of it few, even if each reaches the last column. */
 const PIECE_BYTES = 2 ** 16;
-/** Far more than the longest text that a cell can hold. */
-const LONGEST_RUN = 2 ** 24;
 
 /** Whether a zip archive is an xlsx workbook. */
 export async function isWorkbook(file: SeekableFile): Promise<boolean> {
@@ -22,7 +20,7 @@ export class Archive {
     private readonly zip: Zip,
     private readonly file: SeekableFile,
     private readonly entries: Map<string, ZipEntry>,
-    readonly createParser: CreateXmlParser,
+    readonly createParser: (listener: XmlListener) => XmlParser,
   ) {}
 
   static async open(file: SeekableFile): Promise<Archive> {
@@ -45,7 +43,6 @@ export class Archive {
     const entry = this.entries.get(keyOf(name));
     if (!entry) throw damaged(name, new Error("The file is missing from the archive."));
     let decoder: TextDecoder | undefined;
-    let run = 0;
     for await (const chunk of this.zip.unzipEntry(this.file, entry)) {
       for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
         const encoding = { 255: "utf-16le", 254: "utf-16be" }[chunk[0] as number] ?? "utf-8";
@@ -56,8 +53,6 @@ export class Archive {
         } catch (cause) {
           throw damaged(name, cause);
         }
-        run = text.includes("<") ? 0 : run + text.length;
-        if (run > LONGEST_RUN) throw damaged(name, new Error("A text is longer than any cell can hold."));
         yield text;
       }
     }

@@ -20,6 +20,8 @@ import type { RowPlace } from "./sheet-rows.js";
 import { openWorkbook } from "./workbook.js";
 
 const BATCH_BYTES = 2 ** 17;
+/** Two stray values in the corners of a sheet would otherwise give billions of nulls. */
+const MOST_EMPTY_CELLS = 100_000_000;
 
 /** Opens one sheet of a workbook, and finds the table in it. Its rows then stream. */
 export async function openXlsx(
@@ -93,6 +95,10 @@ class SheetReader implements RowReader {
         first = this.line + 1;
         continue;
       }
+      if ((place.line - this.line) * (frame.right - frame.left) > MOST_EMPTY_CELLS) {
+        if (this.line > first) yield this.take(first, this.line);
+        throw this.tooFarBelow(place);
+      }
       if (place.line > this.line) this.putNulls(frame.right - frame.left);
       else if (place.left < frame.left || place.right > frame.right) {
         if (this.line > first) yield this.take(first, this.line);
@@ -153,6 +159,15 @@ class SheetReader implements RowReader {
     });
     if (!this.options.onError) throw error;
     this.options.onError(error);
+  }
+
+  private tooFarBelow({ line, left }: RowPlace): ParseError {
+    return new ParseError({
+      code: "too-many-fields",
+      problem: `More than ${MOST_EMPTY_CELLS.toLocaleString("en")} empty cells lie above cell ${lettersOf(left)}${line}`,
+      advice: ["Leave out the empty rows with ", { skipEmptyRows: true }, "."],
+      ...this.placeOf(this.line),
+    });
   }
 
   private tellOfFooter(): void {

@@ -3,7 +3,7 @@ import { columnOf, lettersOf } from "./grid.js";
 import { RichText } from "./rich-text.js";
 import { SheetRows } from "./sheet-rows.js";
 import type { Sheet, Workbook } from "./workbook.js";
-import type { Attributes, CreateXmlParser, XmlListener } from "./xml.js";
+import type { Attributes, XmlListener, XmlParser } from "./xml.js";
 
 const ROW_END = "</row>";
 const PLAIN_ROW = /<row r="(\d+)"(?: [\w:]+="[^"<]*")*>/y;
@@ -20,7 +20,7 @@ export class SheetParser implements XmlListener {
   unsaved: { reference: string; line: number } | undefined = undefined;
   isOver = false;
   private readonly texts: AsyncGenerator<string>;
-  private readonly parser: ReturnType<CreateXmlParser>;
+  private readonly parser: XmlParser;
   private readonly rich = new RichText();
   /** The start of what may be a row's end tag. */
   private held = "";
@@ -51,7 +51,8 @@ export class SheetParser implements XmlListener {
     try {
       if (!done) return this.parse(this.held + value);
       this.isOver = true;
-      this.parser.write(this.held).end();
+      this.parser.write(this.held);
+      this.parser.end();
     } catch (cause) {
       throw damaged(this.sheet.part, cause, this.rows.line || 1);
     }

@@ -10,36 +10,50 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
+const LONGEST_TEXT = 2 ** 23;
 const ENTITY = /&(?:#(\d+)|#x([\da-f]+)|(amp|lt|gt|quot|apos));/gi;
 const NAMED: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 /** A workbook's own escape, for the characters that XML cannot hold. */
 const ESCAPE = /_x([\da-fA-F]{4})_/g;
 const TO_ESCAPE = /[&<>]|_(?=x[\da-fA-F]{4})|[^\t\n -\ufffd]/g;
 
-/** Makes a parser that takes text in pieces, and throws if it is not well-formed. */
-export type CreateXmlParser = (listener: XmlListener) => Parser;
+/** A parser that takes text in pieces, and throws if it is not well-formed. */
+export interface XmlParser {
+  write(text: string): void;
+  end(): void;
+}
 
 /** saxen is loaded with `import()`, so that it stays outside a bundle that never meets a workbook. */
-export async function loadXmlParser(): Promise<CreateXmlParser> {
+export async function loadXmlParser(): Promise<(listener: XmlListener) => XmlParser> {
   const saxen = await import("saxen");
   return (listener) => listen(new saxen.Parser(), listener);
 }
 
-function listen(parser: Parser, listener: XmlListener): Parser {
-  parser.on("openTag", (name, attributes) =>
+function listen(parser: Parser, listener: XmlListener): XmlParser {
+  /** How much text has come since the last tag. saxen holds it, and searches it again for each piece. */
+  let waiting = 0;
+  parser.on("openTag", (name, attributes) => {
+    waiting = 0;
     listener.open(withoutPrefix(name), (wanted) => {
       const all = attributes();
       const value = all[wanted] ?? all[Object.keys(all).find((key) => key.endsWith(`:${wanted}`)) ?? ""];
       return value && decodeEntities(value);
-    }),
-  );
+    });
+  });
   parser.on("closeTag", (name, _decode, isEmpty) => listener.close?.(withoutPrefix(name), isEmpty));
   parser.on("text", (text) => listener.text?.(decodeEntities(withLineFeeds(text))));
   parser.on("cdata", (text) => listener.text?.(withLineFeeds(text)));
   parser.on("error", (error) => {
     throw error;
   });
-  return parser;
+  return {
+    write(text) {
+      waiting += text.length;
+      if (waiting > LONGEST_TEXT) throw new Error("A text is far longer than a cell can hold.");
+      parser.write(text);
+    },
+    end: () => void parser.end(),
+  };
 }
 
 /** Undoes the `_x000D_` escapes in the text of a cell. */

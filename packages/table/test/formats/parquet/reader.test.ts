@@ -64,6 +64,12 @@ describe("values that DuckDB wrote", () => {
     ["'a\\xFF\\x00'::BLOB", '"a\\\\xFF\\\\x00"', "a\\xFF\\x00"],
     [`'{ "a b": [1, 2.50] }'::JSON`, '{"a b":[1,2.50]}', { "a b": [1, 2.5] }],
     ["[[1, NULL], [], NULL]", "[[1,null],[],null]", [[1, null], [], null]],
+    [
+      "{'id': 804184974949614241, 'x': 0.1234567890123456::DOUBLE}",
+      '{"id":804184974949614241,"x":0.1234567890123456}',
+      { id: 804184974949614241n, x: 0.1234567890123456 },
+    ],
+    ["[0.12345678901234567891::DECIMAL(38,20)]", '["0.12345678901234567891"]', ["0.12345678901234567891"]],
     ["MAP {2: 'x', 1: NULL}", '{"2":"x","1":null}', { 1: null, 2: "x" }],
     [
       "{'b': [{'d': DATE '2031-01-15'}], 'a': NULL::INT}",
@@ -165,6 +171,12 @@ describe("bad files", () => {
     await expect(readAll(file("parquet", encrypted))).rejects.toThrow("is encrypted");
     await expect(readAll(file("parquet", "a,b\n1,2\n"))).rejects.toThrow("is not a Parquet file");
     await expect(readAll(file("parquet", ""))).rejects.toThrow("is not a Parquet file");
+  });
+
+  test("a VARIANT column is refused, and the others can be selected", async () => {
+    const name = await written("SELECT 1 AS a, 2::VARIANT AS v");
+    await expect(readAll(name)).rejects.toThrow(/"v" uses the VARIANT type.*Select the other columns/);
+    expect((await readAll(name, { select: ["a"] })).rows).toEqual([{ a: 1 }]);
   });
 
   test("text that is not UTF-8 is escaped, with a doubt", async () => {

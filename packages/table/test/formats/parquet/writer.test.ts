@@ -104,6 +104,18 @@ test("columns that were read from Parquet keep their types and values", async ()
   expect(await duckTexts(copy)).toEqual(await duckTexts(source));
 });
 
+test("a list that was read from Parquet is stored as JSON, with a notice", async () => {
+  const source = path("parquet");
+  await duck(`COPY (SELECT [1, 2] v) TO '${source}'`);
+  const notices = [];
+  await expectColumn(
+    await convert(source, "parquet", { onNotice: (notice) => notices.push(notice) }),
+    "JSON",
+    ["[1,2]"],
+  );
+  expect(notices).toMatchObject([{ code: "written-as-text" }]);
+});
+
 test("a value that does not fit after a million rows widens its column", async () => {
   const name = await convert(file("csv", `n,code\n${"1,2\n".repeat(1_000_000)}0.5,007\n`), "parquet");
   expect(await duckTypes(name)).toEqual({ n: "DOUBLE", code: "VARCHAR" });

@@ -135,6 +135,16 @@ describe("the table in a sheet", () => {
     ]);
   });
 
+  test("values in opposite corners are refused, unless the empty rows are skipped", async () => {
+    const corner = '<row r="1048576"><c r="XFD1048576"><v>2</v></c></row></sheetData>';
+    const name = await sheet(dataOf([["n"], [1]]).replace("</sheetData>", corner));
+    await expect(readAll(name)).rejects.toThrow(/above cell XFD1048576.*skipEmptyRows/);
+    expect((await readAll(name, { skipEmptyRows: true })).rows.map((row) => row.column_16384)).toEqual([
+      null,
+      2,
+    ]);
+  });
+
   test("a late value beside the table gets a column, if the sheet's size tells of it", async () => {
     const data = dataOf([["n", "s"], ...many(3000), [1, "x", "note"]]);
     const { rows } = await readAll(await sheet(`<dimension ref="A1:Z3002"/>${data}`));
