@@ -30,6 +30,7 @@ export class Survey {
   private readonly parts: Uint8Array[] = [];
   private rowCount = 0;
   private length = 0;
+  private foundCommas: boolean | undefined = undefined;
   private space: Workspace | undefined = undefined;
   private readonly fits = new Region();
   private lists = { nulls: 0, nullWords: 0 };
@@ -47,7 +48,9 @@ export class Survey {
 
   /** Whether any value has a comma in it. */
   get hasCommas(): boolean {
-    return this.parts.some((part) => part.includes(0x2c));
+    // Each column may ask, so the rows are searched only once.
+    this.foundCommas ??= this.parts.some((part) => part.includes(0x2c));
+    return this.foundCommas;
   }
 
   /** Takes the next rows, as far as they count. Add all before asking about a column. */

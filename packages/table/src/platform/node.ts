@@ -13,6 +13,7 @@ export const platform: Platform = {
     const { createGzip } = await import("node:zlib");
     yield* bytes.transform(createGzip({ level: 2, chunkSize: 1 << 18 }));
   },
+  loadCrc32: async () => (await import("node:zlib")).crc32,
   loadThreads: () => import("../threads/shared-reading.js"),
   loadPartition: () => import("../output/partition.js"),
 };

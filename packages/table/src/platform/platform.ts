@@ -12,6 +12,8 @@ export interface Platform {
   openOutput(path: string | URL): Output;
   /** Compresses as gzip, for speed rather than size where the runtime has the choice. */
   gzipQuickly(bytes: Enumerable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** The CRC-32 of some bytes, where the runtime has it. */
+  loadCrc32?(): Promise<((bytes: Uint8Array) => number) | undefined>;
   loadThreads?(): Promise<typeof import("../threads/shared-reading.js")>;
   loadPartition(): Promise<typeof import("../output/partition.js")>;
 }

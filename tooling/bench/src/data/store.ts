@@ -45,9 +45,14 @@ export function openStore(folder: string, onMake: (name: string) => void = () =>
     if (existsSync(path)) return path;
     // It gets its name only when it is whole, so an interrupted run leaves no short file under that name.
     const draft = join(folder, `${randomUUID()}.tmp`);
-    await mkdir(dirname(path), { recursive: true });
-    await make(draft);
-    await rename(draft, path);
+    if (!making.has(path)) {
+      const written = mkdir(dirname(path), { recursive: true }).then(() => make(draft));
+      making.set(
+        path,
+        written.then(() => rename(draft, path)),
+      );
+    }
+    await making.get(path);
     return path;
   }
 

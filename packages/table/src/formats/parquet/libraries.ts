@@ -1,4 +1,5 @@
 // The libraries are loaded with `import()`, so that they stay outside a bundle that never meets Parquet.
+import { platform } from "#platform";
 
 /** The parts of hyparquet that decode a file. */
 export type Decoders = Awaited<ReturnType<typeof loadDecoders>>;
@@ -11,7 +12,7 @@ export type Encoders = typeof import("hyparquet-writer/src/bytewriter.js") &
   typeof import("hyparquet-writer/src/snappy.js");
 
 export async function loadDecoders() {
-  const [metadata, column, page, plain, delta, encoding, alp] = await Promise.all([
+  const [metadata, column, page, plain, delta, encoding, alp, crc32] = await Promise.all([
     import("hyparquet/src/metadata.js"),
     import("hyparquet/src/column.js"),
     import("hyparquet/src/datapage.js"),
@@ -19,8 +20,9 @@ export async function loadDecoders() {
     import("hyparquet/src/delta.js"),
     import("hyparquet/src/encoding.js"),
     import("hyparquet/src/alp.js"),
+    platform.loadCrc32?.(),
   ]);
-  return { ...metadata, ...column, ...page, ...plain, ...delta, ...encoding, ...alp };
+  return { ...metadata, ...column, ...page, ...plain, ...delta, ...encoding, ...alp, crc32 };
 }
 
 /** Every codec but Snappy, which hyparquet has itself. */

@@ -55,6 +55,10 @@ export class Pages {
       const header = this.decoders.parquetHeader(reader);
       const stored = chunk.bytes.subarray(reader.offset, reader.offset + header.compressed_page_size);
       expect(stored.length === header.compressed_page_size, "a whole page");
+      const { crc32 } = this.decoders;
+      if (crc32 && header.crc !== undefined && stored.length > 0) {
+        expect(crc32(stored) === header.crc >>> 0, "a page that matches its checksum");
+      }
       reader.offset += stored.length;
       if (header.type === "INDEX_PAGE") continue;
       if (header.type === "DICTIONARY_PAGE") {

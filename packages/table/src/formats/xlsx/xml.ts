@@ -10,7 +10,7 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
-const LONGEST_TEXT = 2 ** 23;
+const LONGEST_TEXT = 2 ** 22;
 const ENTITY = /&(?:#(\d+)|#x([\da-f]+)|(amp|lt|gt|quot|apos));/gi;
 const NAMED: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 /** A workbook's own escape, for the characters that XML cannot hold. */

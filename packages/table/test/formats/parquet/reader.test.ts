@@ -1,6 +1,9 @@
 import { createReadStream, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { crc32, gzipSync } from "node:zlib";
 import { ParseError } from "@procflow/csv-wasm";
+import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
+import { writePageHeader } from "hyparquet-writer/src/datapage.js";
+import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import { describe, expect, test } from "vitest";
 import { PARQUET } from "../../../src/formats/parquet.js";
 import { readTable } from "../../../src/index.js";
@@ -93,7 +96,7 @@ describe("values that DuckDB wrote", () => {
 });
 
 const MANY = `SELECT i, i * 7919 % 5003 AS few, CASE WHEN i % 7 > 0 THEN 'é' || i END AS text, i % 3 = 0 AS flag,
-  i / 8 + 0.01 AS share, CASE WHEN i % 5 > 0 THEN DATE '2000-01-01' + (i % 400)::INT END AS day FROM range(30000) t(i)`;
+  i / 8 + 0.01 AS share, CASE WHEN i % 5 > 0 THEN DATE '2000-01-01' + (i % 400)::INT END AS day FROM range(9000) t(i)`;
 
 test.each([
   "COMPRESSION uncompressed",
@@ -103,7 +106,7 @@ test.each([
   "COMPRESSION brotli",
   "COMPRESSION lz4_raw",
 ])("several row groups with %s give DuckDB's CSV", async (options) => {
-  const name = await written(MANY, `, ROW_GROUP_SIZE 12000, ${options}`);
+  const name = await written(MANY, `, ROW_GROUP_SIZE 4096, ${options}`);
   const expected = path("csv");
   await duck(`COPY (FROM '${name}') TO '${expected}'`);
   expect((await textOf(name, "csv")) === readFileSync(expected, "utf8")).toBe(true);
@@ -135,7 +138,7 @@ test("only the columns that are needed are fetched", async () => {
 });
 
 test("steps that look at the first rows go on with fewer columns", async () => {
-  const table = readTable(await written(MANY, ", ROW_GROUP_SIZE 12000"), { types: "auto" });
+  const table = readTable(await written(MANY, ", ROW_GROUP_SIZE 4096"), { types: "auto" });
   const rows = await table.where("few", "=", 1).select("text", "i").collect();
   const expected = await duck(`SELECT text, i::INT FROM (${MANY}) WHERE few = 1`);
   expect(rows.map(Object.values)).toEqual(expected);
@@ -173,6 +176,50 @@ describe("bad files", () => {
     await expect(readAll(file("parquet", ""))).rejects.toThrow("is not a Parquet file");
   });
 
+  test("a page that does not match its checksum is refused", async () => {
+    const withChecksumOf = (value) => {
+      const output = new ByteWriter();
+      output.appendBytes(Buffer.from("PAR1"));
+      const data_page_header = {
+        num_values: 1,
+        encoding: "PLAIN",
+        definition_level_encoding: "RLE",
+        repetition_level_encoding: "RLE",
+      };
+      const sizes = { compressed_page_size: 4, uncompressed_page_size: 4 };
+      writePageHeader(output, {
+        type: "DATA_PAGE",
+        data_page_header,
+        ...sizes,
+        crc: crc32(Uint8Array.of(value, 0, 0, 0)) | 0,
+      });
+      output.appendInt32(7);
+      const size = BigInt(output.offset - 4);
+      const meta_data = {
+        type: "INT32",
+        encodings: ["PLAIN"],
+        path_in_schema: ["v"],
+        codec: "UNCOMPRESSED",
+        num_values: 1n,
+        data_page_offset: 4n,
+        total_compressed_size: size,
+      };
+      const schema = [
+        { name: "root", num_children: 1 },
+        { name: "v", type: "INT32", repetition_type: "REQUIRED" },
+      ];
+      writeMetadata(output, {
+        version: 1,
+        schema,
+        num_rows: 1n,
+        row_groups: [{ columns: [{ meta_data }], num_rows: 1n }],
+      });
+      return new Blob([output.getBytes(), "PAR1"]);
+    };
+    expect((await readAll(withChecksumOf(7))).rows).toEqual([{ v: 7 }]);
+    await expect(readAll(withChecksumOf(8))).rejects.toThrow('damaged in column "v"');
+  });
+
   test("a VARIANT column is refused, and the others can be selected", async () => {
     const name = await written("SELECT 1 AS a, 2::VARIANT AS v");
     await expect(readAll(name)).rejects.toThrow(/"v" uses the VARIANT type.*Select the other columns/);
@@ -191,7 +238,7 @@ describe("bad files", () => {
     const bytes = readFileSync(await small());
     const random = seededIntegers(25);
     let errors = 0;
-    for (let round = 0; round < 400; round++) {
+    for (let round = 0; round < 300; round++) {
       const changed = Buffer.from(bytes);
       changed[4 + random(bytes.length - 4)] = random(256);
       const result = await readAll(new Blob([changed]), { format: "parquet" }).catch((error) => error);

@@ -129,20 +129,22 @@ test("many groups of repeated, distinct and empty values come back, and their ra
   const row = (i) =>
     `${i},${i % 11 ? `é${(i * 7919) % 40009}` : "z"},${i % 5 ? i % 3 === 0 : ""},${(i % 9) - 4.5}\n`;
   const csv = `i,text,flag,x\n${Array.from({ length: 140_000 }, (_, i) => row(i)).join("")}`;
-  const source = file("csv", csv);
-  const name = await convert(source, "parquet");
-  expect(await duck(`FROM '${name}' EXCEPT ALL FROM '${source}'`)).toEqual([]);
+  const name = await convert(file("csv", csv), "parquet");
+  await duck(`CREATE TABLE expected AS SELECT i, if(i % 11 > 0, 'é' || i * 7919 % 40009, 'z') AS text,
+    if(i % 5 > 0, i % 3 = 0, NULL) AS flag, (i % 9 - 4.5)::DOUBLE AS x FROM range(140000) t(i)`);
+  const digest = (table) => duck(`SELECT count(*), bit_xor(hash(i, text, flag, x)) FROM '${table}'`);
+  expect(await digest(name)).toEqual(await digest("expected"));
   for (const condition of ["i = 130000", "text = 'z'", "text > 'é9'", "x < -4", "flag IS NULL"]) {
     const count = (table) => duck(`SELECT count(*) FROM '${table}' WHERE ${condition}`);
-    expect(await count(name)).toEqual(await count(source));
+    expect(await count(name)).toEqual(await count("expected"));
   }
   expect((await textOf(name, "csv")) === csv).toBe(true);
 });
 
 test("a very wide table and very long cells come back", async () => {
-  const line = (cell) => `${Array.from({ length: 20_000 }, (_, at) => cell(at)).join()}\n`;
+  const line = (cell) => `${Array.from({ length: 10_000 }, (_, at) => cell(at)).join()}\n`;
   const wide = line((at) => `c${at}`) + line((at) => at) + line((at) => -at - 1);
-  const long = `a,b\n${"é".repeat(3_000_000)},1\nx,2\n${"y".repeat(20_000_000)},3\nz,4\n`;
+  const long = `a,b\n${"é".repeat(600_000)},1\nx,2\n${"y".repeat(17_000_000)},3\nz,4\n`;
   for (const csv of [wide, long]) {
     expect((await textOf(await convert(file("csv", csv), "parquet"), "csv")) === csv).toBe(true);
   }

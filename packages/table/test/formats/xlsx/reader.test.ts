@@ -225,7 +225,7 @@ describe("bad files", () => {
     ["another archive", () => zipOf({ "a.txt": "x" }), /not an xlsx workbook/],
     ["broken XML", () => workbookOf({ One: "<sheetData><row>" }), /damaged in "xl\/0.xml"/],
     ["a missing string", () => workbookOf({ One: dataOf([[{ xml: ' t="s"><v>7</v></c>' }]]) }), /damaged/],
-    ["an endless text", () => workbookOf({ One: dataOf([["x".repeat(2 ** 25)]]) }), /damaged/],
+    ["an endless text", () => workbookOf({ One: dataOf([["x".repeat(2 ** 23)]]) }), /damaged/],
   ])("%s", async (_, make, message) => {
     const name = file("xlsx", await make());
     const error = await readAll(name).catch((thrown) => thrown);
