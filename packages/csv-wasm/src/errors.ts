@@ -79,6 +79,8 @@ export class ParseError extends Error {
     this.field = field ?? 1;
     if (file !== undefined) this.file = file;
     if (column !== undefined) this.column = column;
+    // Bun and Safari give every error a `column` of their own, which is a place in the program.
+    else Reflect.deleteProperty(this, "column");
     this.#details = details;
     keepAdvice(this, advice);
   }
