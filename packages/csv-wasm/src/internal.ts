@@ -30,7 +30,7 @@ export { Sampler } from "./groups/sampler.js";
 export { Spreader } from "./groups/spreader.js";
 export { contradiction } from "./options/check.js";
 export { hasNulls } from "./options/syntax.js";
-export { type Clues, type Decision, decideReading, reviewAuto } from "./readings/decide.js";
+export { type Clues, type Decision, decideReading, doubtMarks, reviewAuto } from "./readings/decide.js";
 export { type ColumnFindings, type Finding, type Remark, remarksOnReadings } from "./readings/findings.js";
 export { SAMPLE_BYTES, Survey } from "./readings/survey.js";
 export { adviseReading } from "./values/fault.js";

@@ -9,6 +9,7 @@ export { type NamedFormat, TEXT_FORMATS, type TextFormat } from "./formats/text-
 export { createNotice, noticeSink, type Tell, type Wording } from "./notice.js";
 export { convertText, Refusal } from "./objects/convert-text.js";
 export { keysOfHeader } from "./objects/header.js";
+export { MarkWatch } from "./objects/mark-watch.js";
 export { missingColumn } from "./objects/missing-column.js";
 export { indexOfName } from "./objects/names.js";
 export { namedTypes, type Selection, type Types } from "./objects/options.js";

@@ -3,11 +3,11 @@ import { TAG_BIGINT, TAG_DATE } from "../contract";
 import { amountUnit, PLAIN, writePlainAmount } from "../values/amount";
 import { DAY_FIRST, INTEGER, LOSSY, MONTH_FIRST, YEAR_FIRST } from "../values/contract";
 import { readDate } from "../values/date";
-import { nearestNumber, numberTraits } from "../values/number";
+import { lastExponent, nearestNumber, numberTraits } from "../values/number";
 import { textStart } from "../values/reading";
-import { COMMA, digitAt, MINUS, PLUS, POINT } from "../values/text";
+import { COMMA, digitAt, MINUS, PLUS, POINT, trimmedStart, ZERO } from "../values/text";
 import { isNull } from "../values/words";
-import { byteAt, SPACE } from "../vectors";
+import { byteAt, firstMarked, SPACE, splat } from "../vectors";
 import {
   FITS_COMMA,
   FITS_DATE,
@@ -52,17 +52,41 @@ function fitsOf(start: usize, end: usize, nulls: usize, nullWords: usize): i32 {
     return byteAt(start) === TAG_DATE ? IS_TAGGED | FITS_DATE | IS_ISO : 0;
   }
   if (end - at > <usize>LONGEST) return 0;
-  const number = numberFits(at, end);
+  // This runs before the engine has optimised it, so it tries no reading that a glance rules out.
+  if (!hasDigit(at, end)) {
+    if (end - at > 8 || !isNull(at, end, nullWords)) return 0;
+    return IS_NULL_WORD | hashOf(load<u64>(at) << (64 - <u64>(end - at) * 8));
+  }
+  const startsWithLetter = (byteAt(at) | 0x20) - 0x61 < 26;
+  const hasDashes = end - at > 7 && byteAt(at + 4) === MINUS && byteAt(at + 7) === MINUS;
+  const number = startsWithLetter || hasDashes ? 0 : numberFits(at, end);
   if (number !== 0) return number;
-  if (isNull(at, end, nullWords))
-    return IS_NULL_WORD | hashOf(load<u64>(at) << (64 - <u64>min(end - at, 8) * 8));
-  const date = dateFits(at, end);
+  // The shortest date that starts with a name is Jan 1 2031.
+  const date = startsWithLetter && end - at < 10 ? 0 : dateFits(at, end);
   return date !== 0 ? date : amountFits(at, end);
+}
+
+function hasDigit(start: usize, end: usize): bool {
+  for (let at = start; at < end; at += 16) {
+    const first = firstMarked(i8x16.le_u(i8x16.sub(v128.load(at), splat(ZERO)), splat(9)));
+    if (first < 16) return at + first < end;
+  }
+  return false;
 }
 
 function numberFits(at: usize, end: usize): i32 {
   const isPlain = !Number.isNaN(nearestNumber(at, end, 0));
   if (isPlain && (numberTraits() & INTEGER) !== 0) return FITS_PLAIN | FITS_POINT | FITS_COMMA;
+  // A point can only group digits if three follow it.
+  const decimals = -lastExponent();
+  if (
+    isPlain &&
+    decimals > 0 &&
+    decimals !== 3 &&
+    decimals < <i32>(end - at) &&
+    byteAt(end - decimals - 1) === POINT
+  )
+    return FITS_PLAIN | FITS_POINT;
   const withPoint = nearestNumber(at, end, POINT);
   let traits = Number.isNaN(withPoint) ? 0 : numberTraits();
   const withComma = nearestNumber(at, end, COMMA);
@@ -98,7 +122,7 @@ function dateFits(at: usize, end: usize): i32 {
       byteAt(at + 4) === MINUS && digitAt(at + 6) < 10 && (end - at === 7 || digitAt(at + 9) < 10);
     return digitAt(at + 2) < 10 && isPadded ? FITS_DATE | IS_ISO | timeTraits(at + 10, end) : FITS_DATE;
   }
-  if (digitAt(at) > 9 && byteAt(at) > 0x20 && (byteAt(at) | 0x20) - 0x61 >= 26) return 0;
+  if (digitAt(trimmedStart(at, end)) > 9) return 0;
   const dayFirst = readDate(at, end, DAY_FIRST);
   const monthFirst = readDate(at, end, MONTH_FIRST);
   let fits = Number.isNaN(readDate(at, end, YEAR_FIRST)) ? 0 : FITS_YEAR_FIRST;

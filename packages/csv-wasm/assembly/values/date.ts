@@ -175,7 +175,9 @@ function fullYear(short: i32): i32 {
 
 /** The number, from 1, of the name whose first three letters or more come next. Without one, 0. */
 function takeName(names: string): i32 {
+  const initial = <i32>(peekByte(cursor.at, cursor.end) | 0x20);
   for (let first = 0; first < names.length; first += 10) {
+    if (names.charCodeAt(first) !== initial) continue;
     const length = matchedLength(names, first);
     if (length < 3) continue;
     cursor.at += length;

@@ -11,7 +11,7 @@ import {
 } from "../../assembly/cells/contract.js";
 import type { ColumnReading } from "../values/reading.js";
 import { ANY_DATE, decideDates, isMostlyDates } from "./dates.js";
-import { type Finding, type Remark, remarksOnAuto } from "./findings.js";
+import { type Finding, type Remark, remarksOnAuto, remarksOnReadings } from "./findings.js";
 import { decideNumbers, isMostlyNumbers } from "./numbers.js";
 import { having, lacking, type Survey } from "./survey.js";
 
@@ -81,7 +81,33 @@ export function reviewAuto(
     if (marks.length > 0) doubted.add(index);
     return { name, findings: marks };
   });
-  return { doubted, remarks: remarksOnAuto(found) };
+  // Only a column that would have been numbers is a surprise as strings.
+  const isSure = doubted.size === 0;
+  return {
+    doubted,
+    remarks: remarksOnAuto(found).map((remark) => (isSure ? { ...remark, kind: "guess" } : remark)),
+  };
+}
+
+/** The doubts about columns that are read with a decimal point, though they hold a number with two readings. */
+export function doubtMarks(
+  survey: Survey,
+  columns: readonly { index: number; key: string }[],
+  separator: string | undefined,
+): Remark[] {
+  const found = columns.map(({ index, key }) => {
+    const twofold = having(survey.kindsOf(index), HAS_TWO_VALUES)[0];
+    const { reading, findings } = decideNumbers(survey, index, separator);
+    const isUnsure =
+      reading.decimal === "," ||
+      findings.some((finding) => finding.code === "two-decimals" && finding.decimal);
+    return {
+      name: key,
+      findings:
+        twofold && isUnsure ? [{ code: "two-decimals", decimal: ".", text: twofold.text } as const] : [],
+    };
+  });
+  return remarksOnReadings(found);
 }
 
 function needsMark(survey: Survey, column: number, decimal: string): boolean {

@@ -76,9 +76,9 @@ export function remarksOnReadings(columns: readonly ColumnFindings[]): Remark[] 
         return undefined;
       case "nulls":
         return [
-          `But for ${example}, ${subject} would be numbers. If it means no value, use `,
+          `But for ${example}, ${subject} would be numbers. Use `,
           { nulls: finding.nulls.filter(Boolean) },
-          ".",
+          " if it means no value.",
         ];
     }
   });
@@ -90,36 +90,36 @@ export function remarksOnAuto(columns: readonly ColumnFindings[]): Remark[] {
     const start = `The values of ${subject}, such as ${showText(finding.text)}, stay strings. `;
     switch (finding.code) {
       case "decimal":
-        return [`${start}To read them as numbers, use `, { decimal: finding.decimal }, "."];
+        return [`${start}Use `, { decimal: finding.decimal }, " to read them as numbers."];
       case "two-decimals":
         return [`${start}They have two readings. `, ...chooseMark()];
       case "amounts":
         return [
-          `${start}To read them as numbers, use `,
+          `${start}Use `,
           { ...typed(names, "amount"), ...markOf(columns, names) },
-          ".",
+          " to read them as numbers.",
         ];
       case "dates":
         return [
-          `${start}To read them as dates, use `,
+          `${start}Use `,
           { ...typed(names, "date"), ...(finding.dates && { dates: finding.dates }) },
-          ".",
+          " to read them as dates.",
         ];
       case "two-orders":
         return [
-          `${start}To read them as dates, use `,
+          `${start}Use `,
           typed(names, "date"),
           " with ",
           { dates: finding.dates },
           " or ",
           { dates: finding.other },
-          ".",
+          " to read them as dates.",
         ];
       case "nulls":
         return [
-          `The values of ${subject} stay strings because of ${showText(finding.text)}. If it means no value, use `,
+          `The values of ${subject} stay strings because of ${showText(finding.text)}. Use `,
           { nulls: finding.nulls },
-          ".",
+          " if it means no value.",
         ];
       case "two-units":
       case "mixed":

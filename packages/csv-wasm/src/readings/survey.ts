@@ -92,13 +92,16 @@ export class Survey {
     space.kernels.surveyColumn(column, this.lists.nulls, this.lists.nullWords, at);
     const { words } = space.machine;
     const kinds = new Map<number, ValueKind>();
-    for (let row = 0; row < this.rowCount; row++) {
-      let fits = words[(at >> 2) + row] as number;
+    const [first, end] = [at >> 2, (at >> 2) + this.rowCount];
+    for (let slot = first, next = first; slot < end; slot = next) {
+      let fits = words[slot] as number;
+      // Neighbours are mostly of one kind.
+      while (next < end && words[next] === fits) next++;
       if (fits === IS_BLANK) continue;
       if (fits & IS_AMOUNT && kinds.size >= MOST_KINDS && !kinds.has(fits)) fits = 0;
       const kind = kinds.get(fits);
-      if (kind) kind.count++;
-      else kinds.set(fits, toKind(fits, space.textAt(row, column)));
+      if (kind) kind.count += next - slot;
+      else kinds.set(fits, toKind(fits, space.textAt(slot - first, column), next - slot));
     }
     return [...kinds.values()];
   }
@@ -126,10 +129,10 @@ export class Survey {
 }
 
 /** The kernel takes any short word for a unit, so "Room 12" is told from "CHF 12" here. */
-function toKind(fits: number, text: string): ValueKind {
-  if (!(fits & IS_AMOUNT)) return { fits, count: 1, text, unit: "" };
+function toKind(fits: number, text: string, count: number): ValueKind {
+  if (!(fits & IS_AMOUNT)) return { fits, count, text, unit: "" };
   const amount = amountOf(text) ?? amountOf(text, ",");
-  return { fits: amount ? fits : 0, count: 1, text, unit: amount?.unit ?? "" };
+  return { fits: amount ? fits : 0, count, text, unit: amount?.unit ?? "" };
 }
 
 /** How many values there are of these kinds. */

@@ -48,7 +48,7 @@ export function adviseReading(bad: BadValue): Advice | undefined {
   const { text, type, nulls = [""] } = bad;
   const word = trimSpaces(text);
   if (word === "" ? !nulls.includes("") : NULL_WORDS.includes(word))
-    return ["If it means no value, use ", { nulls: [...nulls, word] }, "."];
+    return ["Use ", { nulls: [...nulls, word] }, " if it means no value."];
   if (type === "boolean") return undefined;
   return type === "date" ? adviseOrder(bad) : (adviseMark(bad) ?? adviseType(bad));
 }

@@ -148,8 +148,8 @@ test.each([
   [{ text: "5.00-", type: "number" }, 'Use types: { a: "amount" } to read it.'],
   [{ text: "1.814,74 €", type: "number" }, 'Use types: { a: "amount" }, decimal: "," to read it.'],
   [{ text: "1,5 €", type: "amount" }, 'Use decimal: "," if the decimal mark is a comma.'],
-  [{ text: "NA", type: "number" }, 'If it means no value, use nulls: ["", "NA"].'],
-  [{ text: "", type: "date", nulls: ["NA"] }, 'If it means no value, use nulls: ["NA", ""].'],
+  [{ text: "NA", type: "number" }, 'Use nulls: ["", "NA"] if it means no value.'],
+  [{ text: "", type: "date", nulls: ["NA"] }, 'Use nulls: ["NA", ""] if it means no value.'],
   [{ text: "15.01.2031", type: "date" }, 'Use dates: "dmy" if the day comes first.'],
   [{ text: "1.5", type: "bigint" }, 'Use types: { a: "number" } to read fractions.'],
 ])("a refused value names what reads it: %o", (bad, advice) => {

@@ -67,7 +67,7 @@ export interface PassContext {
 export interface StepContext extends PassContext {
   /**
    * The first rows of the source, whole and before any step. They are read ahead once, and not lost. With `bytes`,
-   * fewer rows will do if they have that size.
+   * fewer rows will do if they have that size. Unless the sample is watched, use it before the pass gives rows.
    */
   sample(bytes?: number): Promise<Sample>;
   /**

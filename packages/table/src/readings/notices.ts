@@ -88,7 +88,7 @@ function advise(text: string, { column, decision: { reading, findings } }: ReadC
       finding.code === "nulls" ? finding.nulls.filter(Boolean) : [],
     );
     const nulls = [...new Set([...(reading.nulls ?? []), ...words, text.trim()])];
-    return [" If it means no value, use ", { nulls }, "."];
+    return [" Use ", { nulls }, " if it means no value."];
   }
   // Another option would only read this value, and refuse those that were read.
   if (has("two-units")) return [];

@@ -42,8 +42,9 @@ export async function startWithReadings(
 ): Promise<Started> {
   const work = new DecidingWork(context, layout, columns, start);
   try {
-    if (meanwhile && work.needsRows && (await context.watchSample())) work.runMeanwhile(meanwhile);
-    else await work.readSource();
+    const isSlow = meanwhile && work.needsRows && (await context.watchSample());
+    if (!isSlow) await work.readSource();
+    if (meanwhile && !work.running) work.runMeanwhile(meanwhile);
     return work.running ?? { work, finish: () => work.finish() };
   } catch (error) {
     work.close();

@@ -23,6 +23,8 @@ export class SourceRows {
   private heldRows = 0;
   private heldBytes = 0;
   private isWatched = false;
+  /** The last held batch is the reader's own view. Most samples are one batch, and so need no copy. */
+  private holdsView = false;
   /** No more rows can join the sample. */
   private hasEnded = false;
   /** What ended the sample, to be thrown after its rows. */
@@ -43,6 +45,8 @@ export class SourceRows {
   }
 
   async watchSample(): Promise<boolean> {
+    if (this.hasSample(SAMPLE_BYTES) && !this.isWatched) return false;
+    this.copyView();
     this.isWatched ||= !(await this.current())?.segment.shared;
     return this.isWatched;
   }
@@ -84,15 +88,22 @@ export class SourceRows {
     }
   }
 
+  private copyView(): void {
+    if (this.holdsView) this.held.push(copyRows(this.held.pop() as Rows));
+    this.holdsView = false;
+  }
+
   /** Holds the next batch, if there is one. */
   private async readAhead(): Promise<void> {
+    this.copyView();
     try {
       for (let cursor = await this.current(); cursor; cursor = await this.advance()) {
         const { reader, places } = cursor.segment;
         const next = await nextRows(cursor);
         if (!next) continue;
+        this.holdsView = !places && !this.isWatched;
         for await (const part of this.reshaped([[next]], places, reader.shape, reader.shape))
-          for (const rows of part) this.held.push(copyRows(rows));
+          for (const rows of part) this.held.push(this.holdsView ? rows : copyRows(rows));
         this.heldRows += next.rowCount;
         this.heldBytes += next.cells.length;
         return;

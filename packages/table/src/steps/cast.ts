@@ -7,7 +7,7 @@ import {
   Survey,
 } from "@procflow/csv-wasm/internal";
 import { typeOfKinds } from "@procflow/csv-wasm/values";
-import { missingColumn, namedTypes, type Types } from "@procflow/transforms/internal";
+import { MarkWatch, missingColumn, namedTypes, type Types } from "@procflow/transforms/internal";
 import type { Step, StepContext } from "../plan/plan.js";
 import type { Rows } from "../plan/rows.js";
 import { type Column, including, indexesIn, type Shape, type Slot, slotsOf } from "../plan/shape.js";
@@ -25,7 +25,7 @@ export function cast(
 ): Step {
   return {
     async bind(input, context) {
-      const { onError } = context.settings;
+      const { onError, tell } = context.settings;
       const notation = { ...context.settings.notation, keepDigits };
       const shown = select ? select.map((name) => columnNamed(name, input)) : input.columns;
       const named = [...namedTypes(types)].map(
@@ -64,8 +64,15 @@ export function cast(
           );
           const settings = { casts: await withUnits(context, casts), notation };
           const typedLayout = layout.map((slot) => after.get(slot) ?? slot);
+          const { headerLine: line = 1, separator } = input;
+          const watch = new MarkWatch(types === "auto" ? [] : casts, layout.length, notation, {
+            line,
+            separator,
+            tell,
+          });
           return {
-            work: new CastWork({ casts, notation }, onError),
+            work: new CastWork({ casts, notation }, onError, watch),
+            finish: () => watch.end(),
             layout: typedLayout,
             task: { name: "cast", settings },
           };
@@ -82,11 +89,13 @@ export class CastWork implements Work {
   constructor(
     { casts, notation }: { casts: readonly CastColumn[]; notation: CastSettings },
     private readonly onError?: (error: ParseError) => void,
+    private readonly watch?: MarkWatch,
   ) {
     this.caster = casts.length > 0 ? new Caster(casts, notation) : undefined;
   }
 
   push(rows: Rows): Iterable<Rows> {
+    this.watch?.add(rows);
     return this.caster?.push(rows, this.onError) ?? [rows];
   }
 

@@ -12,6 +12,7 @@ import {
   valueFault,
 } from "@procflow/csv-wasm/values";
 import { type AutoContext, reviewTypes } from "../objects/auto-review.js";
+import { MarkWatch } from "../objects/mark-watch.js";
 import { missingColumn } from "../objects/missing-column.js";
 import { namedTypes, valueRules } from "../objects/options.js";
 
@@ -65,6 +66,7 @@ export class TypedJsonWriter {
   private held: { cells: Uint8Array; rowCount: number }[] = [];
   private heldRows = 0;
   private closed = false;
+  private readonly watch: MarkWatch;
 
   /** Throws a `ParseError` for a name in `types` that is not among the keys, if there are any. */
   constructor(
@@ -75,6 +77,8 @@ export class TypedJsonWriter {
     const named = namedTypes(options.types);
     const missing = [...named.keys()].find((name) => !keys.includes(name));
     if (missing !== undefined && keys.length > 0) throw missingColumn(missing, keys, headerLine);
+    const watched = keys.map((key, index) => ({ key, index, type: named.get(key) }));
+    this.watch = new MarkWatch(watched, keys.length, options, options.context ?? { line: headerLine });
     if ([...named.values()].some((type) => type === "date" || type === "amount")) {
       const columns = keys.flatMap((key, index) => {
         const type = named.get(key) as ValueType | undefined;
@@ -105,6 +109,7 @@ export class TypedJsonWriter {
   }
 
   *take(batch: Batch): Generator<Uint8Array> {
+    this.watch.add(batch);
     if (this.finder) {
       this.finder.add(batch.slice(0, AUTO_ROWS - this.heldRows).cells);
       this.heldRows += batch.rowCount;
@@ -134,6 +139,7 @@ export class TypedJsonWriter {
 
   /** The rows that "auto" holds back. Call it before passing on a fault in the input. */
   *flush(next?: Batch): Generator<Uint8Array> {
+    this.watch.end();
     if (!this.finder) return;
     const { keys, options } = this;
     const columns = Array.from(this.finder.kinds, (kinds, index) => ({

@@ -2,6 +2,7 @@ import { type Batch, BatchBuffer, type Narrowing, type ParseError } from "@procf
 import { AUTO_ROWS, addKinds, type Column, ObjectBuilder, typeOfKinds } from "@procflow/csv-wasm/values";
 import { type AutoContext, reviewTypes } from "./auto-review.js";
 import { convertText, Refusal, type TypedColumn } from "./convert-text.js";
+import { MarkWatch } from "./mark-watch.js";
 import { missingColumn } from "./missing-column.js";
 import { type ColumnType, namedTypes, type ValueOptions } from "./options.js";
 import type { Place } from "./place.js";
@@ -28,6 +29,7 @@ export class ObjectMaker<T> {
   private convertsText = false;
   /** The builder refuses amounts until it knows their unit, and they then take the slow way. */
   private hasNewUnit = false;
+  private readonly watch: MarkWatch;
   private readonly kinds: number[] = [];
   private held: { cells: Uint8Array; rowCount: number; places: Place[] }[] = [];
   private heldRows = 0;
@@ -48,10 +50,18 @@ export class ObjectMaker<T> {
     this.chosen = (select ?? keys).map((key) => ({ key, index: indexes.get(key) ?? 0 }));
     this.isNarrowed =
       select !== undefined && narrow?.({ select: this.chosen.map(({ index }) => index) }) === true;
+    const fields = this.fields();
+    const watched = this.chosen.map(({ key }, at) => ({
+      key,
+      index: fields[at] as number,
+      type: named.get(key),
+    }));
+    this.watch = new MarkWatch(watched, this.width, options, context);
     if (types !== "auto") this.settle(this.chosen.map(({ key }) => named.get(key) ?? "string"));
   }
 
   *take(batch: Batch): Generator<readonly T[]> {
+    this.watch.add(batch);
     if (!this.builder) {
       addKinds(this.kinds, batch.slice(0, AUTO_ROWS - this.heldRows), this.fields(), this.options);
       if (this.heldRows + batch.rowCount < AUTO_ROWS) return this.hold(batch);
@@ -62,6 +72,7 @@ export class ObjectMaker<T> {
 
   /** The rows that "auto" holds back. Call it at the end of the input, and before passing on a fault in it. */
   *flush(next?: Batch): Generator<readonly T[]> {
+    this.watch.end();
     if (this.builder) return;
     const fields = this.fields();
     const columns = this.chosen.map(({ key }, at) => ({
@@ -69,9 +80,8 @@ export class ObjectMaker<T> {
       name: key,
       type: typeOfKinds(this.kinds[at] ?? 0),
     }));
-    const width = this.isNarrowed ? fields.length : this.keys.length;
     const parts = next ? [...this.held, next] : this.held;
-    this.settle(reviewTypes(columns, { width, parts }, this.options, this.context));
+    this.settle(reviewTypes(columns, { width: this.width, parts }, this.options, this.context));
     const buffer = new BatchBuffer();
     try {
       for (const { cells, rowCount, places } of this.held.splice(0)) {
@@ -88,6 +98,10 @@ export class ObjectMaker<T> {
       else yield this.toItems(objects, batch, first);
     }
     if (this.hasNewUnit) this.makeBuilder();
+  }
+
+  private get width(): number {
+    return (this.isNarrowed ? this.chosen : this.keys).length;
   }
 
   /** Where the batches hold each chosen column. */

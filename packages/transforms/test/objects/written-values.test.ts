@@ -42,3 +42,15 @@ test.each(Object.keys(readers))(
     expect(notices).toEqual([]);
   },
 );
+
+test.each(Object.keys(readers))("%s doubts a typed number that has two readings", (name) => {
+  const codes = (text, options) => {
+    const heard = [];
+    readers[name](text, { separator: ";", onNotice: ({ code }) => heard.push(code), ...options });
+    return heard;
+  };
+  expect(codes("n;m\n1.200;a\n", { types: { n: "number" } })).toEqual(["two-decimals"]);
+  expect(codes("n;m\n€1.200;a\n", { types: { n: "amount" } })).toEqual(["two-decimals"]);
+  expect(codes("n;m\n1.200;a\n", { types: { n: "number" }, decimal: "." })).toEqual([]);
+  expect(codes("n;m\n1.200;a\n0.5;b\n", { types: { n: "number" } })).toEqual([]);
+});
