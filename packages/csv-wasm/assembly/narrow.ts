@@ -14,8 +14,9 @@ import {
   TAGGED_FIELD,
 } from "./contract";
 import { report } from "./report";
-import { NUMBER_FIELD } from "./values/contract";
+import { ALL_DECIMALS, NUMBER_FIELD } from "./values/contract";
 import { putDecimal } from "./values/put-decimal";
+import { putDouble } from "./values/put-double";
 import { copyShort, firstMarked } from "./vectors";
 
 /**
@@ -49,7 +50,9 @@ export function narrowFields(
     if (length >= NUMBER_FIELD) {
       if (length === NO_LENGTH) store<u8>(out++, NO_FIELDS);
       else {
-        out = putDecimal(out, load<f64>(number), length - NUMBER_FIELD);
+        const decimals = length - NUMBER_FIELD;
+        const value = load<f64>(number);
+        out = decimals === ALL_DECIMALS ? putDouble(out, value) : putDecimal(out, value, decimals);
         number += 8;
       }
     } else if (isAscii) {

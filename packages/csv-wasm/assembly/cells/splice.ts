@@ -31,7 +31,13 @@ export function spliceRows(
       store<u8>(out++, FIELD_END);
       next = column + 1;
     }
-    out = copyFields(row, next, width, out);
+    if (next > 0 || widthOf(row) !== width || byteAt(rowStart(row)) === NO_FIELDS) out = copyFields(row, next, width, out);
+    else {
+      const length = rowStart(row + 1) - rowStart(row);
+      copyShort(out, rowStart(row), length);
+      out += length;
+      store<u8>(out - 1, FIELD_END);
+    }
     if (replaced === 0 || byteAt(value - 1) !== ROW_END) {
       const length = copyUntil(value, ROW_END, out) + 1;
       value += length;

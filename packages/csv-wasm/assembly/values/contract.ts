@@ -52,6 +52,8 @@ export const NO_DAY = 2;
 
 /** In the list of field lengths that `narrowFields` takes: a number. Its count of decimals is added. */
 export const NUMBER_FIELD = 0x3fffff00;
+/** In place of that count: as many as it takes to tell the number from its neighbours. */
+export const ALL_DECIMALS = 9;
 
 /** Stands for null among the doubles of a column. No value is infinite, and a bad one is NaN. */
 export const NULL_VALUE = Infinity;

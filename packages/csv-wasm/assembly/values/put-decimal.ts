@@ -49,7 +49,7 @@ function putWhole(out: usize, value: u32): usize {
 }
 
 /** A digit in each byte, the first one lowest. Each step halves every group, dividing by multiplication. */
-function eightDigits(value: u32): u64 {
+export function eightDigits(value: u32): u64 {
   const fours = <u64>(value / 10000) | ((<u64>(value % 10000)) << 32);
   const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
   const pairs = hundreds | ((fours - hundreds * 100) << 16);

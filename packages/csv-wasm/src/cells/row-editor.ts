@@ -61,9 +61,12 @@ export class RowEditor {
     return this.builder.build(batch);
   }
 
-  /** Adds the values for the next row. For one that no cell can hold, it throws a `WriteError` and adds nothing. */
-  addValues(values: readonly unknown[]): void {
-    this.values.addValues(values);
+  /**
+   * Adds the first `size` values, which are those of the next rows, `width` for each. For a value that no cell can
+   * hold, it throws a `WriteError` and adds nothing.
+   */
+  addValues(values: readonly unknown[], size: number, width: number): void {
+    if (size > 0) this.values.addValues(values, size, width);
   }
 
   /**

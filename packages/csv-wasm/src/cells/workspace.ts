@@ -67,7 +67,7 @@ export class Workspace {
     const { index } = this;
     const { at, length } = this.put(cells);
     this.length = length;
-    index.build(this.machine, at, length);
+    index.build(this.machine, at, length, true);
     this.kernels.holdRows(at, index.starts.at, index.rows.at, index.rowCount);
   }
 
@@ -100,14 +100,9 @@ export class Workspace {
       if (field >= (words[rows + row + 1] as number)) return "";
       const start = words[starts + field] as number;
       const end = (words[starts + field + 1] as number) - 1;
-      if (wide.size === 0 || !wide.has(field)) return text.slice(start, end);
-      // A tag makes its field wide, and what follows the tag is mostly ASCII.
-      let at = input.at + start;
-      if ((bytes[at] as number) >= FIRST_TAG) at++;
-      const first = at - input.at;
-      while ((bytes[at] as number) < 0x80) at++;
-      if (at === input.at + end) return text.slice(first, end);
-      return textOfCell(bytes.subarray(input.at + start, input.at + end));
+      if (wide.size > 0 && wide.has(field)) return textOfCell(bytes.subarray(input.at + start, input.at + end));
+      const hasTag = start < end && (bytes[input.at + start] as number) >= FIRST_TAG;
+      return text.slice(hasTag ? start + 1 : start, end);
     };
   }
 

@@ -14,7 +14,7 @@ import {
   TAG_NUMBER,
   TAGGED_FIELD,
 } from "../../assembly/contract.js";
-import { NUMBER_FIELD } from "../../assembly/values/contract.js";
+import { ALL_DECIMALS, NUMBER_FIELD } from "../../assembly/values/contract.js";
 import { WriteError } from "../errors.js";
 import { type Machine, Region } from "../machine.js";
 import { cellOf } from "./raw-cell.js";
@@ -23,8 +23,8 @@ import { cellOf } from "./raw-cell.js";
 const TEXT_WINDOW = 8192;
 /** After a piece that is not ASCII, this many are taken to be like it. */
 const WIDE_PIECES = 16;
-/** A tag, a sign, 15 digits and a decimal point. */
-const NUMBER_BYTES = 18;
+/** A tag, a sign, "0.00000" and 17 digits. */
+const NUMBER_BYTES = 26;
 
 /**
  * Gathers rows as cells. The fields of string rows are joined and cross to the kernel together, which is
@@ -89,16 +89,16 @@ export class PendingRows {
     this.endRow(fields.length, text, numberCount);
   }
 
-  /** As `addRow`, but each value that is not a string gets the tag of its kind. */
-  addValues(values: readonly unknown[]): void {
-    const count = values.length || 1;
+  /** As `addRow`, but each value that is not a string gets the tag of its kind. It takes the first `size` values, as rows of `width`. */
+  addValues(values: readonly unknown[], size = values.length, width = size): void {
+    const count = size || 1;
     if (this.textFields + count > this.room) this.makeRoom(this.textFields + count);
     const first = (this.lengths.at >> 2) + this.textFields;
     const numbers = this.numbers.at >> 3;
     const { words, doubles } = this.machine;
     let { text, numberCount } = this;
     let length = NO_LENGTH;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = 0; index < size; index++) {
       const value = values[index];
       const decimals = typeof value === "number" ? decimalsOf(value) : -1;
       if (typeof value === "string") {
@@ -122,7 +122,8 @@ export class PendingRows {
       words[first + index] = length;
     }
     words[first + count - 1] = length | LAST_FIELD;
-    this.endRow(values.length, text, numberCount);
+    for (let end = width; end < size; end += width) (words[first + end - 1] as number) |= LAST_FIELD;
+    this.endRow(width, text, numberCount, size === width ? 1 : size / width);
   }
 
   addCells(cells: Uint8Array, rowCount: number): void {
@@ -145,13 +146,13 @@ export class PendingRows {
     return length;
   }
 
-  private endRow(width: number, text: string, numberCount: number): void {
+  private endRow(width: number, text: string, numberCount: number, rows = 1): void {
     this.text = text;
     this.firstWidth ??= width;
     this.numberCount = numberCount;
-    this.textFields += width || 1;
-    this.textRows++;
-    this.rowCount++;
+    this.textFields += (width || 1) * rows;
+    this.textRows += rows;
+    this.rowCount += rows;
     if (text.length + this.textFields >= TEXT_WINDOW) this.encodeText();
   }
 
@@ -203,12 +204,15 @@ function widthOf(cells: Uint8Array): number {
 }
 
 /**
- * A count of decimals that holds the number exactly in 15 digits, or -1. No two such texts give the same
- * double, so that text without its trailing zeros is the one that `String` gives.
+ * A count of decimals that holds the number exactly in 15 digits. No two such texts give the same double, so that
+ * text without its trailing zeros is the one that `String` gives. It is ALL_DECIMALS for a number that needs more,
+ * and -1 for one that is too large or too small for the kernel.
  */
 function decimalsOf(value: number): number {
   const size = Math.abs(value);
-  if (size < 1e15 && Math.floor(size) === size) return 0;
-  if (size < 1e7) return size >= 1e-6 && Math.floor(size * 1e8 + 0.5) / 1e8 === size ? 8 : -1;
-  return size < 1e11 && Math.floor(size * 1e4 + 0.5) / 1e4 === size ? 4 : -1;
+  if (!(size < 1e15)) return -1;
+  if (Math.floor(size) === size) return 0;
+  if (size < 1e-6) return -1;
+  if (size < 1e7) return Math.floor(size * 1e8 + 0.5) / 1e8 === size ? 8 : ALL_DECIMALS;
+  return size < 1e11 && Math.floor(size * 1e4 + 0.5) / 1e4 === size ? 4 : ALL_DECIMALS;
 }

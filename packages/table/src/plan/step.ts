@@ -25,6 +25,8 @@ export interface RunningStep {
   readonly layout?: Layout;
   /** How another thread starts the same work. A step without one runs on the main thread alone. */
   readonly task?: Task;
+  /** It runs JavaScript for each row, so threads gain on a smaller file. */
+  readonly isCostly?: boolean;
   /** It gives no row before it has had them all. */
   readonly absorbs?: boolean;
   /** The error to give when what it holds does not fit in memory. */

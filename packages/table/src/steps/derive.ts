@@ -19,6 +19,10 @@ import type { Rows } from "../plan/rows.js";
 import { including, type Slot, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
 
+/** Results become cells this many at a time, which is faster than row by row. */
+const WAITING_VALUES = 512;
+const SHORT_TEXT = 1000;
+
 /** The step of `Table.derive`. */
 export function deriveBy({ names, reads, callFor }: Derivation): Step {
   return derive(names, (shape, context) => {
@@ -66,7 +70,7 @@ export function derive(names: readonly string[], callback: Callback): Step {
           return {
             work,
             layout: after,
-            ...(expression && { task: { name: "derive", settings } }),
+            ...(expression && { task: { name: "derive", settings }, isCostly: true }),
             finish: () => tellNaN(context.settings, work.take()),
           };
         },
@@ -89,9 +93,10 @@ export class DeriveWork implements Work<Misfits["found"]> {
   private readonly editor: RowEditor;
   private readonly nans = new Misfits();
   private readonly keys: string[];
-  /** The names, in the order of `values`. */
+  /** The names, in the order in which their values stand in a row. */
   private readonly names: string[];
-  private readonly values: unknown[];
+  /** The results that wait to become cells. */
+  private readonly values: unknown[] = [];
   private count = 0;
 
   constructor(
@@ -103,7 +108,6 @@ export class DeriveWork implements Work<Misfits["found"]> {
     this.editor = this.viewer.editor;
     this.keys = settings.view.properties.map(({ key }) => key);
     this.names = settings.order.map((index) => settings.names[index] as string);
-    this.values = this.names.map(() => null);
   }
 
   *push(rows: Rows): Generator<Rows> {
@@ -130,30 +134,44 @@ export class DeriveWork implements Work<Misfits["found"]> {
 
   /** Adds the values of each row, up to the first that fails. */
   private compute({ objects, first }: Run, rows: Rows): { error: unknown } | undefined {
-    const { editor, values } = this;
+    const { editor, values, count } = this;
     const { order } = this.settings;
     const { call, blame } = this.callback;
+    const width = order.length;
     let isCalling = false;
+    let size = 0;
     let at = 0;
     try {
       for (; at < objects.length; at++) {
         const object = objects[at] as Fields;
         isCalling = true;
-        const result = call(object, this.count++);
+        const result = call(object, count + at);
         isCalling = false;
-        for (let index = 0; index < values.length; index++) {
-          const value = values.length === 1 ? result : (result as unknown[])[order[index] as number];
-          if (typeof value === "object" && isThenable(value))
-            throw cannotWait(this.names[index] as string, value);
-          values[index] = Number.isNaN(value) ? this.noteNaN(object, index, rows, first + at) : value;
+        let mayWait = true;
+        for (let index = 0; index < width; index++) {
+          let value = width === 1 ? result : (result as unknown[])[order[index] as number];
+          if (Number.isNaN(value)) value = this.noteNaN(object, index, rows, first + at);
+          else if (!isSmall(value)) {
+            if (isThenable(value)) throw cannotWait(this.names[index] as string, value);
+            mayWait = false;
+          }
+          values[size + index] = value;
         }
-        editor.addValues(values);
+        if (mayWait) size += width;
+        if (mayWait && size < WAITING_VALUES) continue;
+        const waiting = size;
+        size = 0;
+        editor.addValues(values, waiting, width);
+        if (!mayWait) editor.addValues(values.slice(waiting, waiting + width), width, width);
       }
       return undefined;
     } catch (error) {
       const place = rows.placeOf(first + at);
       if (!isCalling) return { error: unwritable(error, this.names, place) };
       return { error: blame ? blame(error, place) : error };
+    } finally {
+      editor.addValues(values, size, width);
+      this.count += at;
     }
   }
 
@@ -164,4 +182,11 @@ export class DeriveWork implements Work<Misfits["found"]> {
     else nans.found = { ...rows.placeOf(index), count: 1, column, text: this.names[column] as string };
     return null;
   }
+}
+
+/** Whether a result can wait. An object cannot, as it may be refused, or be changed by the next call. */
+function isSmall(value: unknown): boolean {
+  if (typeof value === "number") return true;
+  if (typeof value === "string") return value.length <= SHORT_TEXT;
+  return typeof value === "boolean" || value === null || value === undefined;
 }

@@ -29,7 +29,7 @@ export function filter(callback: Callback, { invert = false }: { invert?: boolea
             invert,
           };
           const work = new FilterWork(settings, bound, context.settings.onError);
-          return { work, ...(expression && { task: { name: "filter", settings } }) };
+          return { work, ...(expression && { task: { name: "filter", settings }, isCostly: true }) };
         },
       };
     },

@@ -9,6 +9,7 @@ import type { Share } from "../run/source-rows.js";
 /** In a smaller file, starting a thread and warming up its code cost more than they save. */
 const LEAST_BYTES = { light: 400e6, heavy: 150e6 };
 const BYTES_FOR_A_THREAD = 125e6;
+const BYTES_FOR_A_COSTLY_THREAD = 60e6;
 
 /** An output that other threads can write rows for. */
 export interface SharedOutput {
@@ -51,6 +52,7 @@ export function shareFiles(whole: Sharing): Share {
 
 /** A step or JSON does more for each byte than a copy or a count, so it gains from threads sooner. */
 function threadsFor(size: number, { steps, keep, output }: Sharing): number {
+  if (steps.some((step) => step.isCostly)) return Math.ceil(size / BYTES_FOR_A_COSTLY_THREAD);
   const isHeavy = keep ? keep.length > 0 : steps.length > 0 || output?.writer.twin[1].keys !== undefined;
   return size < LEAST_BYTES[isHeavy ? "heavy" : "light"] ? 1 : Math.ceil(size / BYTES_FOR_A_THREAD);
 }
