@@ -1,5 +1,6 @@
+import { once } from "node:events";
 import { describe, expect, test } from "vitest";
-import { expectLine, expectQuiet, flatdata, folderWith } from "./binary.js";
+import { expectLine, expectQuiet, flatdata, folderWith, outcome, startFlatdata } from "./binary.js";
 
 const ORDERS = "id,total,Cost $,city,paid\n007,1.50,10,Bath,true\n008,,20,York,false\n009,8,30,,true\n";
 
@@ -116,4 +117,57 @@ test("rename takes names and numbers", async () => {
   expectQuiet(await flatdata(["rename", 'a=b,2=a,"c,d=e"'], 'a,b,"c,d"\n1.0,2,3\n'), "b,a,e\n1.0,2,3\n");
   expectLine(await flatdata(["rename", "totl=a"], ORDERS), 2, /Did you mean "total"/);
   expectLine(await flatdata(["rename", "total"], ORDERS), 2, /old=new/);
+});
+
+describe("on threads", () => {
+  const rows = Array.from(
+    { length: 30_000 },
+    (_, id) => `${id},${id % 7 ? id / 4 : ""},${id === 25_000 ? "x" : 1},${"-".repeat(40)}\n`,
+  );
+  const input = `id,total,code,note\n${rows.join("")}`;
+
+  async function alike(args) {
+    const folder = folderWith({ "t.csv": input });
+    const run = async (jobs) => {
+      const { stdout, stderr, code } = await folder.shell(
+        `FLATDATA_RANGE_BYTES=30000 flatdata ${args} t.csv -j ${jobs}`,
+      );
+      return { stdout, stderr, code };
+    };
+    const [one, three] = await Promise.all([run(1), run(3)]);
+    expect({ ...three, stdout: three.stdout === one.stdout }).toEqual({ ...one, stdout: true });
+    return one;
+  }
+
+  test("results and the report of NaN are those of one thread", async () => {
+    const result = await alike("derive 'note=id > 28000 ? NaN : total / 3'");
+    const third = (id) => (id % 7 && id <= 28000 ? id / 4 / 3 : "");
+    expect(
+      result.stdout === `id,total,code,note\n${rows.map((row, id) => row.replace(/-+/, third(id))).join("")}`,
+    ).toBe(true);
+    expectLine(result, 0, /1714 results are not numbers.* row 28003 \(line 28003\)/);
+  });
+
+  test("errors name the same row", async () => {
+    expectLine(await alike("filter --js 'id < 29000 || id.a.b'"), 1, /failed at row 29002/);
+    expectLine(await alike("derive 'x=code + 1'"), 1, /"x" in column "code" .* row 25002/);
+  });
+
+  test("an expression that keeps a state sees every row in order", async () => {
+    expect((await alike("derive 'n=globalThis.n = (globalThis.n ?? 0) + 1'")).stdout).toMatch(/,30000\n$/);
+  });
+});
+
+test.for([
+  ["derive", "x="],
+  ["filter", "", "--js"],
+])("the first SIGINT ends an endless expression in %s", async ([command, start, ...flags]) => {
+  const folder = folderWith({ "t.csv": ORDERS });
+  const code = `${start}(() => { console.error("stuck"); for (;;); })()`;
+  const child = startFlatdata([command, code, ...flags, "t.csv", "-o", "out.csv"], folder.path);
+  const ended = outcome(child);
+  await once(child.stderr, "readable");
+  child.kill("SIGINT");
+  expect((await ended).signal).toBe("SIGINT");
+  expect(folder.list()).toEqual(["t.csv"]);
 });

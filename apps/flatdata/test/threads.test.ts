@@ -42,6 +42,8 @@ const COMMANDS = [
   ["select", "note"],
   ["filter", "total>5"],
   ["filter", "id=7", "--to", "json", "--array"],
+  ["derive", "size=note.length * total", "--and", "id='#' + id"],
+  ["filter", "--js", "total > 5 && note"],
   ["frequency", "note"],
   ["stats", "--by", "id"],
 ];

@@ -11,6 +11,8 @@ const queries: Record<string, string> = {
   // Empty fields stay empty strings.
   csv2json: `FROM ${table.slice(0, -1)}, nullstr = 'no such value')`,
   json2csv: "FROM read_json($file)",
+  derive: `SELECT *, "${number}"::DOUBLE * 1.15 AS scaled FROM ${table}`,
+  "derive-sum": `SELECT left("${key}", ${value}) AS key, sum("${number}"::DOUBLE) AS sum FROM ${table} GROUP BY 1`,
   filter: `FROM ${table} WHERE "${key}" = '${value}'`,
   frequency: `SELECT "${key}", count(*) AS count FROM ${table} GROUP BY 1 ORDER BY 2 DESC`,
   stats: `SELECT "${key}", '${number}' AS "column", 'number' AS type, count(n) AS count,

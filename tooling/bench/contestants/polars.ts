@@ -8,6 +8,12 @@ const { key, value, number }: Record<"key" | "value" | "number", string> = JSON.
 const table = pl.scanCSV(file, { inferSchemaLength: 0 });
 const n = pl.col(number).cast(pl.Float64);
 const queries: Record<string, () => pl.LazyDataFrame> = {
+  derive: () => table.withColumns(n.mul(1.15).alias("scaled")),
+  "derive-sum": () =>
+    table
+      .withColumns(pl.col(key).str.slice(0, Number(value)).alias("key"))
+      .groupBy("key")
+      .agg(n.sum().alias("sum")),
   filter: () => table.filter(pl.col(key).eq(pl.lit(value))),
   frequency: () => table.groupBy(key).agg(pl.len().alias("count")).sort("count", true),
   stats: () =>

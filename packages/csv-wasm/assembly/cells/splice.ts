@@ -31,7 +31,8 @@ export function spliceRows(
       store<u8>(out++, FIELD_END);
       next = column + 1;
     }
-    if (next > 0 || widthOf(row) !== width || byteAt(rowStart(row)) === NO_FIELDS) out = copyFields(row, next, width, out);
+    if (next > 0 || widthOf(row) !== width || byteAt(rowStart(row)) === NO_FIELDS)
+      out = copyFields(row, next, width, out);
     else {
       const length = rowStart(row + 1) - rowStart(row);
       copyShort(out, rowStart(row), length);

@@ -48,7 +48,8 @@ function powerOfFive(power: i32): u64 {
 
 /** The product of two numbers below 2^56, shifted right, with its last bit set if any other was lost. */
 function scaled(one: u64, other: u64, shift: u64): u64 {
-  const cross = (one >> 32) * (other & LOW) + (one & LOW) * (other >> 32) + (((one & LOW) * (other & LOW)) >> 32);
+  const cross =
+    (one >> 32) * (other & LOW) + (one & LOW) * (other >> 32) + (((one & LOW) * (other & LOW)) >> 32);
   const high = (one >> 32) * (other >> 32) + (cross >> 32);
   const low = one * other;
   return (high << (64 - shift)) | (low >> shift) | <u64>(low << (64 - shift) !== 0);

@@ -100,7 +100,8 @@ export class Workspace {
       if (field >= (words[rows + row + 1] as number)) return "";
       const start = words[starts + field] as number;
       const end = (words[starts + field + 1] as number) - 1;
-      if (wide.size > 0 && wide.has(field)) return textOfCell(bytes.subarray(input.at + start, input.at + end));
+      if (wide.size > 0 && wide.has(field))
+        return textOfCell(bytes.subarray(input.at + start, input.at + end));
       const hasTag = start < end && (bytes[input.at + start] as number) >= FIRST_TAG;
       return text.slice(hasTag ? start + 1 : start, end);
     };

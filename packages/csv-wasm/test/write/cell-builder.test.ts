@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { toStrings } from "../../src/cells.js";
 import { expect, test } from "vitest";
+import { toStrings } from "../../src/cells.js";
 import { CellBuilder, RawCell, TAG_NUMBER } from "../../src/internal.js";
 import { cellsOf, showCells } from "../tagged.js";
 
@@ -53,7 +53,9 @@ test("half of a surrogate pair is refused with its place", () => {
 test("every double is written as JavaScript writes it", () => {
   const sizes = fc.tuple(fc.integer({ min: -24, max: 54 }), fc.bigInt(0n, 2n ** 52n - 1n));
   const anyBits = sizes.map(([power, bits]) => (1 + Number(bits) / 2 ** 52) * 2 ** power);
-  const decimals = fc.tuple(fc.bigInt(-(10n ** 17n), 10n ** 17n), fc.nat(23)).map(([digits, n]) => Number(`${digits}e-${n}`));
+  const decimals = fc
+    .tuple(fc.bigInt(-(10n ** 17n), 10n ** 17n), fc.nat(23))
+    .map(([digits, n]) => Number(`${digits}e-${n}`));
   const powers = Array.from({ length: 80 }, (_, at) => [2 ** (at - 24), 10 ** ((at % 25) - 8)]).flat();
   const numbers = [
     ...powers.flatMap((power) => [power, power * (1 - 2 ** -53), power * (1 + 2 ** -52)]),

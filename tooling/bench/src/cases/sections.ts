@@ -1,5 +1,6 @@
 import type { Context, Section } from "./case.js";
 import { conversionSections } from "./conversions.js";
+import { deriveSections } from "./derive.js";
 import { formatSections } from "./formats.js";
 import { growthSections } from "./growth.js";
 import { largeSections } from "./large.js";
@@ -16,6 +17,7 @@ export function allSections(context: Context): Section[] {
     objectSections,
     rowSections,
     tableSections,
+    deriveSections,
     verbSections,
     writtenValueSections,
     conversionSections,

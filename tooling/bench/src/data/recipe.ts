@@ -14,11 +14,11 @@ export type RowFormat =
   | "json-array";
 
 /** The answers that the reference works out from all rows. */
-export type Summary = "count" | "frequency" | "stats" | "sorted" | "sorted-by-date";
+export type Summary = "count" | "prefix-sums" | "frequency" | "stats" | "sorted" | "sorted-by-date";
 
 /** A change to each row. */
 export type Edit =
-  "none" | "keep" | "three-columns" | "through-tsv" | "lf-in-fields" | "amounts" | "day-first";
+  "none" | "keep" | "three-columns" | "scaled" | "through-tsv" | "lf-in-fields" | "amounts" | "day-first";
 
 /** What to make of a CSV file. */
 export interface Recipe {
@@ -27,9 +27,9 @@ export interface Recipe {
   edit?: Edit;
   /** The index of the column that `keep` tests, that `day-first` rewrites, or that a summary groups or sorts by. */
   key?: number;
-  /** What `keep` looks for, in the data rows. */
+  /** What `keep` looks for, in the data rows, or the length of the keys of `prefix-sums`. */
   value?: string;
-  /** The index of the column that `stats` adds up, or that `amounts` rewrites. */
+  /** The index of the column that `stats` adds up, that `amounts` rewrites, or that `scaled` multiplies. */
   number?: number;
   /** How often the rows stand under the one header. */
   copies?: number;

@@ -44,6 +44,10 @@ const edits: Record<Edit, (row: Row, index: number, recipe: Recipe) => Row | und
   none: (row) => row,
   keep: (row, index, { key = 0, value }) => (index === 0 || row[key] === value ? row : undefined),
   "three-columns": (row) => row.filter((_, column) => [0, 3, 5].includes(column)),
+  scaled: (row, index, { number = 0 }) => [
+    ...row,
+    index === 0 ? "scaled" : String(Number(row[number]) * 1.15),
+  ],
   // Plain TSV holds a line break as a backslash and a letter, which then read back as text.
   "through-tsv": (row) => row.map(escapeBreaks),
   "lf-in-fields": (row) => row.map((field) => field.replaceAll("\r\n", "\n")),

@@ -5,6 +5,14 @@ type Row = string[];
 /** The rows of each answer, worked out with arrays. */
 export const summaries: Record<Summary, (header: Row, rows: Row[], recipe: Recipe) => Row[]> = {
   count: (_, rows) => [[String(rows.length)]],
+  "prefix-sums": (_, rows, { key = 0, number = 0, value }) => {
+    const sums = new Map<string, number>();
+    for (const row of rows) {
+      const prefix = (row[key] as string).slice(0, Number(value));
+      sums.set(prefix, (sums.get(prefix) ?? 0) + Number(row[number]));
+    }
+    return [["key", "sum"], ...Array.from(sums, ([prefix, sum]) => [prefix, String(sum)])];
+  },
   frequency: (header, rows, { key = 0 }) => [
     [header[key] as string, "count"],
     ...groups(rows, key).map(([value, members]) => [value, String(members.length)]),
