@@ -61,6 +61,12 @@ test("--sheet chooses a sheet, and a missing one lists them", async () => {
   expectLine(await flatdata("xlsx2csv t.xlsx --sheet 2"), 1, /no sheet "2".*--sheet.*"Sheet1"/);
 });
 
+test("a decimal that a double cannot hold keeps its digits, and gets a decimal comma", async () => {
+  const { shell } = folderWith({ "in.jsonl": '{"d":0.12345678901234567891}\n' });
+  const result = await shell("flatdata json2parquet in.jsonl | flatdata parquet2csv --output-decimal ,");
+  expectQuiet(result, 'd\n"0,12345678901234567891"\n');
+});
+
 test("a verb writes Markdown", async () => {
   const result = await folderWith().flatdata("frequency zip --to markdown", ORDERS);
   expect(result.stdout).toMatch(/^\| zip \| count \|\n.*\n\| 00501 \| 2 \|\n\| 10001 \| 1 \|\n$/);

@@ -1,11 +1,11 @@
 // Finds, reads and removes the tags that contract.ts describes.
-import { FIELD_END, FIRST_TAG, NO_FIELDS, TAG_DATE, TAG_NULL, TAG_NUMBER } from "./contract";
+import { FIELD_END, FIRST_TAG, NO_FIELDS, TAG_BIGINT, TAG_DATE, TAG_NULL, TAG_NUMBER } from "./contract";
 import { entry } from "./index-cells";
 import { storeKept } from "./read/bit-tables";
 import { readDate } from "./values/date";
 import { nearestNumber } from "./values/number";
 import { COMMA, POINT } from "./values/text";
-import { byteAt, firstMarked, SPACE, splat } from "./vectors";
+import { byteAt, equalsAny, firstMarked, SPACE, splat } from "./vectors";
 
 /** Marks a byte that is about to be removed. Neither UTF-8 nor cells use it. */
 const GAP: u32 = 0xc0;
@@ -24,11 +24,12 @@ export function dropTags(cells: usize, end: usize, keepsNulls: bool): usize {
  */
 export function restyle(cells: usize, end: usize, usesComma: bool, dropsTime: bool): usize {
   const numbers = splat(usesComma ? TAG_NUMBER : GAP);
+  const longNumbers = splat(usesComma ? TAG_BIGINT : GAP);
   const dates = splat(dropsTime ? TAG_DATE : GAP);
   let at = cells;
   while (at < end) {
     const bytes = v128.load(at);
-    const length = firstMarked(v128.or(i8x16.eq(bytes, numbers), i8x16.eq(bytes, dates)));
+    const length = firstMarked(equalsAny(bytes, numbers, longNumbers, dates, dates));
     at += length;
     if (length === 16 || at >= end) continue;
     const isDate = byteAt(at) === TAG_DATE;
