@@ -6,7 +6,7 @@ export { LACKING, Reshaper } from "./cells/reshaper.js";
 export { type Comparison, type Condition, RowFilter } from "./cells/row-filter.js";
 export { type Cells, type Rows, sliceCells, toStrings, WideRowError } from "./cells/rows.js";
 export type { Spill } from "./cells/runs.js";
-export { type SortColumn, Sorter, type SortSettings } from "./cells/sorter.js";
+export { type ColumnOrder, Sorter, type SortSettings } from "./cells/sorter.js";
 export { type Summaries, Summarizer, type SummarySettings } from "./cells/summarizer.js";
 export type { Summary } from "./cells/summary.js";
 export { OutOfRoomError } from "./cells/workspace.js";

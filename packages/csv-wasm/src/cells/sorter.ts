@@ -20,9 +20,8 @@ const MOST_MEMORY = 1.25 * 2 ** 30;
 /** With a limit, at least this many rows more are gathered before those past it are dropped. */
 const SURPLUS_ROWS = 4096;
 
-/** One column to sort by, with its own order. */
-export interface SortColumn {
-  column: number;
+/** The order of one column. */
+export interface ColumnOrder {
   /** By default the values are text. Those that do not fit another type follow the rest, and count as equal. */
   reading?: ColumnReading | undefined;
   /** In text, runs of digits compare as numbers. */
@@ -31,8 +30,9 @@ export interface SortColumn {
 }
 
 export interface SortSettings {
-  /** A bare index is sorted as `numeric`, `reverse` and `decimal` say. */
-  columns: readonly (number | SortColumn)[];
+  columns: readonly number[];
+  /** An order for each of `columns`, in place of `numeric`, `reverse` and `decimal`. */
+  orders?: readonly ColumnOrder[];
   /** As numbers, not by code point. Other values follow the numbers, and count as equal. */
   numeric?: boolean;
   /** Empty values come last either way, and equal rows keep their order. */
@@ -72,10 +72,9 @@ export class Sorter {
     const { space } = this;
     const { numeric, reverse: descending, decimal } = settings;
     const reading: ColumnReading = { type: numeric ? "number" : "string", decimal };
-    const keys = settings.columns.map(
-      (key): SortColumn => (typeof key === "number" ? { column: key, reading, descending } : key),
-    );
-    this.columns = space.putColumns(keys.map(({ column }) => column));
+    const keys: readonly ColumnOrder[] =
+      settings.orders ?? settings.columns.map(() => ({ reading, descending }));
+    this.columns = space.putColumns(settings.columns);
     this.flags = space.putColumns(
       keys.map((key) => (key.natural ? NATURAL : 0) | (key.descending ? REVERSE : 0)),
     ).at;

@@ -7,7 +7,7 @@ const rowsOf = (rows) => ({
   placeOf: (index) => ({ row: index + 1, line: index + 1 }),
 });
 
-function sort(rows, columns, memory = 2 ** 20) {
+function sort(rows, orders, memory = 2 ** 20) {
   const parts = [];
   let spilled = Buffer.alloc(0);
   const spill = {
@@ -17,7 +17,7 @@ function sort(rows, columns, memory = 2 ** 20) {
       into.set(spilled.subarray(position, position + into.length));
     },
   };
-  const sorter = new Sorter({ columns, memory }, spill);
+  const sorter = new Sorter({ columns: orders.map(({ column }) => column), orders, memory }, spill);
   for (const row of rows) sorter.push(rowsOf([row]));
   const sorted = Array.from(sorter.next(), ({ cells }) => toStrings(cells)).flat();
   sorter.close();
@@ -83,7 +83,7 @@ test("keys have their own directions", () => {
 
 test("more runs than fit in memory are merged in rounds, and equal rows keep their order", () => {
   const rows = Array.from({ length: 2500 }, (_, index) => [String((index * 7) % 10), String(index)]);
-  expect(sort(rows, [0], 1)).toEqual(rows.toSorted(([a], [b]) => a - b));
+  expect(sort(rows, [{ column: 0 }], 1)).toEqual(rows.toSorted(([a], [b]) => a - b));
 });
 
 test("a condition compares integers of any length exactly", () => {

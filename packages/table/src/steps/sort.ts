@@ -46,13 +46,12 @@ export function sortBy(choose: (shape: Shape) => BoundSortKey[], options: SortOp
               decision: decideKey(key, decide, settings.notation),
             }));
             tellReadings(context, read);
-            const columns = keys.map(({ as, descending }, at) => ({
-              column: indexes[at] as number,
+            const orders = keys.map(({ as, descending }, at) => ({
               reading: read[at]?.decision.reading,
               natural: as === "natural",
               descending,
             }));
-            const sorter = new Sorter({ columns, limit, memory }, context.createSpill());
+            const sorter = new Sorter({ columns: indexes, orders, limit, memory }, context.createSpill());
             return {
               work: {
                 push(rows) {
@@ -91,5 +90,6 @@ function decideKey(key: BoundSortKey, decide: Decide, { nulls }: Notation): Read
   if (isText(key)) return asText;
   const decision = decide(column, { wanted: as as "number" | "date" | undefined });
   // Plain numbers may be codes, so they are sorted as numbers only on request. ISO days have the order of their text.
-  return as === undefined && decision.isPlain && !decision.hasTimes ? asText : decision;
+  if (as !== undefined || !decision.isPlain || decision.hasTimes) return decision;
+  return { ...asText, findings: decision.findings.filter(({ code }) => code === "two-units") };
 }

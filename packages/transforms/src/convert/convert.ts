@@ -2,7 +2,7 @@ import type { Transformer } from "@procflow/iter/engine";
 import type { Format } from "../formats/text-formats.js";
 import { decodeTable } from "../read/drivers.js";
 import { openConversion } from "./converter.js";
-import { type ConvertOptions, planConversion } from "./options.js";
+import { type ConvertArguments, planConversion } from "./options.js";
 
 /**
  * Converts bytes of one format to another, without making strings of the values. It fails with a `ParseError`
@@ -11,7 +11,7 @@ import { type ConvertOptions, planConversion } from "./options.js";
 export function convert(
   from: Format,
   to: Format,
-  options: ConvertOptions = {},
+  options: ConvertArguments = {},
 ): Transformer<Uint8Array, Uint8Array> {
   const plan = planConversion(from, to, options, true);
   return decodeTable(plan.read, (pass) => {

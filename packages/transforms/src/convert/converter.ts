@@ -10,7 +10,7 @@ import { compact } from "../read/json.js";
 import type { OpenOptions } from "../read/options.js";
 import type { Consume } from "../read/table-reader.js";
 import { TableWriter } from "../table/table-writer.js";
-import { type ConvertOptions, type Plan, planConversion } from "./options.js";
+import { type ConvertArguments, type Plan, planConversion } from "./options.js";
 
 /**
  * A conversion that the caller drives, for programs that reuse their buffers. Each method works as its
@@ -25,7 +25,7 @@ export interface Converter {
 }
 
 /** Starts one conversion. It takes the options of `convert`, and fails as that does. */
-export function createConverter(from: Format, to: Format, options: ConvertOptions = {}): Converter {
+export function createConverter(from: Format, to: Format, options: ConvertArguments = {}): Converter {
   return openConversion(
     to,
     planConversion(from, to, options, false),
@@ -38,7 +38,7 @@ export function createConverter(from: Format, to: Format, options: ConvertOption
 export function openConversion(
   to: Format,
   { read, write }: Plan,
-  { select, types, nulls, decimal, dates }: ConvertOptions,
+  { select, types, nulls, decimal, dates }: ConvertArguments,
   context: ReadContext,
 ): Required<Push<Chunk, Uint8Array>> {
   const rows: Consume<Uint8Array> = (head, _cells, { onError }) => {

@@ -34,8 +34,13 @@ export interface ConvertOptions
   extends CsvOptions,
     TsvReadOptions,
     Omit<CsvWriteOptions, "dateOnly">,
-    TypedJsonOptions,
+    Omit<TypedJsonOptions, "types">,
     Pick<OpenOptions, "header" | "headerRows" | "path" | "flatten"> {
+  /** To json: the type of each named column, or "auto". `convert` also takes "date" and "amount" here. */
+  types?:
+    | "auto"
+    | { readonly [column: string]: "string" | "number" | "bigint" | "boolean" | undefined }
+    | undefined;
   /** From csv to csv: the output's separator, a comma by default. */
   outputSeparator?: string;
   /** From tsv to tsv: the output's dialect, by default the input's. */
@@ -47,6 +52,9 @@ export interface ConvertOptions
   /** Between tabular formats: the fields to keep, in order. */
   select?: Selection;
 }
+
+/** What `convert` takes: `ConvertOptions`, with every named type in `types`. */
+export type ConvertArguments = Omit<ConvertOptions, "types"> & Pick<TypedJsonOptions, "types">;
 
 /** Checked options, sorted by who takes them. */
 export interface Plan {
@@ -64,7 +72,7 @@ const aSelection: Rule = {
  * Throws a TypeError for an unknown format, for an option that neither side takes, and for options that
  * contradict each other. Only a conversion that `mayWait` can guess an encoding.
  */
-export function planConversion(from: Format, to: Format, options: ConvertOptions, mayWait: boolean): Plan {
+export function planConversion(from: Format, to: Format, options: ConvertArguments, mayWait: boolean): Plan {
   for (const format of [from, to]) {
     if (!aFormat.accepts(format))
       throw new TypeError(`convert: a format must be ${aFormat.expects}, but got ${describe(format)}.`);

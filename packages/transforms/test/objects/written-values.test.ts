@@ -54,3 +54,8 @@ test.each(Object.keys(readers))("%s doubts a typed number that has two readings"
   expect(codes("n;m\n1.200;a\n", { types: { n: "number" }, decimal: "." })).toEqual([]);
   expect(codes("n;m\n1.200;a\n0.5;b\n", { types: { n: "number" } })).toEqual([]);
 });
+
+test.each(Object.keys(readers))("%s finds a column in either Unicode normal form", (name) => {
+  const [row] = readers[name]("Gro\u0308sse,b\n1,2\n", { types: { Grösse: "number" } });
+  expect(Object.values(row)).toEqual([1, "2"]);
+});
