@@ -56,6 +56,9 @@ importers:
       '@procflow/process':
         specifier: workspace:*
         version: link:../../packages/process
+      '@procflow/table':
+        specifier: workspace:*
+        version: link:../../packages/table
       '@procflow/transforms':
         specifier: workspace:*
         version: link:../../packages/transforms

@@ -10,8 +10,8 @@ export default defineConfig({
   head: [["link", { rel: "icon", href: "data:," }]],
   markdown: { config: repositoryLinks },
   transformPageData({ relativePath, frontmatter }) {
-    // Their tables need the width.
-    if (["playground.md", "migrating.md", "transforms.md"].includes(relativePath)) frontmatter.aside = false;
+    // Their tables and code need the width.
+    if (["playground.md", "migrating.md", "index.md"].includes(relativePath)) frontmatter.aside = false;
   },
   vite: {
     esbuild: { jsx: "automatic", jsxImportSource: "vue" },

@@ -5,9 +5,9 @@ const root = new URL("../", import.meta.url);
 
 const groups: Record<string, string[]> = {
   Start: ["index", "install", "recipes", "playground", "migrating"],
-  Tables: ["tables", "types", "json", "sniffing", "transforms", "formats", "csv-wasm"],
+  Tables: ["tables", "steps", "writing", "types", "flatdata"],
+  Formats: ["sniffing", "json", "parquet-xlsx", "formats", "transforms", "csv-wasm"],
   Scripts: ["process", "recipes-scripts", "process-details"],
-  "In a shell": ["verbs", "flatdata"],
   Streams: ["iter", "writable", "recipes-streams"],
   Project: ["benchmarks", "contributing"],
 };

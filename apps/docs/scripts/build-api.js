@@ -9,6 +9,7 @@ const entries = [
   "@procflow/writable",
   "@procflow/process",
   "@procflow/process/testing",
+  "@procflow/table",
   "@procflow/csv-wasm",
   "@procflow/transforms",
 ];
@@ -57,6 +58,14 @@ app.converter.on(
   },
   -1000,
 );
+
+// The compiler needs the narrowest overload first, but a reader needs the everyday one, which has the example.
+app.converter.on(Converter.EVENT_RESOLVE_END, ({ project }) => {
+  const hasExample = ({ comment }) => Number(comment?.getTag("@example") !== undefined);
+  for (const { signatures } of project.getReflectionsByKind(ReflectionKind.Function)) {
+    signatures?.sort((a, b) => hasExample(b) - hasExample(a));
+  }
+});
 
 const project = await app.convert();
 if (project) await app.generateOutputs(project);

@@ -31,7 +31,7 @@ test("the sidebar leads to every page", () => {
   expect(others.filter((page) => !sidebar.includes(`href="${page}"`))).toEqual([]);
 });
 
-test.for(["iter", "iter/operators", "writable", "process", "csv-wasm", "transforms"])(
+test.for(["iter", "iter/operators", "writable", "process", "table", "csv-wasm", "transforms"])(
   "the API reference has every export of @procflow/%s",
   async (entry) => {
     const markdown = readFileSync(join(dist, `../api/@procflow.${entry.replace("/", ".")}.md`), "utf8");

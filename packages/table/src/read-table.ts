@@ -58,6 +58,11 @@ type AllOptions = ReadTableOptions<unknown> & ValueOptions;
 
 const aName: Rule = { expects: "a column name", accepts: (value) => typeof value === "string" };
 
+/** For a JSON, Parquet or xlsx file with `select` or `types`. A column without a type may hold any value. */
+export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
+  source: JsonName,
+  options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
+): Table<JsonRow<S, Y>>;
 /**
  * Reads a file, a stream or a list of files as a `Table`. The format comes from `format`, the extension or the content.
  * Nothing is opened until the table is read. A bad option throws a TypeError at the call. Bad input ends the pass with
@@ -70,17 +75,15 @@ const aName: Rule = { expects: "a column name", accepts: (value) => typeof value
  * ```
  */
 export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
-  source: JsonName,
-  options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
-): Table<JsonRow<S, Y>>;
-export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
   source: TableInputs,
   options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
 ): Table<TypedRow<S, Y>>;
+/** For a JSON, Parquet or xlsx file. Its values keep their own types, unless `T` or a schema says what they are. */
 export function readTable<T = Record<string, unknown>>(
   source: JsonName,
   options?: ReadTableOptions<T> & ValueOptions,
 ): Table<T>;
+/** Reads a table whose values are all strings, unless `T` or a schema says what they are. */
 export function readTable<T = Record<string, string>>(
   source: TableInputs,
   options?: ReadTableOptions<T> & ValueOptions,
