@@ -11,7 +11,8 @@ export default defineConfig({
   markdown: { config: repositoryLinks },
   transformPageData({ relativePath, frontmatter }) {
     // Their tables and code need the width.
-    if (["playground.md", "migrating.md", "index.md"].includes(relativePath)) frontmatter.aside = false;
+    if (/^(index|steps|recipes|flatdata|migrating|playground)\.md$/.test(relativePath))
+      frontmatter.aside = false;
   },
   vite: {
     esbuild: { jsx: "automatic", jsxImportSource: "vue" },

@@ -39,23 +39,32 @@ type JsonRow<S extends Selection, Y extends Types> = S extends readonly string[]
   ? { [Key in keyof TypedRow<S, Y>]: Key extends keyof Y ? TypedRow<S, Y>[Key] : unknown }
   : (Y extends object ? TypedRow<readonly (keyof Y & string)[], Y> : unknown) & Record<string, unknown>;
 
-/**
- * Reads a table as objects. gzip, zstd and zip are known by their content, and the format by `format`, the extension or the
- * content. Nothing is opened until the result is consumed. A bad option throws a TypeError at the call, and bad
- * input ends the pass with a `ParseError` that names the file, after the rows before it.
- */
+/** For a JSON file with `select` or `types`. A key without a type may hold any value. */
 export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
   source: JsonName,
   options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
 ): Enumerable<JsonRow<S, Y>>;
+/**
+ * Reads a table as objects. gzip, zstd and zip are known by their content, and the format by `format`, the extension or the
+ * content. Nothing is opened until the result is consumed. A bad option throws a TypeError at the call, and bad
+ * input ends the pass with a `ParseError` that names the file, after the rows before it.
+ *
+ * @example
+ * ```ts
+ * const orders = readTable("orders.csv", { types: { total: "number" } });
+ * for await (const order of orders) console.log(order.id, order.total);
+ * ```
+ */
 export function readTable<const S extends Selection = undefined, const Y extends Types = undefined>(
   source: TableInput,
   options: ReadTableOptions<unknown> & TypingOptions<S, Y>,
 ): Enumerable<TypedRow<S, Y>>;
+/** For a JSON file. Its values keep their own types, unless `T` or a schema says what they are. */
 export function readTable<T = Record<string, unknown>>(
   source: JsonName,
   options?: ReadTableOptions<T> & ValueOptions,
 ): Enumerable<T>;
+/** Reads a table whose values are all strings, unless `T` or a schema says what they are. */
 export function readTable<T = Record<string, string>>(
   source: TableInput,
   options?: ReadTableOptions<T> & ValueOptions,
