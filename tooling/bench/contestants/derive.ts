@@ -13,15 +13,15 @@ const jobs: Record<string, () => Table<object>> = {
   "derive zipcodes": scaled,
   "derive birdstrikes": () => strikes().derive({ scaled: (row) => (row["Cost Total $"] ?? 0) * 1.15 }),
   "derive-sum airports": () =>
-    places()
+    readTable(file)
       .derive({ key: (row) => row.city?.slice(0, 1) })
       .aggregate({ sum: "sum(longitude)" }, { by: "key" }),
   "derive-sum zipcodes": () =>
-    places()
-      .derive({ key: (row) => row.zip_code?.slice(0, 3) })
+    readTable(file)
+      .derive({ key: (row) => row.zip_code?.slice(0, 2) })
       .aggregate({ sum: "sum(longitude)" }, { by: "key" }),
   "derive-sum birdstrikes": () =>
-    strikes()
+    readTable(file)
       .derive({ key: (row) => row["Flight Date"]?.slice(0, 7) })
       .aggregate({ sum: "sum(Cost Total $)" }, { by: "key" }),
 };

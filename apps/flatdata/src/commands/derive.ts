@@ -15,8 +15,9 @@ export const deriveCommand = verb<{ and?: string[] }>({
     ],
   },
   notes: [
-    'A column is a variable, and row["Cost $"] reaches any name. Columns of numbers are numbers,',
-    "and an empty number is undefined. A result of null, undefined or NaN is written as empty.",
+    'A column is a variable, and row["Cost $"] reaches any name. Columns of numbers',
+    "are numbers, and an empty number is undefined. A result of null, undefined or",
+    "NaN is written as empty.",
   ],
   examples: [
     "'month=date.slice(0,7)' orders.csv",

@@ -10,9 +10,11 @@ export interface Reads {
   readonly mayChange: boolean;
 }
 
-const PART = String.raw`[\p{ID_Continue}$\u200c\u200d]`;
+// Outside strings and comments, a character beyond ASCII is a space or part of a name. Unicode's exact classes would
+// cost milliseconds at each start.
+const PART = String.raw`(?:[\w$]|[^\0-\x7f\s])`;
 /** The pattern of a name in JavaScript. */
-export const NAME = String.raw`(?<!${PART})[\p{ID_Start}$_]${PART}*`;
+export const NAME = String.raw`(?<!${PART})(?!\d)${PART}+`;
 const KEY = String.raw`"([^"\\]*)"|'([^'\\]*)'|(0|[1-9]\d{0,14})`;
 
 const SOLE_PARAMETER = new RegExp(String.raw`^(?:async\s+)?(${NAME})\s*=>`, "u");

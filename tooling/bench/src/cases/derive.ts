@@ -11,7 +11,7 @@ const COPIES = 20;
 const PREFIXES: Record<string, [column: number, length: number]> = {
   airports: [2, 1],
   birdstrikes: [3, 7],
-  zipcodes: [0, 3],
+  zipcodes: [0, 2],
 };
 
 type Run = (input: Input, file: string) => Command;
@@ -79,7 +79,7 @@ export function deriveSections({ store, mb }: Context): Section[] {
     },
     {
       title: "`derive` a key, and `aggregate` a sum by it",
-      about: `The key is the start of a text, such as the month of a date. In a program, on ${size(mb / 2)}.`,
+      about: `The key is the start of a text, such as the month of a date. In a program, on ${size(mb / 2)}. All three read the columns as text, and the sum reads the numbers.`,
       unit: "s",
       cases: sums,
     },
