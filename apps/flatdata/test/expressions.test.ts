@@ -99,6 +99,17 @@ describe("derive", () => {
     expect((await values("n+1", input, "--skip-bad-rows", "--quiet")).slice(-2)).toEqual([2, 3]);
   });
 
+  test("a stray text among the first numbers is reported, with advice that works", async () => {
+    const input = "n,k\n1,a\n2,b\nunknown,c\n4,d\n";
+    expectLine(
+      await flatdata(["derive", "x=n+1"], input),
+      0,
+      /"n" is read as text because of "unknown".*--nulls .?,unknown/,
+    );
+    expect(await values("n+1", input, "--nulls", ",unknown")).toEqual([2, 3, null, 5]);
+    expect(await values("n+1", input, "--types", "n:string")).toEqual(["11", "21", "unknown1", "41"]);
+  });
+
   test("without code generation it says so", async () => {
     const script = `"$NODE" --disallow-code-generation-from-strings "$BIN" derive x=1 t.csv`;
     expectLine(await folderWith({ "t.csv": ORDERS }).shell(script), 1, /need code generation/);

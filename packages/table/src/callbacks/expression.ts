@@ -1,5 +1,5 @@
-import { RowEditor } from "@procflow/csv-wasm/internal";
-import { AUTO_ROWS, showText, typeOfKinds } from "@procflow/csv-wasm/values";
+import { adviseReading, RowEditor } from "@procflow/csv-wasm/internal";
+import { AUTO_ROWS, isNumeric, showText, typeOfKinds } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
 import { describeMissingColumn } from "@procflow/transforms/table";
 import { TableError } from "../errors.js";
@@ -92,6 +92,7 @@ async function typesFor(
     else if (values && !values.some((value) => typeof value === "string")) continue;
     else if (type !== "string") types.set(column, `guessed ${type}`);
     else if (kinds[index] === 0 && sample.rows.length > 0) tellEmpty(column, context);
+    else tellNearlyNumbers(column, values ?? firstValues(sample, index), context);
   }
   return (column) =>
     types.get(column) ?? (column.slot.type === "date" ? "nullable" : typeInObjects(column, shape));
@@ -113,4 +114,21 @@ function firstValues({ rows }: Sample, index: number): unknown[] {
 function tellEmpty({ key }: Column, { settings }: StepContext): void {
   const problem = `The column ${showText(key)} has no value in its first rows, so it is read as text. For numbers, use `;
   settings.tell(createNotice("doubt", "empty-column", 1, [problem, { types: { [key]: "number" } }, "."]));
+}
+
+/** A few stray texts make a column of numbers a string, with which `+` would join where it should add. */
+function tellNearlyNumbers({ key }: Column, values: readonly unknown[], { settings }: StepContext): void {
+  const { notation } = settings;
+  const texts = values
+    .map((value) => String(value ?? "").trim())
+    .filter((text) => text && !notation.nulls?.includes(text));
+  const others = texts.filter((text) => !isNumeric(text, notation.decimal));
+  const [text] = others;
+  if (text === undefined || others.length * 2 > texts.length) return;
+  // Where an option reads the text, "auto" has named it already.
+  if (adviseReading({ ...notation, text, column: key, type: "number" })) return;
+  const problem = `The column ${showText(key)} is read as text because of ${showText(text)}. If that means no value, use `;
+  const nulls = [...(notation.nulls ?? [""]), text];
+  const wording = [problem, { nulls }, ". If the column is text, use ", { types: { [key]: "string" } }, "."];
+  settings.tell(createNotice("doubt", "not-numbers", 1, wording));
 }

@@ -129,3 +129,19 @@ test("items that are no objects still reach the writer", async () => {
   ).toBe("1\n[2]\n");
   expect(await written(tableOf([["a", "b"], ["c"]]).filter((row) => row.length > 1))).toBe("a,b\n");
 });
+
+test.each(Object.entries(FORMS))(
+  "after a %s predicate, take releases an input that has fallen silent",
+  async (_, is) => {
+    let isCancelled = false;
+    const silent = new ReadableStream({
+      start: (controller) => controller.enqueue(new TextEncoder().encode(`k,n\n${"a,1\n".repeat(50_000)}`)),
+      cancel() {
+        isCancelled = true;
+      },
+    });
+    const table = readTable(silent, { format: "csv" }).filter(is("k", "a"));
+    expect(await folderWith().written(table.select("n").take(2))).toBe("n\n1\n1\n");
+    expect(isCancelled).toBe(true);
+  },
+);
