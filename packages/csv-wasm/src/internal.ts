@@ -13,7 +13,6 @@ export {
   TAG_NUMBER,
 } from "../assembly/contract.js";
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
-export type { Respell } from "./cells/join-keys.js";
 export { RowEditor, type Splice } from "./cells/row-editor.js";
 export { cellsOfTexts } from "./cells/rows.js";
 export {
@@ -22,7 +21,6 @@ export {
   type AggregatorSettings,
   type Measure,
 } from "./groups/aggregator.js";
-export { CellOutput } from "./groups/cell-output.js";
 export { Differ } from "./groups/differ.js";
 export { GroupHead } from "./groups/group-head.js";
 export { LastRows } from "./groups/last-rows.js";

@@ -18,6 +18,8 @@ const queries: Record<string, string> = {
   stats: `SELECT "${key}", '${number}' AS "column", 'number' AS type, count(n) AS count,
       count(*) - count(n) AS empty, min(n) AS min, max(n) AS max, sum(n) AS sum, avg(n) AS mean, stddev_samp(n) AS stddev
     FROM (SELECT "${key}", "${number}"::DOUBLE AS n FROM ${table}) GROUP BY 1`,
+  median: `SELECT "${key}", median("${number}"::DOUBLE) AS median FROM ${table} GROUP BY 1`,
+  dedupe: `SELECT DISTINCT ON ("${key}") * FROM ${table}`,
   sort: `FROM ${table} ORDER BY "${number}"::DOUBLE`,
 };
 

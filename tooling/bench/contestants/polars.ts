@@ -2,7 +2,7 @@
 import pl from "nodejs-polars";
 
 const [job = "", file = "", columns = ""] = process.argv.slice(2);
-const { key, value, number }: Record<"key" | "value" | "number", string> = JSON.parse(columns);
+const { key, value, number = key }: Record<"key" | "value" | "number", string> = JSON.parse(columns);
 
 // With no rows to infer from, every column is text.
 const table = pl.scanCSV(file, { inferSchemaLength: 0 });
@@ -30,6 +30,8 @@ const queries: Record<string, () => pl.LazyDataFrame> = {
         n.mean().alias("mean"),
         n.std().alias("stddev"),
       ),
+  median: () => table.groupBy(key).agg(n.median().alias("median")),
+  dedupe: () => table.unique({ subset: [key], keep: "first" }),
   sort: () => table.sort(n),
 };
 

@@ -1,11 +1,11 @@
 import { MISSING_COLUMN, NO_KEY, TAIL_LENGTH, TAIL_NEXT, TAIL_START } from "../../assembly/cells/contract.js";
 import { TAG_MISSING, TAG_NULL } from "../../assembly/contract.js";
-import { newList } from "../groups/lists.js";
-import { RowPicker } from "../groups/row-picker.js";
 import { Region } from "../machine.js";
 import { JoinKeys, type Respell } from "./join-keys.js";
+import { newList } from "./lists.js";
 import { Pairing } from "./pairing.js";
 import { LACKING } from "./reshaper.js";
+import { RowPicker } from "./row-picker.js";
 import type { Cells, Rows } from "./rows.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 

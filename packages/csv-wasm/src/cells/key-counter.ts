@@ -1,5 +1,5 @@
-import { CellOutput } from "../groups/cell-output.js";
-import { Groups, type KeyCounts } from "../groups/groups.js";
+import { CellOutput } from "./cell-output.js";
+import { Groups, type KeyCounts } from "./groups.js";
 import type { Cells } from "./rows.js";
 import { Workspace } from "./workspace.js";
 

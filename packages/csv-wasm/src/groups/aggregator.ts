@@ -1,15 +1,16 @@
 import { ROW_END } from "../../assembly/contract.js";
 import * as kinds from "../../assembly/groups/contract.js";
+import { CellOutput } from "../cells/cell-output.js";
+import { Groups, type KeyCounts } from "../cells/groups.js";
 import { type Misfit, Misfits, type Shift } from "../cells/misfits.js";
 import type { Cells, Rows } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
 import { Region } from "../machine.js";
 import { type ColumnReading, putReadings } from "../values/reading.js";
-import { CellOutput } from "./cell-output.js";
 import { Distinct, type Pairs } from "./distinct.js";
 import { type FigureData, Figures, type FigureView } from "./figures.js";
-import { Groups, type KeyCounts } from "./groups.js";
-import { type NumberBlock, Quantiles } from "./quantiles.js";
+import { Pages } from "./number-lists.js";
+import { type GroupedNumbers, Quantiles } from "./quantiles.js";
 import { figureOfBins } from "./sums.js";
 
 const PICKS = {
@@ -44,7 +45,7 @@ export interface AggregatorSettings {
 export interface Aggregated {
   groups: KeyCounts;
   figures: FigureData;
-  numbers: NumberBlock[][];
+  numbers: GroupedNumbers[];
   pairs: Pairs[];
   misfits: (Misfit | undefined)[];
 }
@@ -62,6 +63,7 @@ export class Aggregator {
   private readonly groups = new Groups(this.space);
   private readonly figures = new Figures(this.space, this.groups);
   private readonly quantiles: Quantiles[] = [];
+  private readonly pages = new Pages();
   private readonly distincts: Distinct[] = [];
   /** What several measures have in common, by a name for it. So a sum and a mean read their column once. */
   private readonly shared = new Map<string, unknown>();
@@ -73,12 +75,14 @@ export class Aggregator {
   private readonly by: ColumnList;
   private readonly results: Result[];
   private readonly readsValues: boolean;
+  private readonly countsRows: boolean;
 
   /** If every measure is of `rows`, each row must hold just the columns of `by`, in their order. */
   constructor(private readonly settings: AggregatorSettings) {
     this.by = this.space.putColumns(settings.by);
     this.results = settings.measures.map((measure, index) => this.define(measure, index));
     this.readsValues = settings.measures.some(({ of }) => of !== "rows");
+    this.countsRows = settings.measures.some(({ of }) => of === "rows");
     this.addOnlyGroup();
   }
 
@@ -94,11 +98,12 @@ export class Aggregator {
   take(): Aggregated {
     const part = {
       figures: this.figures.take(),
-      groups: this.groups.take(),
       numbers: this.quantiles.map((each) => each.take()),
+      groups: this.groups.take(),
       pairs: this.distincts.map((each) => each.take()),
       misfits: this.misfits.map((each) => each.take()),
     };
+    this.pages.clear();
     this.addOnlyGroup();
     return part;
   }
@@ -109,7 +114,8 @@ export class Aggregator {
     const at = this.groups.merge(part.groups);
     this.figures.merge(part.figures, at, count);
     const ids = this.space.wordsAt(at, count);
-    for (const [index, each] of this.quantiles.entries()) each.merge(part.numbers[index] ?? [], ids);
+    for (const [index, each] of this.quantiles.entries())
+      each.merge(part.numbers[index] as GroupedNumbers, ids);
     for (const [index, each] of this.distincts.entries()) each.merge(part.pairs[index] as Pairs, ids);
     for (const [index, each] of this.misfits.entries()) each.merge(part.misfits[index], before);
   }
@@ -146,7 +152,7 @@ export class Aggregator {
     if (of === "quantile") {
       const { quantiles, misfits } = this.quantilesOf(column, reading);
       this.reported[position] = misfits;
-      return (id) => output.addNumber(quantiles.quantile(id, groups.size, fraction));
+      return (id) => output.addNumber(quantiles.quantile(id, fraction));
     }
     if (of === "count") {
       const { index } = this.figureOf(kinds.COUNTS, column, reading);
@@ -176,7 +182,8 @@ export class Aggregator {
 
   private quantilesOf(column: number, how: ColumnReading): { quantiles: Quantiles; misfits: Misfits } {
     return this.once("quantiles", column, how, (reading, misfits) => {
-      const quantiles = new Quantiles(this.space, { column, reading, misfits }, this.scratch);
+      const { space, groups, pages, scratch } = this;
+      const quantiles = new Quantiles({ space, groups, pages, scratch }, { column, reading, misfits });
       this.quantiles.push(quantiles);
       return { quantiles, misfits };
     });
@@ -213,8 +220,10 @@ export class Aggregator {
   /** Counts the rows, and returns the address of the group of each. */
   private identify({ cells, rowCount }: Cells): number {
     const { space, groups } = this;
-    if (this.by.count > 0)
-      return groups.add(this.readsValues ? space.select(this.by) : space.put(cells), rowCount);
+    if (this.by.count > 0) {
+      const keys = this.readsValues ? space.select(this.by) : space.put(cells);
+      return this.countsRows ? groups.add(keys, rowCount) : groups.identify(keys, rowCount);
+    }
     (groups.counts[0] as number) += rowCount;
     const zeros = space.reserve(this.zeros, rowCount * 4);
     space.wordsAt(zeros, rowCount).fill(0);

@@ -1,10 +1,10 @@
 import { NO_KEY } from "../../assembly/cells/contract.js";
 import { ROW_END } from "../../assembly/contract.js";
+import { CellOutput } from "../cells/cell-output.js";
 import { KeyTable } from "../cells/key-table.js";
+import { withRoom } from "../cells/lists.js";
 import type { Cells } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
-import { CellOutput } from "./cell-output.js";
-import { withRoom } from "./lists.js";
 
 /** In place of a key's only newer row: it has several. */
 const SEVERAL = -1;

@@ -1,7 +1,8 @@
+import { fewAtATime } from "../cells/groups.js";
 import { KeyTable } from "../cells/key-table.js";
+import { newList, withRoom } from "../cells/lists.js";
 import type { ColumnList, Workspace } from "../cells/workspace.js";
 import type { Region } from "../machine.js";
-import { newList, withRoom } from "./lists.js";
 
 /** The owner of a pair whose value is empty. */
 const NO_GROUP = -1;
@@ -51,9 +52,11 @@ export class Distinct {
 
   /** Adds what was taken from the next part of the input, whose groups are those in `ownIds`. */
   merge({ keys, owners }: Pairs, ownIds: Int32Array): void {
-    this.addPairs(keys, owners.length, (pair) =>
-      owners[pair] === NO_GROUP ? NO_GROUP : (ownIds[owners[pair] as number] as number),
-    );
+    for (const { cells, rowCount, first } of fewAtATime(keys))
+      this.addPairs(cells, rowCount, (pair) => {
+        const owner = owners[first + pair] as number;
+        return owner === NO_GROUP ? NO_GROUP : (ownIds[owner] as number);
+      });
   }
 
   /** The count for one of `groups` groups. No row may be added after this. */

@@ -1,12 +1,12 @@
 import { BIN_BYTES, TEXT_LENGTH, TEXT_START } from "../../assembly/cells/contract.js";
 import { COUNTS, FIGURE_BYTES, FIGURE_HEAP, FIGURE_VALUE, SUMS } from "../../assembly/groups/contract.js";
+import type { CellOutput } from "../cells/cell-output.js";
+import type { Groups } from "../cells/groups.js";
 import type { Misfits } from "../cells/misfits.js";
 import type { Rows } from "../cells/rows.js";
 import { TallyStore } from "../cells/tally-store.js";
 import type { Workspace } from "../cells/workspace.js";
 import { Region } from "../machine.js";
-import type { CellOutput } from "./cell-output.js";
-import type { Groups } from "./groups.js";
 import type { StoreArguments } from "./kernels.js";
 
 /** Besides twice its length, the most of the heap that one value takes. */

@@ -1,7 +1,7 @@
+import { Groups } from "../cells/groups.js";
+import { RowPicker } from "../cells/row-picker.js";
 import type { Rows } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
-import { Groups } from "./groups.js";
-import { RowPicker } from "./row-picker.js";
 
 /** Leaves out the first `skip` rows of each group, and passes the next `count`. Throws an `OutOfRoomError`. */
 export class GroupHead {

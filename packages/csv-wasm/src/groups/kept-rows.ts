@@ -1,10 +1,10 @@
 import { FIGURE_BYTES } from "../../assembly/groups/contract.js";
+import { CellOutput } from "../cells/cell-output.js";
+import { newList } from "../cells/lists.js";
 import type { Cells } from "../cells/rows.js";
 import { TallyStore } from "../cells/tally-store.js";
 import type { Workspace } from "../cells/workspace.js";
-import { CellOutput } from "./cell-output.js";
 import { FigureView } from "./figures.js";
-import { newList } from "./lists.js";
 
 /** Besides one and a half times its length, the most of the heap that one row takes. */
 const HEAP_PER_ROW = 16;

@@ -1,6 +1,6 @@
+import { Groups } from "../cells/groups.js";
 import type { Cells } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
-import { Groups } from "./groups.js";
 import { KeptRows } from "./kept-rows.js";
 
 /** Holds the last row for each key. Throws an `OutOfRoomError`. */

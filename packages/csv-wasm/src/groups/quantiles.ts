@@ -1,144 +1,115 @@
+import type { Groups } from "../cells/groups.js";
+import { newList } from "../cells/lists.js";
 import type { Misfits } from "../cells/misfits.js";
 import type { Rows } from "../cells/rows.js";
 import type { Workspace } from "../cells/workspace.js";
 import type { Region } from "../machine.js";
-import { newList } from "./lists.js";
-
-const FIRST_BLOCK = 16;
-const LARGEST_BLOCK = 2 ** 18;
+import { NumberLists, type Pages } from "./number-lists.js";
 
 /** Some numbers, and the group of each. */
-export interface NumberBlock {
+export interface GroupedNumbers {
   values: Float64Array;
   ids: Int32Array;
 }
 
-/** Holds every number of a column with its group, in 12 bytes, and then finds their quantiles. */
+/** Holds every number of a column by its group, and then finds their quantiles. */
 export class Quantiles {
-  private blocks: NumberBlock[] = [];
-  private open = newBlock(0);
-  private used = 0;
-  /** The numbers in the order of their groups, and where each group ends. */
-  private sorted: { values: Float64Array; ends: Float64Array } | undefined = undefined;
+  private readonly lists: NumberLists;
+  /** The numbers of the group that was asked for last. */
+  private gathered = { id: -1, count: 0, values: new Float64Array(0) };
 
   constructor(
-    private readonly space: Workspace,
+    private readonly shared: { space: Workspace; groups: Groups; pages: Pages; scratch: Region },
     private readonly source: { column: number; reading: number; misfits: Misfits },
-    private readonly scratch: Region,
-  ) {}
-
-  /** Adds `rows`, which are held, to the groups at `idsAt`. */
-  add(idsAt: number, rows: Rows): void {
-    const { space, source } = this;
-    const { rowCount } = rows;
-    const at = space.reserve(this.scratch, rowCount * 8);
-    space.kernels.listNumbers(source.column, source.reading, at);
-    source.misfits.note(space, rows);
-    if (this.used + rowCount > this.open.ids.length)
-      this.startBlock(Math.max(rowCount, FIRST_BLOCK, Math.min(this.open.ids.length * 2, LARGEST_BLOCK)));
-    const { doubles, words } = space.machine;
-    const { values, ids } = this.open;
-    let { used } = this;
-    for (let row = 0; row < rowCount; row++) {
-      const value = doubles[(at >> 3) + row] as number;
-      if (Number.isNaN(value)) continue;
-      values[used] = value;
-      ids[used++] = words[(idsAt >> 2) + row] as number;
-    }
-    this.used = used;
+  ) {
+    this.lists = new NumberLists(shared.pages);
   }
 
-  /** Gives the numbers so far, and starts again. */
-  take(): NumberBlock[] {
-    this.startBlock(0);
-    return this.blocks.splice(0).map(({ values, ids }) => ({ values: values.slice(), ids: ids.slice() }));
+  /** Adds `rows`, which are held, to the groups at `ids`. */
+  add(ids: number, rows: Rows): void {
+    const { space, groups, scratch } = this.shared;
+    const { column, reading, misfits } = this.source;
+    const at = space.reserve(scratch, rows.rowCount * 8);
+    space.kernels.listNumbers(column, reading, at);
+    misfits.note(space, rows);
+    const values = space.machine.doubles.subarray(at >> 3, (at >> 3) + rows.rowCount);
+    this.lists.add(values, space.wordsAt(ids, rows.rowCount), groups.size);
+  }
+
+  /** Gives the numbers so far, and starts again. Call it before the groups are taken. */
+  take(): GroupedNumbers {
+    const { lists } = this;
+    const { size } = this.shared.groups;
+    let total = 0;
+    for (let id = 0; id < size; id++) total += lists.gather(id);
+    const part = { values: newList(Float64Array, total), ids: newList(Int32Array, total) };
+    for (let id = 0, at = 0; id < size; id++)
+      for (const end = at + lists.gather(id, part.values, at); at < end; at++) part.ids[at] = id;
+    lists.clear();
+    return part;
   }
 
   /** Adds what was taken from the next part of the input, whose groups are those in `ownIds`. */
-  merge(blocks: readonly NumberBlock[], ownIds: Int32Array): void {
-    for (const block of blocks) {
-      const { ids } = block;
-      for (let at = 0; at < ids.length; at++) ids[at] = ownIds[ids[at] as number] as number;
-      this.blocks.push(block);
-    }
+  merge({ values, ids }: GroupedNumbers, ownIds: Int32Array): void {
+    for (let at = 0; at < ids.length; at++) ids[at] = ownIds[ids[at] as number] as number;
+    this.lists.add(values, ids, this.shared.groups.size);
   }
 
-  /** The quantile of one of `groups` groups, between the two nearest numbers. No row may be added after this. */
-  quantile(id: number, groups: number, fraction: number): number | null {
-    this.sorted ??= this.sortByGroup(groups);
-    const { values, ends } = this.sorted;
-    const start = id === 0 ? 0 : (ends[id - 1] as number);
-    const end = ends[id] as number;
-    if (start === end) return null;
-    const position = (end - start - 1) * fraction;
-    const rank = start + Math.floor(position);
-    const weight = position - Math.floor(position);
-    const low = select(values, start, end - 1, rank);
-    if (weight === 0) return low;
-    let high = Infinity;
-    for (let at = rank + 1; at < end; at++) if ((values[at] as number) < high) high = values[at] as number;
+  /** The quantile of a group, which may lie between the two nearest numbers. No row may be added after this. */
+  quantile(id: number, fraction: number): number | null {
+    const { gathered, lists } = this;
+    if (gathered.id !== id) {
+      gathered.id = id;
+      gathered.count = lists.gather(id);
+      if (gathered.count > gathered.values.length) gathered.values = newList(Float64Array, gathered.count);
+      lists.gather(id, gathered.values);
+    }
+    const { count, values } = gathered;
+    if (count === 0) return null;
+    const position = (count - 1) * fraction;
+    const rank = Math.floor(position);
+    const weight = position - rank;
+    const low = select(values, count, rank);
+    const high = weight === 0 ? low : least(values, rank + 1, count);
     return low === high ? low : low * (1 - weight) + high * weight;
   }
-
-  private startBlock(length: number): void {
-    const { open, used } = this;
-    if (used > 0)
-      this.blocks.push({ values: open.values.subarray(0, used), ids: open.ids.subarray(0, used) });
-    this.open = newBlock(length);
-    this.used = 0;
-  }
-
-  private sortByGroup(groups: number): { values: Float64Array; ends: Float64Array } {
-    this.startBlock(0);
-    const ends = newList(Float64Array, groups);
-    for (const { ids } of this.blocks) countIds(ids, ends);
-    let total = 0;
-    for (let id = 0; id < groups; id++) {
-      const count = ends[id] as number;
-      ends[id] = total;
-      total += count;
-    }
-    const values = newList(Float64Array, total);
-    for (let block = this.blocks.pop(); block; block = this.blocks.pop()) scatter(block, ends, values);
-    return { values, ends };
-  }
-}
-
-function newBlock(length: number): NumberBlock {
-  return { values: newList(Float64Array, length), ids: newList(Int32Array, length) };
-}
-
-function countIds(ids: Int32Array, counts: Float64Array): void {
-  for (let at = 0; at < ids.length; at++) (counts[ids[at] as number] as number)++;
-}
-
-function scatter({ values, ids }: NumberBlock, next: Float64Array, sorted: Float64Array): void {
-  for (let at = 0; at < ids.length; at++)
-    sorted[(next[ids[at] as number] as number)++] = values[at] as number;
 }
 
 /**
- * Moves the value of a rank to its place between `first` and `last`, with no greater one before it and no smaller one
- * after it. Its pivots are random, so that no order of the input is slow. The value does not depend on them.
+ * Moves the value of a rank to its place among the first `count`, with no smaller one after it. The pivots are
+ * random, so that no order of the input is slow. The value does not depend on them.
  */
-function select(values: Float64Array, first: number, last: number, rank: number): number {
-  let left = first;
-  let right = last;
-  while (left < right) {
-    const pivot = values[left + Math.floor(Math.random() * (right - left + 1))] as number;
-    let up = left;
-    let down = right;
-    while (up <= down) {
-      while ((values[up] as number) < pivot) up++;
-      while ((values[down] as number) > pivot) down--;
-      if (up > down) break;
-      const value = values[up] as number;
-      values[up++] = values[down] as number;
-      values[down--] = value;
+function select(values: Float64Array, count: number, rank: number): number {
+  let start = 0;
+  let end = count;
+  while (end - start > 1) {
+    const pivot = values[start + Math.floor(Math.random() * (end - start))] as number;
+    const split = partition(values, start, end, pivot, 0);
+    if (rank < split) end = split;
+    else if (split > start) start = split;
+    else {
+      // The pivot is the least value, and many may be equal to it.
+      start = partition(values, start, end, pivot, 1);
+      if (rank < start) break;
     }
-    if (rank <= down) right = down;
-    else if (rank >= up) left = up;
-    else break;
   }
   return values[rank] as number;
+}
+
+/** Moves the values below the pivot, or with `orEqual` up to it, to the front. It has no branch to mispredict. */
+function partition(values: Float64Array, start: number, end: number, pivot: number, orEqual: 0 | 1): number {
+  let split = start;
+  for (let at = start; at < end; at++) {
+    const value = values[at] as number;
+    values[at] = values[split] as number;
+    values[split] = value;
+    split += orEqual === 0 ? +(value < pivot) : +(value <= pivot);
+  }
+  return split;
+}
+
+function least(values: Float64Array, start: number, end: number): number {
+  let found = Infinity;
+  for (let at = start; at < end; at++) if ((values[at] as number) < found) found = values[at] as number;
+  return found;
 }

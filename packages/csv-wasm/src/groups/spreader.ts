@@ -1,10 +1,10 @@
 import { ROW_END } from "../../assembly/contract.js";
+import { CellOutput } from "../cells/cell-output.js";
+import { Groups } from "../cells/groups.js";
 import { KeyTable } from "../cells/key-table.js";
+import { withRoom } from "../cells/lists.js";
 import { type Cells, toStrings } from "../cells/rows.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
-import { CellOutput } from "./cell-output.js";
-import { Groups } from "./groups.js";
-import { withRoom } from "./lists.js";
 
 /** An entry of the list of rows has the row before it in its group, its heading, and where its values start and end. */
 const ENTRY = 4;

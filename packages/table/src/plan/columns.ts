@@ -6,10 +6,14 @@ import type { Column, Shape, Slot } from "./shape.js";
 /** Some columns of a table: their names, or a function that finds them, as flatdata's ranges need. */
 export type ColumnChoice = readonly string[] | ((shape: Shape) => readonly Column[]);
 
+/** The columns of a shape by their keys, as a step may make a choice for each of very many columns. */
+const indexes = new WeakMap<Shape, Map<string, Column>>();
+
 /** The columns that a choice stands for. Throws a `TableError` for a name that the table lacks. */
 export function chooseColumns(choice: ColumnChoice, shape: Shape): readonly Column[] {
   if (typeof choice === "function") return choice(shape);
-  const byKey = new Map(shape.columns.map((column) => [column.key, column]));
+  const byKey = indexes.get(shape) ?? new Map(shape.columns.map((column) => [column.key, column]));
+  indexes.set(shape, byKey);
   return choice.map((name) => {
     const column = byKey.get(name) ?? shape.columns.find(({ key }) => key.normalize() === name.normalize());
     if (column) return column;

@@ -43,7 +43,7 @@ export interface Grouping {
 type BoundAggregation = Omit<Aggregation, "column"> & { column: Column | undefined };
 
 const ifFull =
-  "There are too many groups or values to hold in memory. Ask for fewer results at a time, or use filter to take a part of the groups. Quantiles and distinct hold values, and the other functions do not.";
+  "There are too many groups or values to hold in memory. Ask for fewer results at a time, or use filter to take a part of the groups.";
 
 /** The arguments of the method as those of `aggregated`. Throws a TypeError for bad ones. */
 export function checkAggregate(

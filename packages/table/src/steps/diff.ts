@@ -7,9 +7,10 @@ import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns, newColumn } from "../plan/columns.js";
 import type { Plan, Settings, Step } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
-import { type Column, indexesIn, type Shape, type Slot, slotsOf } from "../plan/shape.js";
+import { type Column, indexesIn, type Layout, type Shape, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
-import { explained } from "../run/chain.js";
+import { holdRows } from "../run/hold-rows.js";
+import { keysOf } from "./join.js";
 
 /** How a row differs between two tables. */
 export type Change = "added" | "removed" | "changed";
@@ -31,31 +32,30 @@ export function checkDiff(options: { on?: unknown }): readonly string[] {
 export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
   return {
     bindsEmpty: true,
-    async bind(old, { open, settings }) {
-      const keysIn = (shape: Shape, choice: ColumnChoice) =>
-        shape.columns.length > 0 ? chooseColumns(choice, shape) : undefined;
-      const oldKeys = keysIn(old, on);
-      const pass = await open(newerPlan);
+    async bind(old, context) {
+      const oldKeys = keysOf(old, on);
+      const pass = await context.open(newerPlan);
       const newer = pass.shape;
-      const newerKeys = keysIn(newer, newerOn);
+      const newerKeys = keysOf(newer, newerOn);
       const pairs = pairColumns(old, newer);
       if (pairs.length === 0) return { shape: old, needs: () => undefined };
-      if (oldKeys && newerKeys) tellUnpaired(pairs, settings);
-      const positions = new Map(
-        pairs.flatMap((pair, index) => [
-          [pair.old, index],
-          [pair.newer, index],
-        ]),
-      );
-      const key = (oldKeys ?? newerKeys ?? []).map((column) => positions.get(column) as number);
-      // A key that the newer table lacks by this name is an error, however the user wrote it.
-      if (oldKeys && newerKeys)
+      if (oldKeys.length > 0 && newerKeys.length > 0) {
+        // A key that is given by number must have the same name in both tables too.
         chooseColumns(
           oldKeys.map((column) => column.key),
           newer,
         );
+        tellUnpaired(pairs, context.settings);
+      }
+      const isKey = new Set<Column | undefined>(oldKeys.length > 0 ? oldKeys : newerKeys);
+      const key = pairs.flatMap((pair, index) => (isKey.has(pair.old ?? pair.newer) ? index : []));
       const change = newColumn("change", { type: "string", isText: true });
       const columns = [change, ...apartFrom([change], pairs.map(columnOf))];
+      const placesIn = (layout: Layout, side: keyof Pair) =>
+        indexesIn(
+          layout,
+          pairs.map((pair) => pair[side]?.slot ?? {}),
+        ).map((index) => index ?? LACKING);
       return {
         shape: {
           columns,
@@ -64,28 +64,11 @@ export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
         },
         needs: () => undefined,
         async start(layout) {
-          const placesIn = (slots: readonly Slot[], side: keyof Pair) =>
-            indexesIn(
-              slots,
-              pairs.map((pair) => pair[side]?.slot ?? {}),
-            ).map((index) => index ?? LACKING);
-          const work = new DiffWork({
-            old: placesIn(layout, "old"),
-            newer: placesIn(slotsOf(newer.columns), "newer"),
-            key,
-          });
-          try {
-            for await (const part of pass.parts()) for (const rows of part) work.addNewer(rows);
-          } catch (error) {
-            work.close();
-            throw explained(error, { ifFull });
-          }
-          return {
-            work,
-            layout: slotsOf(columns),
-            ifFull,
-            finish: () => tellRepeated(work.repeated, settings),
-          };
+          const places = { old: placesIn(layout, "old"), newer: placesIn(slotsOf(newer.columns), "newer") };
+          const work = context.own(new DiffWork({ ...places, key }));
+          await holdRows(pass, (rows) => work.addNewer(rows), ifFull);
+          const finish = () => tellRepeated(work.repeated, context.settings);
+          return { work, layout: slotsOf(columns), ifFull, finish };
         },
       };
     },

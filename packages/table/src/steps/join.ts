@@ -1,15 +1,23 @@
 import { Joiner } from "@procflow/csv-wasm/cells";
 import { aBoolean, checkOptions, oneOf } from "@procflow/csv-wasm/options";
-import { createNotice, type Wording } from "@procflow/transforms/internal";
 import { TableError } from "../errors.js";
 import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns } from "../plan/columns.js";
-import type { Plan, Settings, Step } from "../plan/plan.js";
+import type { OpenPass, Plan, Step, StepContext } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
-import { type Column, including, indexesIn, type Layout, type Shape, slotsOf } from "../plan/shape.js";
-import type { Work } from "../plan/step.js";
-import { explained } from "../run/chain.js";
-import { loosen, trimStarts } from "./loose-keys.js";
+import {
+  type Column,
+  including,
+  indexesIn,
+  type Layout,
+  type Shape,
+  type Slot,
+  slotsOf,
+} from "../plan/shape.js";
+import type { BoundStep, Work } from "../plan/step.js";
+import { holdRows } from "../run/hold-rows.js";
+import { tellMatches } from "./join-notices.js";
+import { loosen } from "./loose-keys.js";
 
 /**
  * Which rows a join gives. `inner`: the pairs that match. `left`: also the left rows without a partner. `full`: also
@@ -40,64 +48,73 @@ export function checkJoin(
 }
 
 /** Adds the columns of the matching rows of another table, which is held in memory. The rows keep their order. */
-export function join(other: Plan, { on, rightOn = on, kind = "inner", loose }: JoinSettings): Step {
-  const only = kind === "semi" ? "matched" : kind === "anti" ? "unmatched" : undefined;
+export function join(other: Plan, settings: JoinSettings): Step {
+  const { on, rightOn = on } = settings;
   return {
-    bindsEmpty: kind === "full",
-    async bind(input, { open, settings }) {
-      const givenKeys = input.columns.length > 0 ? chooseColumns(on, input) : undefined;
-      const right = await open(other);
-      const rightKeys = right.shape.columns.length === 0 ? [] : chooseColumns(rightOn, right.shape);
+    bindsEmpty: settings.kind === "full",
+    async bind(input, context) {
+      const leftKeys = keysOf(input, on);
+      const pass = await context.open(other);
+      const right = { pass, keys: keysOf(pass.shape, rightOn) };
+      if (leftKeys.length > 0) return bindJoin(input, leftKeys, right, settings, context);
+      if (right.keys.length === 0) return { shape: input, needs: () => undefined };
       // A full join of an empty input gives the right rows, whose keys then stand on the left.
-      const leftKeys = givenKeys ?? rightKeys.map(withNewSlot);
-      const left = givenKeys ? input : { ...right.shape, columns: leftKeys };
-      if (leftKeys.length === 0) return { shape: input, needs: () => undefined };
-      if (rightKeys.length > 0 && rightKeys.length !== leftKeys.length)
-        throw unequalKeys(leftKeys.length, rightKeys.length);
-      const isKey = new Set(rightKeys);
-      const values = only ? [] : right.shape.columns.filter((column) => !isKey.has(column));
-      const added = apartFrom(left.columns, values).map(withNewSlot);
-      const addedSlots = new Set(slotsOf(added));
-      const shape = only ? left : joinedShape(left, added, right.shape.hasTags);
-      return {
-        shape,
-        needs: (wanted) =>
-          givenKeys &&
-          including(
-            wanted?.filter((slot) => !addedSlots.has(slot)),
-            slotsOf(leftKeys),
-          ),
-        async start(given, wanted) {
-          const layout = givenKeys ? given : slotsOf(leftKeys);
-          const isWanted = wanted && new Set(wanted);
-          const held = added.flatMap(({ slot }, at) =>
-            isWanted?.has(slot) === false ? [] : { slot, from: (values[at] as Column).slot },
-          );
-          const rightLayout = [...new Set(slotsOf(rightKeys)), ...held.map(({ from }) => from)];
-          const keys = indexesIn(layout, slotsOf(leftKeys));
-          const side = (slots: Layout, own: number[]) => ({
-            width: slots.length,
-            keys: own,
-            nullable: new Set(slots.flatMap(({ isText }, at) => (shape.hasTags && !isText ? at : []))),
-          });
-          const work = new JoinWork(
-            side(layout, keys),
-            side(rightLayout, rightKeys.length > 0 ? indexesIn(rightLayout, slotsOf(rightKeys)) : keys),
-            kind === "left" || kind === "full",
-            { keepsRight: kind === "full", only, respell: loose ? loosen : undefined },
-          );
-          try {
-            for await (const part of right.parts(rightKeys.length > 0 ? rightLayout : undefined))
-              for (const rows of part) work.addRight(rows);
-          } catch (error) {
-            work.close();
-            throw explained(error, { ifFull });
-          }
-          const canTrim = [...leftKeys, ...rightKeys].every(({ slot }) => slot.isText);
-          const finish = () => tellMatches(work, settings, { loose, canTrim });
-          return { work, layout: [...layout, ...held.map(({ slot }) => slot)], ifFull, finish };
-        },
-      };
+      const columns = right.keys.map(withNewSlot);
+      const { shape, start } = bindJoin({ ...pass.shape, columns }, columns, right, settings, context);
+      return { shape, needs: () => undefined, start: (_, wanted) => start?.(slotsOf(columns), wanted) };
+    },
+  };
+}
+
+/** The columns of a key. An empty input has none. */
+export function keysOf(shape: Shape, choice: ColumnChoice): readonly Column[] {
+  return shape.columns.length > 0 ? chooseColumns(choice, shape) : [];
+}
+
+function bindJoin(
+  left: Shape,
+  leftKeys: readonly Column[],
+  { pass, keys: rightKeys }: { pass: OpenPass; keys: readonly Column[] },
+  { kind = "inner", loose }: JoinSettings,
+  context: StepContext,
+): BoundStep {
+  const hasRight = rightKeys.length > 0;
+  if (hasRight && rightKeys.length !== leftKeys.length) throw unequalKeys(leftKeys.length, rightKeys.length);
+  const only = kind === "semi" ? "matched" : kind === "anti" ? "unmatched" : undefined;
+  const isKey = new Set(rightKeys);
+  const values = only ? [] : pass.shape.columns.filter((column) => !isKey.has(column));
+  const added = apartFrom(left.columns, values).map(withNewSlot);
+  /** For each added column, its slot in the right table. */
+  const sources = new Map(added.map(({ slot }, at) => [slot, (values[at] as Column).slot]));
+  const shape = only ? left : joinedShape(left, added, pass.shape.hasTags);
+  const side = (layout: Layout, keys: number[]) => ({
+    width: layout.length,
+    keys,
+    nullable: new Set(layout.flatMap(({ isText }, at) => (shape.hasTags && !isText ? at : []))),
+  });
+  return {
+    shape,
+    needs: (wanted) =>
+      including(
+        wanted?.filter((slot) => !sources.has(slot)),
+        slotsOf(leftKeys),
+      ),
+    async start(layout, wanted = slotsOf(added)) {
+      const held = [...new Set(wanted)].filter((slot) => sources.has(slot));
+      const rightLayout = [...new Set(slotsOf(rightKeys)), ...held.map((slot) => sources.get(slot) as Slot)];
+      const keys = indexesIn(layout, slotsOf(leftKeys));
+      const work = context.own(
+        new JoinWork(
+          side(layout, keys),
+          side(rightLayout, hasRight ? indexesIn(rightLayout, slotsOf(rightKeys)) : keys),
+          kind === "left" || kind === "full",
+          { keepsRight: kind === "full", only, respell: loose ? loosen : undefined },
+        ),
+      );
+      await holdRows(pass, (rows) => work.addRight(rows), ifFull, hasRight ? rightLayout : undefined);
+      const canTrim = [...leftKeys, ...rightKeys].every(({ slot }) => slot.isText);
+      const finish = () => tellMatches(work, context.settings, { canLoosen: !loose, canTrim });
+      return { work, layout: [...layout, ...held], ifFull, finish };
     },
   };
 }
@@ -108,43 +125,6 @@ class JoinWork extends Joiner implements Work {
   end(): Iterable<Rows> {
     return numbered(this.unmatchedRight());
   }
-}
-
-function tellMatches(
-  { keys }: Joiner,
-  { tell }: Settings,
-  { loose, canTrim }: { loose?: boolean | undefined; canTrim: boolean },
-): void {
-  const { rows, matched, matchedByEmpty: count } = keys.counts;
-  if (count > 0) {
-    const problem = `${count} row${count === 1 ? "" : "s"} matched by an empty key.`;
-    tell(
-      createNotice(
-        "doubt",
-        "empty-key",
-        1,
-        `${problem} To keep those apart, filter them out of the right file.`,
-      ),
-    );
-  }
-  if (rows === 0 || matched > 0) return;
-  let advice: Exclude<Wording, string> = ["Check that both keys are the right columns."];
-  if (keys.size === 0) advice = ["The right file has no rows."];
-  else if (!loose && canTrim && keys.wouldMatch(trimStarts))
-    advice = [
-      "Some keys differ only in leading spaces, which ",
-      { trimLeadingSpace: true },
-      " removes and ",
-      { loose: true },
-      " ignores.",
-    ];
-  else if (!loose && keys.wouldMatch(loosen))
-    advice = [
-      "Some keys differ only in case, outer spaces or leading zeros, which ",
-      { loose: true },
-      " ignores.",
-    ];
-  tell(createNotice("doubt", "no-partner", 1, ["No row has a match in the right file. ", ...advice]));
 }
 
 function withNewSlot(column: Column): Column {

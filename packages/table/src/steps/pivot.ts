@@ -2,9 +2,9 @@ import { Spreader } from "@procflow/csv-wasm/internal";
 import { TableError } from "../errors.js";
 import { apartFrom, newColumn, withDistinctKeys } from "../plan/columns.js";
 import type { OpenPass, PassContext, Plan, Segment, SourcePass } from "../plan/plan.js";
-import { numbered } from "../plan/rows.js";
+import { numbered, type Rows } from "../plan/rows.js";
 import type { Shape } from "../plan/shape.js";
-import { explained } from "../run/chain.js";
+import { holdRows } from "../run/hold-rows.js";
 
 const MOST_COLUMNS = 100_000;
 /** The name of the column for rows whose value is empty. */
@@ -52,19 +52,12 @@ class PivotPass implements SourcePass {
     const values = columns.slice(-fillers.length);
     const spreader = this.context.own(new Spreader(keys.length, fillers));
     this.spreader = spreader;
-    try {
-      for await (const part of pass.parts())
-        for (const rows of part) {
-          spreader.push(rows);
-          if (spreader.headingCount * fillers.length > MOST_COLUMNS)
-            throw new TableError("bad-step", [
-              "The pivot would make more than 100,000 columns.",
-              ...OTHER_WAY,
-            ]);
-        }
-    } catch (error) {
-      throw explained(error, { ifFull: ["The pivot does not fit in memory.", ...OTHER_WAY] });
-    }
+    const hold = (rows: Rows) => {
+      spreader.push(rows);
+      if (spreader.headingCount * fillers.length > MOST_COLUMNS)
+        throw new TableError("bad-step", ["The pivot would make more than 100,000 columns.", ...OTHER_WAY]);
+    };
+    await holdRows(pass, hold, ["The pivot does not fit in memory.", ...OTHER_WAY]);
     const made = spreader.headingTexts().flatMap((text) => {
       const heading = text.trim() === "" ? EMPTY : text;
       return values.map(({ key, slot }) =>

@@ -2,6 +2,7 @@ import type { Context, Section } from "./case.js";
 import { conversionSections } from "./conversions.js";
 import { deriveSections } from "./derive.js";
 import { formatSections } from "./formats.js";
+import { groupSections } from "./groups.js";
 import { growthSections } from "./growth.js";
 import { largeSections } from "./large.js";
 import { objectSections } from "./objects.js";
@@ -19,6 +20,7 @@ export function allSections(context: Context): Section[] {
     tableSections,
     deriveSections,
     verbSections,
+    groupSections,
     writtenValueSections,
     conversionSections,
     formatSections,

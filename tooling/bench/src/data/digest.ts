@@ -21,9 +21,9 @@ export async function digestOfChunks(
   if (view !== "bytes") {
     const text = Buffer.concat(held).toString();
     const lines = csvParseRows(text, (row) => ({
-      line: view === "rounded" ? row.map(rounded).join() : row[view],
+      line: view === "rounded" ? row.map(rounded).join() : row[view === "keys" ? 0 : view],
     })).map(({ line }) => line);
-    hash.update((view === "rounded" ? lines.sort() : lines).join("\n"));
+    hash.update((typeof view === "number" ? lines : lines.sort()).join("\n"));
   }
   return hash.digest("hex");
 }

@@ -14,7 +14,16 @@ export type RowFormat =
   | "json-array";
 
 /** The answers that the reference works out from all rows. */
-export type Summary = "count" | "prefix-sums" | "frequency" | "stats" | "sorted" | "sorted-by-date";
+export type Summary =
+  | "count"
+  | "prefix-sums"
+  | "frequency"
+  | "stats"
+  | "median"
+  | "sums"
+  | "dedupe"
+  | "sorted"
+  | "sorted-by-date";
 
 /** A change to each row. */
 export type Edit =
@@ -37,9 +46,9 @@ export interface Recipe {
 
 /**
  * The part of an output that has one right answer: its `bytes`; its lines in any order with numbers
- * `rounded`; or one column, by its index, where ties may fall either way.
+ * `rounded`; the `keys` in its first column, in any order; or one column, by its index, where ties may fall either way.
  */
-export type View = "bytes" | "rounded" | number;
+export type View = "bytes" | "rounded" | "keys" | number;
 
 /** An entry of the store, as its maker is told. */
 export type Order = { path: string } & (

@@ -26,6 +26,19 @@ export const summaries: Record<Summary, (header: Row, rows: Row[], recipe: Recip
       ...statistics(members.map((row) => row[number] as string)).map(String),
     ]),
   ],
+  median: (header, rows, { key = 0, number = 0 }) => [
+    [header[key] as string, "median"],
+    ...groups(rows, key).map(([value, members]) => [value, String(median(numbersIn(members, number)))]),
+  ],
+  sums: (header, rows, { key = 0, number = 0 }) => [
+    [header[key] as string, "n", "sum"],
+    ...groups(rows, key).map(([value, members]) => [
+      value,
+      String(members.length),
+      String(numbersIn(members, number).reduce((a, b) => a + b, 0)),
+    ]),
+  ],
+  dedupe: (header, rows, { key = 0 }) => [header, ...groups(rows, key).map(([, [first]]) => first as Row)],
   sorted: (header, rows, { key = 0 }) => [
     header,
     ...rows.toSorted((a, b) => Number(a[key]) - Number(b[key])),
@@ -43,6 +56,15 @@ function groups(rows: Row[], key: number): [string, Row[]][] {
     if (!found.get(value)?.push(row)) found.set(value, [row]);
   }
   return [...found];
+}
+
+function numbersIn(rows: Row[], column: number): Float64Array {
+  return Float64Array.from(rows.filter((row) => row[column] !== "").map((row) => Number(row[column])));
+}
+
+function median(values: Float64Array): number {
+  const middle = (values.sort().length - 1) / 2;
+  return ((values[Math.floor(middle)] as number) + (values[Math.ceil(middle)] as number)) / 2;
 }
 
 function statistics(fields: string[]): (number | "")[] {

@@ -1,7 +1,7 @@
 import { ROWS } from "../../assembly/contract.js";
-import type { Rows } from "../cells/rows.js";
-import type { Workspace } from "../cells/workspace.js";
 import { Region } from "../machine.js";
+import type { Rows } from "./rows.js";
+import type { Workspace } from "./workspace.js";
 
 /** Picks some of the held rows, which keep their places. */
 export class RowPicker {

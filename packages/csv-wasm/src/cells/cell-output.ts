@@ -1,7 +1,7 @@
 import { FIELD_END, ROW_END, TAG_BIGINT, TAG_NULL, TAG_NUMBER } from "../../assembly/contract.js";
-import type { Cells } from "../cells/rows.js";
 import { OUTPUT_WINDOW } from "../write/encoder.js";
 import { withRoom } from "./lists.js";
+import type { Cells } from "./rows.js";
 
 const ZERO = 0x30;
 /** Up to this length a loop copies faster than a view can be made. */

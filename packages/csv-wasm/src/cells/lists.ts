@@ -1,5 +1,5 @@
 // Lists of numbers that lie outside WebAssembly memory, and so are not bound to its 2 GiB.
-import { OutOfRoomError } from "../cells/workspace.js";
+import { OutOfRoomError } from "./workspace.js";
 
 type List = Float64Array | Int32Array | Uint8Array;
 
