@@ -84,6 +84,10 @@ export class Joiner {
     return this.keys.counts.matchedByEmpty;
   }
 
+  set matchedByEmpty(count: number) {
+    this.keys.counts.matchedByEmpty = count;
+  }
+
   /** Takes rows of the right table. All must come before the first left row. */
   addRight(rows: Rows): void {
     const { space, keys, pairing, rightValues } = this;

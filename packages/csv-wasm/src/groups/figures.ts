@@ -11,6 +11,7 @@ import type { StoreArguments } from "./kernels.js";
 
 /** Besides twice its length, the most of the heap that one value takes. */
 const HEAP_PER_VALUE = BIN_BYTES;
+const KEY_SHARE_IN_MERGES = 0.75;
 
 /** One figure that every group has. */
 export interface Figure {
@@ -82,7 +83,10 @@ export class Figures {
     const { space, store } = this;
     const others = space.put(figures).at;
     const otherHeap = space.put(heap, this.scratch).at;
-    this.makeRoom(heap.length);
+    // A large store takes its final share of the memory by the ratio of figures to keys. The part's keys have been
+    // added and its heap has not, and its whole heap must fit at once. So the keys count for less here.
+    const used = this.groups.size * this.stride + store.heapUsed;
+    this.makeRoom(heap.length, (KEY_SHARE_IN_MERGES * used) / (used + heap.length));
     for (const [index, { kind, reading }] of this.list.entries()) {
       const part = [others + index * FIGURE_BYTES, otherHeap, count, ids, ...this.placeOf(index)] as const;
       store.heapUsed =
@@ -105,8 +109,8 @@ export class Figures {
     return [store.tallies + index * FIGURE_BYTES, this.stride, store.heap, store.heapUsed];
   }
 
-  private makeRoom(heapBytes: number): void {
-    this.store.makeRoom(this.groups.size * this.stride, heapBytes, this.groups.room);
+  private makeRoom(heapBytes: number, keyShare = 1): void {
+    this.store.makeRoom(this.groups.size * this.stride, heapBytes, this.groups.room * keyShare);
   }
 }
 
