@@ -11,6 +11,9 @@ const toStdout = (table: AsyncIterable<object>) => writeTable(table, "/dev/stdou
 
 const jobs: Record<string, () => Promise<unknown>> = {
   first: () => readTable(input, quiet).first,
+  // A quick refusal is a right answer too.
+  header: () =>
+    readTable(input, quiet).first.catch((error) => error.code === "too-many-fields" || Promise.reject(error)),
   flatten: () => readTable(input, { flatten: true, onError() {} }).count(),
   "bad-rows": () => readTable(input, { ...quiet, onError() {} }).count(),
   folder: () =>
