@@ -37,14 +37,22 @@ export function writePass(
   if (format.isBinary && job.isOnTerminal)
     throw new UsageError(`${format.name} is not text, so it does not go to a terminal. Name a file with -o.`);
   const options = { ...writeOptions(job, format, pass.shape, pass.format), ...more };
-  tellOfLines(job, format, options);
+  tellOfLines(job, format, options, (pass.format?.name ?? job.formatOf()) === "json");
   return writeRows(pass, job.sink, format, options);
 }
 
 /** Warns if JSON Lines go to a file whose name promises one JSON value. */
-export function tellOfLines({ flags, notices }: Job, format: TableFormat, { array }: FormatOptions): void {
+export function tellOfLines(
+  { flags, notices }: Job,
+  format: TableFormat,
+  { array }: FormatOptions,
+  arrayDescribesInput = false,
+): void {
   if (format.name !== "json" || array || !outputChoice({ output: flags.output, to: "json" }).array) return;
-  notices.tell("This is JSON Lines, which JSON.parse refuses. --array writes one array.", flags.output);
+  const advice = arrayDescribesInput
+    ? "flatdata json2json --array turns it into one array."
+    : "--array writes one array.";
+  notices.tell(`This is JSON Lines, which JSON.parse refuses. ${advice}`, flags.output);
 }
 
 /** The flags as the options of a format's writer. Throws a `UsageError` if they contradict each other. */

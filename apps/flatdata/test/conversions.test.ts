@@ -94,6 +94,15 @@ test("--array writes one array", async () => {
   expect(JSON.parse((await flatdata("csv2json --array", csv)).stdout)).toEqual(rows.slice(1).map(asObject));
 });
 
+test("the advice about JSON Lines in a .json file leads to one array", async () => {
+  const folder = folderWith({ "in.csv": "a\n1\n2\n", "in.jsonl": '{"a":"1"}\n{"a":"2"}\n' });
+  const both = [{ a: "1" }, { a: "2" }];
+  expect((await folder.flatdata("cat in.csv -o out.json")).stderr).toContain("--array writes one array.");
+  expect(JSON.parse((await folder.flatdata("cat in.csv --to json --array")).stdout)).toEqual(both);
+  expect((await folder.flatdata("cat in.jsonl -o out.json")).stderr).toContain("json2json --array");
+  expect(JSON.parse((await folder.flatdata("json2json --array out.json")).stdout)).toEqual(both);
+});
+
 test("a late key is found in a file, and named on a pipe", async () => {
   const lines = `${'{"a":1}\n'.repeat(200_000)}{"late":2}\n`;
   const table = `a,late\n${"1,\n".repeat(200_000)},2\n`;

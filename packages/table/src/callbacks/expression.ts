@@ -1,4 +1,4 @@
-import { adviseReading, RowEditor } from "@procflow/csv-wasm/internal";
+import { adviseReading, RowEditor, SAMPLE_BYTES } from "@procflow/csv-wasm/internal";
 import { AUTO_ROWS, isNumeric, showText, typeOfKinds } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
 import { describeMissingColumn } from "@procflow/transforms/table";
@@ -79,8 +79,8 @@ async function typesFor(
 ): Promise<(column: Column) => Read["type"]> {
   const types = new Map<Column, Read["type"]>();
   const open = columns.filter(({ slot }) => slot.type === undefined);
-  const sample = open.length > 0 ? await context.sample() : undefined;
-  const kinds = sample ? await guessKinds(context, open) : [];
+  const sample = open.length > 0 ? await context.sample(SAMPLE_BYTES) : undefined;
+  const kinds = sample ? await guessKinds(context, open, SAMPLE_BYTES) : [];
   for (const column of open) {
     const index = sample?.shape.columns.findIndex(({ slot }) => slot === column.slot) ?? -1;
     if (!sample || index < 0) continue;

@@ -43,8 +43,12 @@ export function findKinds(kinds: number[]): Step {
  * The kinds of values that "auto" finds in the first rows of each column of the source. Numbers that have a second
  * reading count as text. It says which options read those of the `shown` columns that stay strings.
  */
-export async function guessKinds(context: StepContext, shown: readonly Column[]): Promise<number[]> {
-  const { shape, rows } = await context.sample();
+export async function guessKinds(
+  context: StepContext,
+  shown: readonly Column[],
+  bytes?: number,
+): Promise<number[]> {
+  const { shape, rows } = await context.sample(bytes);
   const { notation } = context.settings;
   const finder = new KindFinder(shape.columns.length, notation);
   const survey = new Survey(shape.columns.length, notation);
