@@ -16,9 +16,9 @@ import {
   type Selection,
   type Types,
 } from "@procflow/transforms/internal";
-import { sourceOf } from "@procflow/transforms/table";
+import { sourceOf, type TableSource } from "@procflow/transforms/table";
 import { platform } from "#platform";
-import type { FormatName } from "./formats/format.js";
+import type { FormatName, TableFormat } from "./formats/format.js";
 import { formatNamed, INPUT_FORMATS } from "./formats/list.js";
 import { ownRules, READ_OPTIONS } from "./options.js";
 import { feedOfPlan, objectsRead, runsCode, typesOfCells } from "./output/read-objects.js";
@@ -104,7 +104,7 @@ export function readTable(source: TableInputs, options: AllOptions = {}): Table<
   const inputs = readings.map(({ input }) => input);
   const plan: Plan = {
     source: filesSource(inputs, { naming: "keys", objectOptions: only?.asText }),
-    steps: readingSteps(options, only?.input.options.format === "json"),
+    steps: readingSteps(options, only?.asText !== undefined && only.input.options.format === "json"),
     settings,
     operators: only?.asText && [],
   };
@@ -138,17 +138,29 @@ function readingOf(file: TableInput, given: AllOptions, ours: AllOptions): FileR
   const isPath = typeof file === "string" || file instanceof URL;
   const open = () => (isPath ? platform.openFile(file, nameOf(file)) : openStream(source));
   const format = option === undefined ? formatOfNameIn(source.name, INPUT_FORMATS) : formatNamed(option);
-  const asText = format?.read ? undefined : ({ ...given, format: option } as TextOptions<unknown>);
+  const needsCells = format?.read || needsJsonRows(format, source, given);
+  const asText = needsCells ? undefined : ({ ...given, format: option } as TextOptions<unknown>);
   const checked = checkReadOptions(asText ?? (given as TextOptions<unknown>), asText && source.name);
   const options = {
     ...checked,
     ...ours,
-    format: format?.read ? format.name : checked.format,
+    format: needsCells ? format?.name : checked.format,
     keyed: true,
     tags: true,
   };
   const release = isPath ? undefined : () => openStream(source).close();
   return { file, input: { options, open, release }, asText };
+}
+
+/** The reader of objects gives JSON's values as they are, so it knows neither a header nor a footer. */
+function needsJsonRows(format: TableFormat | undefined, source: TableSource, given: AllOptions): boolean {
+  const { header, headerRows, columns, skipFooter, skipEmptyRows } = given;
+  // Only the content will show whether this is JSON.
+  if (!format) return source.repeatable === true && Boolean(skipFooter || skipEmptyRows);
+  return (
+    format.copiesValues === true &&
+    (header ?? headerRows ?? columns ?? skipFooter ?? skipEmptyRows) !== undefined
+  );
 }
 
 /** A list of strings is chunks of text if any of them holds a line end. */

@@ -1,7 +1,7 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { Enumerable } from "@procflow/iter";
 import { expect, test, vi } from "vitest";
-import { readTable, Table, tableOf } from "../src/index.js";
+import { readTable, Table, tableOf, writeTable } from "../src/index.js";
 import { folderWith, inPieces } from "./folder.js";
 
 const MONTHS = { "jan.csv": "id,total\n1,5\n", "feb.tsv": "total\tid\tnote\n7\t2\tlate\n", "none.csv": "" };
@@ -126,4 +126,12 @@ test.each([
   const cancel = vi.fn();
   await end(readTable(new ReadableStream({ cancel })));
   expect(cancel).toHaveBeenCalledOnce();
+});
+
+test.for(["rows.jsonl", "rows"])("skipFooter drops the last values of JSON named %s", async (name) => {
+  const table = readTable(new File(['{"id":1,"u":{"a":null}}\n{"id":"total"}\n'], name), { skipFooter: 1 });
+  expect(await table.collect()).toEqual([{ id: 1, u: { a: null } }]);
+  const { at } = folderWith({});
+  await writeTable(table, at("out.jsonl"));
+  expect(readFileSync(at("out.jsonl"), "utf8")).toBe('{"id":1,"u":{"a":null}}\n');
 });
