@@ -8,6 +8,7 @@ const programs = [
   "ssh",
   "chromium-browser",
   "google-chrome",
+  "firefox-esr",
   "tmux",
   "mlr",
   "parallel",

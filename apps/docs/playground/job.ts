@@ -1,17 +1,20 @@
-import { onScopeDispose, shallowRef } from "vue";
+import { shallowRef } from "vue";
 import type { Report, Request } from "./messages.js";
+
+const NO_WORKER = "The worker did not start. Reload the page.";
 
 /**
  * Runs one request at a time, each in a worker of its own, so that a new one can end the old at once.
  * That also frees the old output, which would otherwise fill the browser's storage until it is collected.
  */
-export function useJob() {
+export function createJob() {
   const report = shallowRef<Report>();
   let worker: Worker | undefined;
 
-  function start(request: Request): void {
+  /** The report starts as `known`, so that the page does not go blank while it waits for news. */
+  function start(request: Request, known: Report = {}): void {
     clear();
-    report.value = {};
+    report.value = known;
     const own = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
     const receive = (news: Report) => {
       if (worker !== own) return;
@@ -22,7 +25,7 @@ export function useJob() {
     own.onerror = ({ message }) =>
       receive({
         done: true,
-        error: { kind: "error", text: message || "The worker did not start. Reload the page.", remedies: [] },
+        error: { kind: "error", text: message || NO_WORKER, side: "read", remedies: [] },
       });
     own.postMessage(request);
     worker = own;
@@ -34,6 +37,5 @@ export function useJob() {
     report.value = undefined;
   }
 
-  onScopeDispose(clear);
   return { report, start, clear };
 }

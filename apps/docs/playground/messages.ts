@@ -1,36 +1,36 @@
-import type { Format, Notice } from "@procflow/transforms";
-import type { OpenOptions, TableWriterOptions } from "@procflow/transforms/table";
+import type { Notice } from "@procflow/transforms";
 
-/** The reader's options that the user has chosen. The others are guessed. */
-export type Settings = Omit<OpenOptions, "onError" | "onNotice" | "onRepair"> & { onError?: "stop" | "skip" };
+/** The options of `readTable` or `writeTable` that the user has chosen. `onError` is "skip", in place of a function. */
+export type Settings = Readonly<Record<string, unknown>>;
 
-/** A format to download, with the options of its writer. */
-export interface Target {
-  label: string;
-  format: Format;
-  extension: string;
-  options?: TableWriterOptions;
-}
+/** Whether an option is one of `readTable` or one of `writeTable`. */
+export type Side = "read" | "write";
 
-/** The one job of a worker: to read the file, or with a target to convert it. */
+/** The one job of a worker: to read the file, or with `write` to convert it. */
 export interface Request {
   file: File;
-  settings: Settings;
-  target?: Target;
+  read: Settings;
+  write?: Settings;
 }
 
 export interface Progress {
-  /** From 0 to 1. */
-  fraction: number;
+  /** From 0 to 1. Undefined if the format is not read from start to end. */
+  fraction: number | undefined;
   seconds: number;
 }
 
-/** The start of the file, cut to what a page can show. */
+/** What the start of the file shows. */
+export interface Outline {
+  format: string | undefined;
+  /** `type` is the one that `types: "auto"` gives the column. */
+  columns: { name: string; type: string | undefined }[];
+}
+
+/** The first rows as they would be written, cut to what a page can show. */
 export interface Preview {
-  header: string[] | undefined;
-  /** Each row, with its number as errors count it. */
-  rows: { number: number; fields: string[] }[];
-  /** The fields of the widest of these rows, before the cut. */
+  header: string[];
+  rows: string[][];
+  /** The number of columns before the cut. */
   columnCount: number;
 }
 
@@ -40,18 +40,20 @@ export interface Output {
   size: number;
 }
 
-/** A notice or an error, with the settings that its advice names. */
+/** A notice or an error, with the settings that its advice names. An undefined value names an option alone. */
 export interface Remark {
   kind: Notice["kind"] | "error";
   text: string;
+  side: Side;
   remedies: Settings[];
 }
 
 /** What a worker has found so far. Each message adds to the ones before. */
 export interface Report {
-  guessed?: Settings;
+  outline?: Outline | undefined;
+  guessed?: Settings | undefined;
   remarks?: Remark[];
-  preview?: Preview;
+  preview?: Preview | undefined;
   progress?: Progress;
   rowCount?: number;
   output?: Output;

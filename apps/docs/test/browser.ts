@@ -6,22 +6,32 @@ import { chromium } from "playwright-core";
 import sirv from "sirv";
 
 export const executablePath =
-  process.env.CHROMIUM_PATH ||
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
+  process.env.CHROMIUM_PATH || onPath("chromium", "chromium-browser", "google-chrome");
+export const firefoxPath = onPath("firefox-esr");
 
-/** Serves the built site on loopback, and starts a browser for it. */
+/** Serves the built site on loopback, and starts Chromium for it. */
 export async function openSite() {
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const server = createServer(sirv(join(import.meta.dirname, "../dist"))).listen(0, "127.0.0.1");
-  await once(server, "listening");
+  const { origin, close } = await serveSite();
   return {
     browser,
-    origin: `http://127.0.0.1:${server.address().port}`,
+    origin,
     async close() {
       await browser.close();
-      server.close();
+      close();
     },
   };
+}
+
+/** Serves the built site on loopback. */
+export async function serveSite() {
+  const server = createServer(sirv(join(import.meta.dirname, "../dist"))).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { origin: `http://127.0.0.1:${server.address().port}`, close: () => void server.close() };
+}
+
+function onPath(...names) {
+  return names
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
 }

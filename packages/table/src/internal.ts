@@ -39,3 +39,4 @@ export { type BoundSortKey, sortBy } from "./steps/sort.js";
 export { sourceColumn } from "./steps/source-column.js";
 export { stats } from "./steps/stats.js";
 export { where } from "./steps/where.js";
+export { planOf } from "./table.js";

@@ -1,26 +1,27 @@
-interface Props<T> {
+interface Props {
+  id?: string;
   label: string;
-  value: T;
-  /** Each value with its name. The present value is added if it is not among them. */
-  choices: [T, string][];
-  onChoose(value: T): void;
+  value: unknown;
+  choices: readonly unknown[];
+  /** The name of the choice that leaves the value undefined. Without it there is no such choice. */
+  unset: string | undefined;
+  onChoose(value: unknown): void;
 }
 
-export function Choice<T>({ label, value, choices, onChoose }: Props<T>) {
-  const isListed = choices.some(([choice]) => choice === value);
-  const all: [T, string][] = isListed ? choices : [...choices, [value, JSON.stringify(value)]];
-  function onChange({ target }: Event): void {
-    const chosen = all[(target as HTMLSelectElement).selectedIndex];
-    if (chosen) onChoose(chosen[0]);
-  }
+/** A list to choose from. The present value is added if it is not among the choices. */
+export function Choice({ id, label, value, choices, unset, onChoose }: Props) {
+  const all = [...new Set([...(unset ? [undefined] : []), ...choices, value])];
+  const nameOf = (choice: unknown) => (typeof choice === "object" ? "by column" : String(choice ?? unset));
+  const onChange = ({ target }: Event) => onChoose(all[(target as HTMLSelectElement).selectedIndex]);
   return (
-    <label>
-      {label}
-      <select aria-label={label} value={all.find(([choice]) => choice === value)?.[1]} onChange={onChange}>
-        {all.map(([, name]) => (
-          <option key={name}>{name}</option>
-        ))}
-      </select>
-    </label>
+    <select id={id} aria-label={label} onChange={onChange}>
+      {all.map((choice) => (
+        <option key={nameOf(choice)} selected={choice === value}>
+          {nameOf(choice)}
+        </option>
+      ))}
+    </select>
   );
 }
+// Without this list Vue would also pass the props on as attributes.
+Choice.props = ["id", "label", "value", "choices", "unset", "onChoose"];

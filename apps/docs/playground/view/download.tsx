@@ -1,49 +1,29 @@
-import { defineComponent, shallowRef, watch } from "vue";
-import { useJob } from "../job.js";
-import type { Settings, Target } from "../messages.js";
-import { downloadName, targets } from "../targets.js";
-import { Choice } from "./choice.js";
+import { converting, download, isConverting, reading } from "../state.js";
+import { controls } from "./controls.js";
 import { JobStatus } from "./job-status.js";
+import { Remarks } from "./remarks.js";
 
-const choices = targets.map((target): [Target, string] => [target, target.label]);
-
-export const Download = defineComponent(
-  (props: { file: File; settings: Settings; onEdit(change: Settings): void }) => {
-    const target = shallowRef(targets[0]);
-    const { report, start, clear } = useJob();
-
-    watch([() => props.file, () => props.settings, target], clear);
-    watch(
-      () => report.value?.output,
-      (output) => {
-        if (!output) return;
-        const download = downloadName(props.file, target.value);
-        Object.assign(document.createElement("a"), { href: output.url, download }).click();
-      },
-    );
-
-    function onChoose(chosen: Target): void {
-      target.value = chosen;
-    }
-
-    return () => {
-      const { file, settings } = props;
-      const isRunning = report.value && !report.value.done;
-      const convert = () => start({ file, settings, target: target.value });
-      return (
-        <div>
-          <div class="controls">
-            <Choice label="Convert to" value={target.value} choices={choices} onChoose={onChoose} />
-            <button type="button" class="primary" onClick={isRunning ? clear : convert}>
-              {isRunning ? "Cancel" : "Download"}
-            </button>
-          </div>
-          {report.value && (
-            <JobStatus label="Converting" file={file} report={report.value} onEdit={props.onEdit} />
-          )}
-        </div>
-      );
-    };
-  },
-  { props: ["file", "settings", "onEdit"] },
-);
+export function Download({ file }: { file: File }) {
+  const report = converting.report.value;
+  const shown = reading.report.value?.remarks?.map(({ text }) => text);
+  // The second click of a double click would otherwise drop the file that the first one is saving.
+  const onClick = ({ detail }: MouseEvent) => detail < 2 && download();
+  return (
+    <fieldset>
+      <legend>Write</legend>
+      {controls(
+        "write",
+        <button key="download" type="button" class="primary" onClick={onClick}>
+          Download
+        </button>,
+        isConverting.value && (
+          <button key="cancel" type="button" onClick={converting.clear}>
+            Cancel
+          </button>
+        ),
+      )}
+      {report && <JobStatus label="Converting" file={file} report={report} />}
+      <Remarks remarks={report?.remarks?.filter(({ text }) => !shown?.includes(text)) ?? []} />
+    </fieldset>
+  );
+}

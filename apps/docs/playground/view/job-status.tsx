@@ -1,30 +1,28 @@
-import type { Report, Settings } from "../messages.js";
+import type { Report } from "../messages.js";
 import { formatCount, formatSize } from "./numbers.js";
-import { RemarkText } from "./remark-text.js";
+import { RemarkText } from "./remarks.js";
 
 interface Props {
   label: string;
   file: File;
   report: Report;
-  onEdit(change: Settings): void;
 }
 
-export function JobStatus({ label, file, report, onEdit }: Props) {
+export function JobStatus({ label, file, report }: Props) {
   if (report.error !== undefined) {
     return (
       <p class="error" role="alert">
-        <strong>{label} stopped.</strong> <RemarkText remark={report.error} onEdit={onEdit} />
+        <strong>{label} stopped.</strong> <RemarkText remark={report.error} />
       </p>
     );
   }
-  const { fraction, seconds } = report.progress ?? { fraction: 0, seconds: 0 };
-  const speed = seconds > 0 ? `, ${formatSize((file.size * fraction) / seconds)}/s` : "";
-  const state = report.done
-    ? `${outcome(report)} in ${seconds.toFixed(2)} s`
-    : `${label}: ${Math.floor(fraction * 100)}%`;
+  const { fraction, seconds = 0 } = report.progress ?? {};
+  const speed = fraction && seconds > 0 ? `, ${formatSize((file.size * fraction) / seconds)}/s` : "";
+  const share = fraction === undefined ? "…" : `: ${Math.floor(fraction * 100)}%`;
+  const state = report.done ? `${outcome(report)} in ${seconds.toFixed(2)} s` : label + share;
   return (
     <div class="status">
-      <progress aria-label={label} value={fraction} />
+      <progress aria-label={label} {...(fraction !== undefined && { value: fraction })} />
       <span role="status" aria-busy={!report.done}>
         {state + speed}
       </span>

@@ -1,37 +1,24 @@
-import { enumerate } from "@procflow/iter";
-import { compactJson, openTable, TableWriter } from "@procflow/transforms/table";
-import type { Output, Target } from "../messages.js";
-import type { Input } from "./input.js";
+import { type Table, writeTable } from "@procflow/table";
+import type { Output, Settings } from "../messages.js";
 
-const CHUNKS_PER_PART = 128;
+const PART_BYTES = 8 << 20;
 
-/** The whole file in another format. It rejects on any fault, so that no partial output passes for complete. */
-export async function convertFile(input: Input, target: Target): Promise<Output> {
-  const parts = await enumerate(convert(input, target))
-    .flatten()
-    .map((view) => view.slice())
-    .batch(CHUNKS_PER_PART)
-    .map((chunks) => store(chunks))
-    .collect();
-  const whole = await store(parts);
-  return { url: URL.createObjectURL(whole), size: whole.size };
-}
-
-async function* convert(
-  input: Input,
-  { format, options = {} }: Target,
-): AsyncGenerator<Iterable<Uint8Array>> {
-  const isJson = format === "json";
-  const table = await openTable(input.source, { ...input.options, fit: isJson });
-  if (isJson && table.format === "json" && !input.options.flatten) {
-    // Through a table, nested values and numbers would become strings.
-    await table.close();
-    return yield* compactJson(input.source, input.options, options.array);
+/** The whole table in another format. It rejects on any fault, so that no partial output passes for complete. */
+export async function convertFile(table: Table<unknown>, options: Settings): Promise<Output> {
+  const parts: Blob[] = [];
+  const chunks: BlobPart[] = [];
+  let heldBytes = 0;
+  async function write(chunk: Uint8Array): Promise<void> {
+    chunks.push(chunk as BlobPart);
+    heldBytes += chunk.length;
+    if (heldBytes < PART_BYTES) return;
+    heldBytes = 0;
+    parts.push(await store(chunks.splice(0)));
   }
-  const writer = new TableWriter(format, options, isJson ? table.keys : table.header);
-  yield writer.flush();
-  for await (const batches of table.parts()) yield writer.writeBatches(batches);
-  yield writer.end();
+  await writeTable(table as Table<object>, new WritableStream({ write }), options);
+  const whole = await store([...parts, ...chunks]);
+  if (whole.size === 0) throw new Error("The table has no rows, so there is nothing to download.");
+  return { url: URL.createObjectURL(whole), size: whole.size };
 }
 
 /** Moves bytes off the heap, to where the browser may keep them on disk. */

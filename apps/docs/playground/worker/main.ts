@@ -1,19 +1,24 @@
 import type { Report, Request } from "../messages.js";
 import { convertFile } from "./convert-file.js";
-import { Input } from "./input.js";
-import { readRows } from "./read-rows.js";
+import { open } from "./open.js";
+import { outlineOf } from "./outline.js";
+import { previewOf } from "./preview.js";
 import { remarkOnError } from "./remarks.js";
+import { Reporter } from "./reporter.js";
 
 const tell = (news: Report) => postMessage(news);
 
-addEventListener("message", async ({ data: { file, settings, target } }: MessageEvent<Request>) => {
-  const input = new Input(file, settings, tell);
-  try {
-    const result = target
-      ? { output: await convertFile(input, target) }
-      : { rowCount: await readRows(input, (preview) => tell({ preview })) };
-    tell({ ...result, ...input.finish(), done: true });
-  } catch (error) {
-    tell({ error: remarkOnError(error), done: true });
-  }
+addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
+  const reporter = new Reporter(tell);
+  const result = await run(request, reporter).catch(async (error) => ({
+    error: await remarkOnError(error, request.file),
+  }));
+  tell({ ...result, ...reporter.finish() });
 });
+
+async function run({ file, read, write }: Request, reporter: Reporter): Promise<Report> {
+  if (write) return { output: await convertFile(open(file, read, reporter), write) };
+  const outline = await outlineOf(file, read, (remark) => reporter.add(remark));
+  tell({ outline, preview: await previewOf(open(file, read), outline) });
+  return { rowCount: await open(file, read, reporter).count() };
+}

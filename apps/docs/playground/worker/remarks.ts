@@ -1,20 +1,47 @@
-import { type Notice, ParseError } from "@procflow/transforms";
+import { TableError } from "@procflow/table";
+import { type Notice, ParseError, WriteError } from "@procflow/transforms";
 import type { Remark, Settings } from "../messages.js";
 
+const CHANGED = "The file has changed or moved since you picked it. Pick it again; your options will stay.";
+
 export function remarkOnNotice({ kind, message, wording }: Notice): Remark {
-  return { kind, text: message, remedies: remediesIn(wording) };
+  return { kind, text: message, side: "read", remedies: remediesIn(wording) };
 }
 
-export function remarkOnError(error: unknown): Remark {
+export async function remarkOnError(error: unknown, file: File): Promise<Remark> {
+  const remark = { kind: "error", side: "read", remedies: [] } satisfies Partial<Remark>;
+  if (!(await isUnchanged(file))) return { ...remark, text: CHANGED };
   const text = error instanceof Error ? error.message : String(error);
-  return { kind: "error", text, remedies: error instanceof ParseError ? remediesIn(error.advice) : [] };
+  if (error instanceof WriteError)
+    return { ...remark, text, side: "write", remedies: remediesIn(error.advice) };
+  if (error instanceof ParseError) return { ...remark, text, remedies: remediesIn(error.advice) };
+  if (error instanceof TableError) return { ...remark, text, remedies: remediesIn(error.wording) };
+  return { ...remark, text };
 }
 
-/** The options that advice names with their values, and so can be applied as they are. */
 function remediesIn(wording: Notice["wording"]): Settings[] {
   if (typeof wording === "string") return [];
   return wording
     .filter((part) => typeof part !== "string")
-    .map((setting) => ("onError" in setting ? { ...setting, onError: "skip" } : setting))
-    .filter((setting) => !Object.values(setting).includes(undefined)) as Settings[];
+    .map((setting) => ("onError" in setting ? { ...setting, onError: "skip" } : setting));
+}
+
+/**
+ * Once a file has changed on disk, Chromium refuses to read it, with an error that does not say why. Firefox reads
+ * the new bytes but reports the old size, so that a workbook or a Parquet file looks damaged.
+ */
+async function isUnchanged(file: File): Promise<boolean> {
+  let size = 0;
+  try {
+    await file.stream().pipeTo(
+      new WritableStream({
+        write: (chunk) => {
+          size += chunk.length;
+        },
+      }),
+    );
+  } catch {
+    return false;
+  }
+  return size === file.size;
 }
