@@ -163,6 +163,12 @@ describe.skipIf(!executablePath)("the playground", () => {
     expect(await remarks()).toEqual([expect.stringContaining("Skipping a title")]);
   });
 
+  test("reads dates that fit two orders with one click on either", async () => {
+    await read("days.csv", "day,n\n01/02/2031,a\n03/04/2031,b\n");
+    await follow('Set dates: "dmy"');
+    expect((await table())[1][0]).toBe("2031-02-01T00:00:00.000Z");
+  });
+
   test.skipIf(!hasZip)("reads the sheet that the user chooses", async () => {
     await read("year.xlsx", workbookOf({ Jan: ["id", "1"], Feb: ["id", "2"] }));
     expect((await table()).join("|")).toBe("id|1");

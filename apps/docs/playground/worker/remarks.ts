@@ -4,8 +4,17 @@ import type { Remark, Settings } from "../messages.js";
 
 const CHANGED = "The file has changed or moved since you picked it. Pick it again; your options will stay.";
 
-export function remarkOnNotice({ kind, message, wording }: Notice): Remark {
-  return { kind, text: message, side: "read", remedies: remediesIn(wording) };
+export function remarkOnNotice({ kind, code, message, wording }: Notice): Remark {
+  const remedies = remediesIn(wording);
+  const [first, ...orders] = remedies;
+  // This advice is a type together with one of two orders of dates, and neither helps without the other.
+  const isPaired = code === "two-orders" && first?.types !== undefined;
+  return {
+    kind,
+    text: message,
+    side: "read",
+    remedies: isPaired ? orders.map((order) => ({ ...order, ...first })) : remedies,
+  };
 }
 
 export async function remarkOnError(error: unknown, file: File): Promise<Remark> {
