@@ -1,4 +1,4 @@
-import { readTable, writeTable } from "procflow/transforms";
+import { readTable, writeTable } from "procflow/table";
 
 const large = readTable("apps/docs/samples/orders.csv", {
   select: ["id", "customer", "total"],
