@@ -20,13 +20,12 @@ export function library(entry, overrides = {}) {
 
 /**
  * Keeps the code behind some entry points in one file. esbuild would otherwise make a file for each set of entry
- * points that share code, and Node takes as long to load one more file as to parse 15 kB. `others` are entry points
- * with code of their own, which stays out of that file.
+ * points that share code, and Node takes as long to load one more file as to parse 15 kB.
  */
-export function oneSharedChunk(entry, others = []) {
+export function oneSharedChunk(entry) {
   const entries = Object.values(entry).map((path) => resolve(path));
   const imports = entries.map((path) => `import ${JSON.stringify(path)};`).join("\n");
-  const loadedLater = new Set(others.map((path) => resolve(path)));
+  const loadedLater = new Set();
   return {
     name: "one-shared-chunk",
     setup(build) {

@@ -40,7 +40,7 @@ describe("derive", () => {
 
   test("JSON keeps its kinds, and a long id its digits", async () => {
     const input = '{"id":804184974949614241,"u":{"a":[1]},"n":null,"s":"2"}\n';
-    expect(await values("['#' + id, u.a[0], n ?? 'none', s + 1]", input)).toEqual([
+    expect(await values("['#' + id, u.a[0], n ?? 'none', s + 1]", input, "--quiet")).toEqual([
       ["#804184974949614241", 1, "none", 3],
     ]);
   });
@@ -109,6 +109,19 @@ describe("derive", () => {
     expect(await values("n+1", input, "--nulls", ",unknown")).toEqual([2, 3, null, 5]);
     expect(await values("n+1", input, "--types", "n:string")).toEqual(["11", "21", "unknown1", "41"]);
   });
+
+  test.each(["id,k\n1,a\n9007199254740993,b\n", '{"id":1}\n{"id":9007199254740993}\n'])(
+    "long integers are reported as text, with advice that works: %j",
+    async (input) => {
+      expectLine(
+        await flatdata(["derive", "x=id+1"], input),
+        0,
+        /"id" is read as text.*id:bigint.*id:string/,
+      );
+      expect(await values("String(id+1n)", input, "--types", "id:bigint")).toEqual(["2", "9007199254740994"]);
+      expect(await values("id+1", input, "--types", "id:string")).toEqual(["11", "90071992547409931"]);
+    },
+  );
 
   test("without code generation it says so", async () => {
     const script = `"$NODE" --disallow-code-generation-from-strings "$BIN" derive x=1 t.csv`;

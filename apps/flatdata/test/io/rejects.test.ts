@@ -22,3 +22,12 @@ test("a clean run empties the file, and the file may not be the input", async ()
   expect(String(folder.read("bad.csv"))).toBe("line,problem,a\n");
   expectLine(await folder.flatdata("cat --rejects ./in.csv in.csv"), 2, /a file of its own/);
 });
+
+test.each(["aggregate sum(qty)", "select qty", "frequency note", "stats --select qty"])(
+  "%s reads only some columns, but saves all fields of a rejected row",
+  async (command) => {
+    const folder = folderWith({ "in.csv": "id,qty,note\n1,5,a\n2,x,b\n" });
+    await folder.flatdata(`${command} --types qty:number --rejects bad.csv in.csv`);
+    expect(String(folder.read("bad.csv"))).toMatch(/^line,problem,id,qty,note\n3,".*",2,x,b\n$/);
+  },
+);

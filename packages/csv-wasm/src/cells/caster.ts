@@ -32,6 +32,8 @@ export interface CastColumn {
 export interface CastSettings extends Notation {
   /** A number keeps every digit of its text, such as the zero of 1.50, and may have any size. */
   keepDigits?: boolean | undefined;
+  /** The rows hold only some of the input's fields, so an error has no `values`. */
+  lacksFields?: boolean | undefined;
 }
 
 /** Rewrites some columns as tagged cells with the text that JavaScript gives their values, and copies the others. */
@@ -110,7 +112,7 @@ export class Caster {
     const text = this.space.textAt(row, column.index);
     const bad = { ...this.readingOf(column), text, column: column.key } as BadValue;
     const cells = this.space.rowAt(row).slice();
-    const values = () => toStrings(cells)[0] as string[];
+    const values = () => (this.settings.lacksFields ? undefined : toStrings(cells)[0]);
     const { field, key } = column;
     return new ParseError({ ...valueFault(bad), ...rows.placeOf(row), field, column: key, values });
   }

@@ -87,9 +87,10 @@ async function typesFor(
     const type = typeOfKinds(kinds[index] as number);
     const values = column.slot.isText ? undefined : firstValues(sample, index);
     // A number would round a long id, so the expression gets its digits as text, as it would from CSV.
-    if (values?.some((value) => Number.isInteger(value) && !Number.isSafeInteger(value)))
+    if (values?.some(isLongInteger)) {
       types.set(column, "string");
-    else if (values && !values.some((value) => typeof value === "string")) continue;
+      tellLongIntegers(column, context);
+    } else if (values && !values.some((value) => typeof value === "string")) continue;
     else if (type !== "string") types.set(column, `guessed ${type}`);
     else if (kinds[index] === 0 && sample.rows.length > 0) tellEmpty(column, context);
     else tellNearlyNumbers(column, values ?? firstValues(sample, index), context);
@@ -116,14 +117,35 @@ function tellEmpty({ key }: Column, { settings }: StepContext): void {
   settings.tell(createNotice("doubt", "empty-column", 1, [problem, { types: { [key]: "number" } }, "."]));
 }
 
+function isLongInteger(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+function tellLongIntegers({ key }: Column, { settings }: StepContext): void {
+  const problem = `The column ${showText(key)} is read as text, because a number would round its long integers. To compute with them, use `;
+  const [exact, text] = [{ types: { [key]: "bigint" } }, { types: { [key]: "string" } }];
+  settings.tell(
+    createNotice("doubt", "not-numbers", 1, [
+      problem,
+      exact,
+      " and numbers such as 1n. If they are ids, use ",
+      text,
+      ".",
+    ]),
+  );
+}
+
 /** A few stray texts make a column of numbers a string, with which `+` would join where it should add. */
-function tellNearlyNumbers({ key }: Column, values: readonly unknown[], { settings }: StepContext): void {
+function tellNearlyNumbers(column: Column, values: readonly unknown[], context: StepContext): void {
+  const [{ key }, { settings }] = [column, context];
   const { notation } = settings;
   const texts = values
     .map((value) => String(value ?? "").trim())
     .filter((text) => text && !notation.nulls?.includes(text));
   const others = texts.filter((text) => !isNumeric(text, notation.decimal));
   const [text] = others;
+  if (text === undefined && texts.some((each) => isLongInteger(Number(each))))
+    tellLongIntegers(column, context);
   if (text === undefined || others.length * 2 > texts.length) return;
   // Where an option reads the text, "auto" has named it already.
   if (adviseReading({ ...notation, text, column: key, type: "number" })) return;

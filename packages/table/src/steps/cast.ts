@@ -10,7 +10,15 @@ import { typeOfKinds } from "@procflow/csv-wasm/values";
 import { MarkWatch, missingColumn, namedTypes, type Types } from "@procflow/transforms/internal";
 import type { Step, StepContext } from "../plan/plan.js";
 import type { Rows } from "../plan/rows.js";
-import { type Column, including, indexesIn, type Shape, type Slot, slotsOf } from "../plan/shape.js";
+import {
+  type Column,
+  including,
+  indexesIn,
+  isSameLayout,
+  type Shape,
+  type Slot,
+  slotsOf,
+} from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
 import { guessKinds } from "./kinds.js";
 
@@ -45,6 +53,8 @@ export function cast(
       return {
         shape: { ...input, columns, hasTags: input.hasTags || changed.length > 0 },
         needs(wanted = select && slotsOf(columns)) {
+          // `onError` gets all fields of a rejected row, so that the caller can save it.
+          if (onError && changed.length > 0) return undefined;
           return including(
             wanted?.map((slot) => before.get(slot) ?? slot),
             slotsOf(changed),
@@ -70,8 +80,9 @@ export function cast(
             separator,
             tell,
           });
+          const lacksFields = !isSameLayout(layout, slotsOf(input.columns));
           return {
-            work: new CastWork({ casts, notation }, onError, watch),
+            work: new CastWork({ casts, notation: { ...notation, lacksFields } }, onError, watch),
             finish: () => watch.end(),
             layout: typedLayout,
             task: { name: "cast", settings },
