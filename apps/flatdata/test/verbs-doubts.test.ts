@@ -115,3 +115,30 @@ test("TSV that a reader of CSV would change is told of in a pipe", async () => {
 test("a column on the right of != is reported, as it is taken for text", async () => {
   expectLine(await flatdata(["filter", "a!=b"], "a,b\n1,1\n"), 0, /cannot be a column/);
 });
+
+describe("a file's notation", () => {
+  const files = {
+    "bk.csv": "who;amt;d\nA;-1.200,50;13/01/2031\nB;1.000;01/03/2031\nB;2.000;02/01/2031\n",
+    "l.csv": "who,n\nB,1.5\n",
+    "r.csv": "who;amt\nB;1.000\n",
+  };
+
+  test.each([
+    ["--decimal , --dates dmy", "--decimal , --dates dmy", "01/03/2031"],
+    ["--decimal , --dates dmy --types amt:number,d:date", "", "2031-03-01"],
+  ])("survives a pipe with %j and then %j", async (first, second, day) => {
+    const script = `flatdata filter who=B ${first} bk.csv | flatdata aggregate 'sum(amt),max(d)' ${second}`;
+    const { stdout, stderr } = await folderWith(files).shell(script);
+    expect(stdout).toContain(`\n3000,${day}`);
+    expect(stderr).toMatch(/^[^\n]*as the separator[^\n]*\n$/);
+  });
+
+  test("is doubted for the semicolons of a join's right file", async () => {
+    const { shell } = folderWith(files);
+    const { stdout, stderr } = await shell(
+      "flatdata join who l.csv r.csv -o j.parquet && flatdata select n,amt j.parquet --to json",
+    );
+    expect(stdout).toBe('{"n":1.5,"amt":"1.000"}\n');
+    expect(stderr).toContain("--decimal");
+  });
+});

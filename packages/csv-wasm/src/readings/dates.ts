@@ -80,7 +80,7 @@ function ordersOfTable(survey: Survey): Set<DateOrder> {
   let orders = tableOrders.get(survey);
   if (orders) return orders;
   orders = new Set();
-  for (let column = 0; column < survey.width; column++) {
+  for (const column of survey.related) {
     const kinds = survey.kindsOf(column);
     const best = isMostlyDates(kinds, false) ? bestOrders(having(kinds, ANY_ORDER)) : [];
     if (best.length === 1) orders.add(best[0] as DateOrder);

@@ -107,7 +107,7 @@ function marksOfTable(survey: Survey): Set<Decimal> {
   let marks = tableMarks.get(survey);
   if (marks) return marks;
   marks = new Set();
-  for (let column = 0; column < survey.width; column++) {
+  for (const column of survey.related) {
     const values = lacking(survey.kindsOf(column), IS_NULL_WORD);
     if (lacking(values, ANY_MARK).length === 0) for (const mark of provenMarks(values)) marks.add(mark);
   }

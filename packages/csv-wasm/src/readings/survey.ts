@@ -37,8 +37,10 @@ export class Survey {
   private readonly kinds = new Map<number, ValueKind[]>();
 
   constructor(
-    readonly width: number,
+    width: number,
     readonly notation: Notation,
+    /** The columns that count as evidence for each other. By default that is all of them. */
+    readonly related: readonly number[] = Array.from({ length: width }, (_, column) => column),
   ) {}
 
   /** It has seen all the rows that count. */

@@ -3,8 +3,8 @@ import { AUTO_ROWS, isNumeric, showText, typeOfKinds } from "@procflow/csv-wasm/
 import { createNotice } from "@procflow/transforms/internal";
 import { describeMissingColumn } from "@procflow/transforms/table";
 import { TableError } from "../errors.js";
-import type { Sample, StepContext } from "../plan/plan.js";
-import type { Column, Shape } from "../plan/shape.js";
+import type { StepContext } from "../plan/plan.js";
+import type { Column, Sample, Shape } from "../plan/shape.js";
 import { guessKinds } from "../steps/kinds.js";
 import { type Callback, type Read, typeInObjects } from "./callback.js";
 import { compile } from "./compile.js";

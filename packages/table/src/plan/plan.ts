@@ -7,7 +7,7 @@ import type { Notice, Progress } from "@procflow/transforms";
 import type { RowReader, TableFormat } from "../formats/format.js";
 import type { OpenFeed } from "./feed.js";
 import type { Origin, Rows } from "./rows.js";
-import type { Layout, Shape } from "./shape.js";
+import type { Layout, Sample, Shape } from "./shape.js";
 import type { BoundStep } from "./step.js";
 
 /** All that a `Table` is: where its rows come from, and what is done with them. Nothing in it is open. */
@@ -79,15 +79,11 @@ export interface StepContext extends PassContext {
   sampleSoFar(): Sample & { readonly isComplete: boolean };
 }
 
-/** At least the first 1,000 rows of a source, unless it is shorter or has a fault among them. */
-export interface Sample {
-  readonly shape: Shape;
-  readonly rows: readonly Rows[];
-}
-
 /** A pass whose columns are known. Its rows can be read once. */
-export interface OpenPass {
+export interface OpenPass extends Pick<StepContext, "settings" | "sample"> {
   readonly shape: Shape;
+  /** The columns before the first step. */
+  readonly sourceShape: Shape;
   /** The format of its first file. */
   readonly format: TableFormat | undefined;
   /** The rows, with the `wanted` columns or all. Read each part to its end before asking for the next. */

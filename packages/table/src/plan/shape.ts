@@ -1,3 +1,6 @@
+import type { Notation } from "@procflow/csv-wasm/values";
+import type { Rows } from "./rows.js";
+
 /** The identity of a column's values. It stays the same when the column is renamed or moved. */
 export interface Slot {
   /** The type that the user or the file's schema gave the values. Without one, a step may look at them. */
@@ -6,6 +9,29 @@ export interface Slot {
   readonly isText?: boolean | undefined;
   /** What the format that read the column knows of it, so that the same format can write it back alike. */
   readonly native?: unknown;
+  /** Set if the values come from the other table of a join or a diff. */
+  readonly home?: Home | undefined;
+}
+
+/** What is known of how a table writes its values, besides the values themselves. */
+export interface Spelling {
+  readonly notation: Notation;
+  readonly separator: string | undefined;
+}
+
+/** The right table of a join, or the newer table of a diff. */
+export interface OtherTable extends Spelling {
+  /** The first rows of its source. */
+  sample(): Promise<Sample>;
+}
+
+/** Where a column of another table comes from. */
+export interface Home {
+  readonly table: OtherTable;
+  /** The column in that table. If the table's sample has it, the sample decides how it is read. */
+  readonly slot: Slot | undefined;
+  /** Set if some of the values come from a table that writes them in another way. */
+  readonly rival?: Spelling | undefined;
 }
 
 /** One column of a table. */
@@ -29,6 +55,12 @@ export interface Shape {
   readonly separator?: string | undefined;
   /** The line on which the header of a text starts, for errors about its names. */
   readonly headerLine?: number | undefined;
+}
+
+/** At least the first 1,000 rows of a source, unless it is shorter or has a fault among them. */
+export interface Sample {
+  readonly shape: Shape;
+  readonly rows: readonly Rows[];
 }
 
 /** The columns that some rows really hold, in their order. It may be fewer or more than a shape shows. */

@@ -2,10 +2,14 @@
 // A column that an earlier step has made is not in the source, so the step's own first rows decide for it.
 import { Reshaper, toStrings } from "@procflow/csv-wasm/cells";
 import { type Clues, type Decision, decideReading, SAMPLE_BYTES, Survey } from "@procflow/csv-wasm/internal";
-import type { Sample, StepContext } from "../plan/plan.js";
+import type { StepContext } from "../plan/plan.js";
 import { copyRows, type Rows } from "../plan/rows.js";
-import { type Column, type Layout, type Slot, slotsOf } from "../plan/shape.js";
+import type { Sample } from "../plan/shape.js";
+import { type Column, type Home, type Layout, type OtherTable, type Slot, slotsOf } from "../plan/shape.js";
 import type { RunningStep, Work } from "../plan/step.js";
+import { tellRemarks } from "./notices.js";
+import { doubtMixed } from "./other-tables.js";
+import { Surveys } from "./surveys.js";
 
 /** Says how a column is read. It works only while the step starts. */
 export type Decide = (column: Column, clues?: Omit<Clues, "separator">) => Decision;
@@ -42,9 +46,10 @@ export async function startWithReadings(
 ): Promise<Started> {
   const work = new DecidingWork(context, layout, columns, start);
   try {
-    const isSlow = meanwhile && work.needsRows && (await context.watchSample());
+    await work.readOthers();
+    const isSlow = meanwhile && work.canRunMeanwhile && (await context.watchSample());
     if (!isSlow) await work.readSource();
-    if (meanwhile && !work.running) work.runMeanwhile(meanwhile);
+    if (meanwhile && !work.running && work.canRunMeanwhile) work.runMeanwhile(meanwhile);
     return work.running ?? { work, finish: () => work.finish() };
   } catch (error) {
     work.close();
@@ -60,8 +65,12 @@ class DecidingWork implements Work {
   /** The columns without a type, by the rows that decide for them. */
   private ofSource: Column[];
   private readonly ofOwn: Column[];
-  private sourceSurvey: Survey | undefined = undefined;
-  private readonly ownSurvey: Survey;
+  /** The columns of other tables, and then the surveys of those tables' samples that decide for them. */
+  private readonly ofOthers: Column[];
+  private readonly surveyed = new Map<Slot, [Survey, number]>();
+  private readonly otherSurveys = new Map<OtherTable, Survey>();
+  private sourceSurvey: Surveys | undefined = undefined;
+  private readonly ownSurvey: Surveys;
   private readonly held: Rows[] = [];
   /** How many batches of the source's sample the early work has accepted. */
   private accepted = 0;
@@ -74,12 +83,36 @@ class DecidingWork implements Work {
   ) {
     const open = [...new Set(columns)].filter((column) => !isTyped(column));
     this.sourceIndexes = indexesOf(slotsOf(context.sampleSoFar().shape.columns));
-    this.ofSource = open.filter(({ slot }) => this.sourceIndexes.has(slot));
-    this.ofOwn = open.filter(({ slot }) => !this.sourceIndexes.has(slot));
-    this.ownSurvey = new Survey(layout.length, context.settings.notation);
+    const own = open.filter(({ slot }) => !slot.home);
+    this.ofOthers = open.filter(({ slot }) => slot.home);
+    this.ofSource = own.filter(({ slot }) => this.sourceIndexes.has(slot));
+    this.ofOwn = own.filter(({ slot }) => !this.sourceIndexes.has(slot));
+    this.ownSurvey = new Surveys(layout, context.settings.notation);
   }
 
-  get needsRows(): boolean {
+  /** Early work would not hear the values of the columns that another table's sample has decided. */
+  get canRunMeanwhile(): boolean {
+    return this.needsRows && this.surveyed.size === 0;
+  }
+
+  /** Surveys the samples of other tables. The step's own rows decide for a column that they cannot speak for. */
+  async readOthers(): Promise<void> {
+    for (const column of this.ofOthers) {
+      const { table, slot } = column.slot.home as Home;
+      const { shape, rows } = await table.sample();
+      const index = shape.columns.findIndex((each) => each.slot === slot);
+      let survey = this.otherSurveys.get(table);
+      if (!survey) {
+        survey = new Survey(shape.columns.length, table.notation);
+        this.otherSurveys.set(table, survey);
+        for (const part of rows) survey.add(part);
+      }
+      if (index < 0 || survey.hasSeveralUnits(index)) this.ofOwn.push(column);
+      else this.surveyed.set(column.slot, [survey, index]);
+    }
+  }
+
+  private get needsRows(): boolean {
     return this.ofSource.length + this.ofOwn.length > 0;
   }
 
@@ -125,6 +158,7 @@ class DecidingWork implements Work {
   close(): void {
     for (const part of [this.sourceSurvey, this.ownSurvey, this.early?.work, this.running?.work])
       part?.close();
+    for (const survey of this.otherSurveys.values()) survey.close();
   }
 
   private isAccepted({ accepts }: Pick<Meanwhile, "accepts">, rows: Rows): boolean {
@@ -144,12 +178,13 @@ class DecidingWork implements Work {
   }
 
   private surveySource({ shape, rows }: Sample): void {
-    const survey = new Survey(shape.columns.length, this.context.settings.notation);
+    const survey = new Surveys(slotsOf(shape.columns), this.context.settings.notation);
     this.sourceSurvey = survey;
     for (const part of rows) survey.add(part);
     // An earlier step may have kept the rows of one currency.
     this.ofSource = this.ofSource.filter((column) => {
-      const isMixed = survey.hasSeveralUnits(this.sourceIndexes.get(column.slot) as number);
+      const index = this.sourceIndexes.get(column.slot) as number;
+      const isMixed = survey.of(index).hasSeveralUnits(index);
       if (isMixed) this.ofOwn.push(column);
       return !isMixed;
     });
@@ -161,19 +196,26 @@ class DecidingWork implements Work {
   }
 
   private settle(): Started {
-    const { separator } = this.context.sampleSoFar().shape;
+    const { shape } = this.context.sampleSoFar();
     const own = new Set(slotsOf(this.ofOwn));
     const ownIndexes = indexesOf(own.size > 0 ? this.layout : []);
     const running = this.start((column, clues) => {
       if (isTyped(column)) return decideByType(column, clues);
-      const [survey, indexes] = own.has(column.slot)
+      const { slot } = column;
+      const [surveys, indexes] = own.has(slot)
         ? [this.ownSurvey, ownIndexes]
-        : [this.sourceSurvey, this.sourceIndexes];
-      return decideReading(survey as Survey, indexes.get(column.slot) as number, { ...clues, separator });
+        : [this.sourceSurvey as Surveys, this.sourceIndexes];
+      const at = indexes.get(slot) as number;
+      const [survey, index] = this.surveyed.get(slot) ?? [surveys.of(at), at];
+      const { separator } = slot.home?.table ?? shape;
+      const decision = decideReading(survey, index, { ...clues, separator });
+      tellRemarks(this.context, doubtMixed(column, decision.reading.type));
+      return decision;
     });
     this.running = running;
     this.sourceSurvey?.close();
     this.ownSurvey.close();
+    for (const survey of this.otherSurveys.values()) survey.close();
     if (this.early) running.work.merge?.(this.early.work.take?.(), { rows: 0, lines: 0 });
     return running;
   }

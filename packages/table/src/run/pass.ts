@@ -6,7 +6,7 @@ import { TableError } from "../errors.js";
 import type { TableFormat } from "../formats/format.js";
 import type { ObjectTaker, OpenPass, PassContext, Plan, Settings, SourcePass } from "../plan/plan.js";
 import type { Place, Rows } from "../plan/rows.js";
-import type { Layout, Shape } from "../plan/shape.js";
+import type { Layout, Sample, Shape } from "../plan/shape.js";
 import type { BoundStep, RunningStep } from "../plan/step.js";
 import { type SharedOutput, shareFiles } from "../threads/share.js";
 import { Chain } from "./chain.js";
@@ -28,10 +28,12 @@ export async function withPass<T>(plan: Plan, use: (pass: Pass) => T | Promise<T
 export class Pass implements OpenPass, PassContext {
   /** The columns after the last step, once the pass is bound. */
   shape!: Shape;
+  sourceShape!: Shape;
   readonly settings: Settings;
   private readonly source: SourcePass;
   private opening: Promise<Shape> | undefined = undefined;
   private rows!: SourceRows;
+  private sampled!: SourceRows;
   private readonly bound: BoundStep[] = [];
   private readonly started: RunningStep[] = [];
   private readonly others: { close(): unknown }[] = [];
@@ -47,10 +49,12 @@ export class Pass implements OpenPass, PassContext {
 
   /** Reads the headers, and checks each step against its columns. */
   async bind(): Promise<this> {
-    this.shape = await this.openSource();
+    this.sourceShape = await this.openSource();
+    this.shape = this.sourceShape;
     this.rows = new SourceRows(this.source, this.shape);
     const { settings } = this;
     const sampled = await this.sampledRows();
+    this.sampled = sampled;
     const context = {
       settings,
       createSpill: () => this.createSpill(),
@@ -116,6 +120,10 @@ export class Pass implements OpenPass, PassContext {
   /** Runs the steps for what they report, and drops any rows that they give. */
   async drain(): Promise<void> {
     for await (const part of this.parts()) Array.from(part);
+  }
+
+  sample(bytes?: number): Promise<Sample> {
+    return this.sampled.sample(bytes);
   }
 
   createSpill(): Spill {

@@ -1,9 +1,9 @@
 import { LACKING, Reshaper } from "@procflow/csv-wasm/cells";
 import { SAMPLE_BYTES } from "@procflow/csv-wasm/internal";
 import { AUTO_ROWS } from "@procflow/csv-wasm/values";
-import type { Sample, Segment, SourcePass } from "../plan/plan.js";
+import type { Segment, SourcePass } from "../plan/plan.js";
 import { copyRows, type Rows } from "../plan/rows.js";
-import type { Shape } from "../plan/shape.js";
+import type { Sample, Shape } from "../plan/shape.js";
 
 /** Reads the rest of a file with the help of other threads, if they gain. It gives the rows that they have not done. */
 export type Share = (segment: Segment) => Promise<AsyncIterable<Iterable<Rows>> | undefined>;

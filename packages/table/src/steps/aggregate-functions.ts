@@ -91,5 +91,10 @@ export function measureOf(
 }
 
 function wantsNumbers(fn: AggregateFunction): boolean {
-  return !isCounting(fn) && !["min", "max", "first", "last"].includes(fn);
+  return !isCounting(fn) && !picksValue(fn);
+}
+
+/** Whether the result is one of the column's own values. */
+export function picksValue(fn: AggregateFunction): boolean {
+  return ["min", "max", "first", "last"].includes(fn);
 }

@@ -15,12 +15,14 @@ import { numbered, type Rows } from "../plan/rows.js";
 import { type Column, including, indexesIn, type Layout, type Shape, slotsOf } from "../plan/shape.js";
 import type { BoundStep, Work } from "../plan/step.js";
 import { tellMisfits, tellReadings } from "../readings/notices.js";
+import { notationOf } from "../readings/other-tables.js";
 import { type Decide, startWithReadings } from "../readings/start.js";
 import {
   type AggregateFunction,
   isCounting,
   measureOf,
   parseCall,
+  picksValue,
   readsValues,
   slotOf,
 } from "./aggregate-functions.js";
@@ -109,7 +111,9 @@ function bindAggregate(
 ): BoundStep {
   const columns = [
     ...withDistinctKeys(keys),
-    ...results.map(({ name, fn, column }) => newColumn(name, slotOf(fn, column))),
+    ...results.map(({ name, fn, column }) =>
+      newColumn(name, { ...slotOf(fn, column), home: picksValue(fn) ? column?.slot.home : undefined }),
+    ),
   ];
   refuseTwice(columns);
   const read = results.flatMap(({ column }) => column ?? []);
@@ -136,7 +140,16 @@ function startAggregate(
   const indexes = new Map(layout.map((slot, index) => [slot, index]));
   const planned = results.map(({ fn, column }) =>
     column
-      ? { column, ...measureOf(fn, column, indexes.get(column.slot) ?? 0, decide, context.settings.notation) }
+      ? {
+          column,
+          ...measureOf(
+            fn,
+            column,
+            indexes.get(column.slot) ?? 0,
+            decide,
+            notationOf(column, context.settings.notation),
+          ),
+        }
       : { column, measure: { of: "rows" } as const, decision: undefined },
   );
   const decided = planned.flatMap(({ column, decision }, index) =>

@@ -5,10 +5,19 @@ import { showText } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
 import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns, newColumn } from "../plan/columns.js";
-import type { Plan, Settings, Step } from "../plan/plan.js";
+import type { Plan, Settings, Step, StepContext } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
-import { type Column, indexesIn, type Layout, type Shape, slotsOf } from "../plan/shape.js";
+import {
+  type Column,
+  type Home,
+  indexesIn,
+  type Layout,
+  type OtherTable,
+  type Shape,
+  slotsOf,
+} from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
+import { homeIn, otherTable, sharedHome } from "../readings/other-tables.js";
 import { holdRows } from "../run/hold-rows.js";
 import { keysOf } from "./join.js";
 
@@ -50,7 +59,9 @@ export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
       const isKey = new Set<Column | undefined>(oldKeys.length > 0 ? oldKeys : newerKeys);
       const key = pairs.flatMap((pair, index) => (isKey.has(pair.old ?? pair.newer) ? index : []));
       const change = newColumn("change", { type: "string", isText: true });
-      const columns = [change, ...apartFrom([change], pairs.map(columnOf))];
+      const table = otherTable(pass);
+      const compared = pairs.map((pair) => columnOf(pair, homeOf(pair, table, context)));
+      const columns = [change, ...apartFrom([change], compared)];
       const placesIn = (layout: Layout, side: keyof Pair) =>
         indexesIn(
           layout,
@@ -66,6 +77,7 @@ export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
         async start(layout) {
           const places = { old: placesIn(layout, "old"), newer: placesIn(slotsOf(newer.columns), "newer") };
           const work = context.own(new DiffWork({ ...places, key }));
+          await table.sample();
           await holdRows(pass, (rows) => work.addNewer(rows), ifFull);
           const finish = () => tellRepeated(work.repeated, context.settings);
           return { work, layout: slotsOf(columns), ifFull, finish };
@@ -103,10 +115,16 @@ function pairColumns(old: Shape, newer: Shape): Pair[] {
 }
 
 /** A column of the result has values of both tables, so it keeps only what is true of both. */
-function columnOf({ old, newer }: Pair): Column {
+function columnOf({ old, newer }: Pair, home: Home | undefined): Column {
   const [one, other] = [(old ?? newer) as Column, (newer ?? old) as Column];
   const isAlike = one.slot.type === other.slot.type && one.slot.isText === other.slot.isText;
-  return { ...one, slot: isAlike ? { type: one.slot.type, isText: one.slot.isText } : {} };
+  return { ...one, slot: isAlike ? { type: one.slot.type, isText: one.slot.isText, home } : { home } };
+}
+
+function homeOf({ old, newer }: Pair, table: OtherTable, context: StepContext): Home | undefined {
+  if (!newer) return old?.slot.home;
+  const home = homeIn(table, newer.slot);
+  return old ? sharedHome(old.slot, home, context) : home;
 }
 
 function tellUnpaired(pairs: readonly Pair[], { tell }: Settings): void {

@@ -10,11 +10,13 @@ import {
   including,
   indexesIn,
   type Layout,
+  type OtherTable,
   type Shape,
   type Slot,
   slotsOf,
 } from "../plan/shape.js";
 import type { BoundStep, Work } from "../plan/step.js";
+import { homeIn, otherTable } from "../readings/other-tables.js";
 import { holdRows } from "../run/hold-rows.js";
 import { tellMatches } from "./join-notices.js";
 import { loosen } from "./loose-keys.js";
@@ -55,11 +57,11 @@ export function join(other: Plan, settings: JoinSettings): Step {
     async bind(input, context) {
       const leftKeys = keysOf(input, on);
       const pass = await context.open(other);
-      const right = { pass, keys: keysOf(pass.shape, rightOn) };
+      const right = { pass, table: otherTable(pass), keys: keysOf(pass.shape, rightOn) };
       if (leftKeys.length > 0) return bindJoin(input, leftKeys, right, settings, context);
       if (right.keys.length === 0) return { shape: input, needs: () => undefined };
       // A full join of an empty input gives the right rows, whose keys then stand on the left.
-      const columns = right.keys.map(withNewSlot);
+      const columns = right.keys.map((column) => broughtFrom(right.table, column));
       const { shape, start } = bindJoin({ ...pass.shape, columns }, columns, right, settings, context);
       return { shape, needs: () => undefined, start: (_, wanted) => start?.(slotsOf(columns), wanted) };
     },
@@ -74,7 +76,7 @@ export function keysOf(shape: Shape, choice: ColumnChoice): readonly Column[] {
 function bindJoin(
   left: Shape,
   leftKeys: readonly Column[],
-  { pass, keys: rightKeys }: { pass: OpenPass; keys: readonly Column[] },
+  { pass, table, keys: rightKeys }: { pass: OpenPass; table: OtherTable; keys: readonly Column[] },
   { kind = "inner", loose }: JoinSettings,
   context: StepContext,
 ): BoundStep {
@@ -83,7 +85,7 @@ function bindJoin(
   const only = kind === "semi" ? "matched" : kind === "anti" ? "unmatched" : undefined;
   const isKey = new Set(rightKeys);
   const values = only ? [] : pass.shape.columns.filter((column) => !isKey.has(column));
-  const added = apartFrom(left.columns, values).map(withNewSlot);
+  const added = apartFrom(left.columns, values).map((column) => broughtFrom(table, column));
   /** For each added column, its slot in the right table. */
   const sources = new Map(added.map(({ slot }, at) => [slot, (values[at] as Column).slot]));
   const shape = only ? left : joinedShape(left, added, pass.shape.hasTags);
@@ -111,6 +113,7 @@ function bindJoin(
           { keepsRight: kind === "full", only, respell: loose ? loosen : undefined },
         ),
       );
+      await table.sample();
       await holdRows(pass, (rows) => work.addRight(rows), ifFull, hasRight ? rightLayout : undefined);
       const canTrim = [...leftKeys, ...rightKeys].every(({ slot }) => slot.isText);
       const finish = () => tellMatches(work, context.settings, { canLoosen: !loose, canTrim });
@@ -127,8 +130,8 @@ class JoinWork extends Joiner implements Work {
   }
 }
 
-function withNewSlot(column: Column): Column {
-  return { ...column, slot: { ...column.slot } };
+function broughtFrom(table: OtherTable, column: Column): Column {
+  return { ...column, slot: { ...column.slot, home: homeIn(table, column.slot) } };
 }
 
 function joinedShape(left: Shape, added: readonly Column[], addsTags: boolean): Shape {

@@ -4,6 +4,7 @@ import type { Step } from "../plan/plan.js";
 import { numbered } from "../plan/rows.js";
 import { type Column, including, indexesIn, type Shape } from "../plan/shape.js";
 import { type ReadColumn, tellMisfits, tellReadings } from "../readings/notices.js";
+import { notationOf } from "../readings/other-tables.js";
 import { type Decide, isGivenAsText, isTyped, startWithReadings } from "../readings/start.js";
 
 /** A column to sort by, and how. */
@@ -43,7 +44,7 @@ export function sortBy(choose: (shape: Shape) => BoundSortKey[], options: SortOp
           const started = await startWithReadings(context, layout, lookedAt, (decide) => {
             const read = keys.map((key) => ({
               column: key.column,
-              decision: decideKey(key, decide, settings.notation),
+              decision: decideKey(key, decide, notationOf(key.column, settings.notation)),
             }));
             tellReadings(context, read);
             const orders = keys.map(({ as, descending }, at) => ({

@@ -13,6 +13,7 @@ import { numbered, type Rows } from "../plan/rows.js";
 import { type Column, including, indexesIn, slotsOf } from "../plan/shape.js";
 import type { Work } from "../plan/step.js";
 import { type ReadColumn, tellMisfits, tellReadings } from "../readings/notices.js";
+import { notationOf } from "../readings/other-tables.js";
 import { type Decide, isGivenAsText, isTyped, startWithReadings } from "../readings/start.js";
 
 /** What `stats` finds out about one column, in one group. */
@@ -69,7 +70,7 @@ export function stats(choice: { select?: ColumnChoice | undefined; by?: ColumnCh
             const { notation } = context.settings;
             const read = chosen.map((column) => ({
               column,
-              decision: decideColumn(column, decide, notation),
+              decision: decideColumn(column, decide, notationOf(column, notation)),
             }));
             tellReadings(context, read);
             const settings = {

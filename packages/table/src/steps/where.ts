@@ -10,6 +10,8 @@ import { type Filtered, toTextTest, WhereWork } from "./where-work.js";
 
 export type { Comparand, Operator } from "./conditions.js";
 
+import { notationOf } from "../readings/other-tables.js";
+
 /** Options of `where`. */
 export interface WhereOptions {
   /** Takes upper and lower case as the same. */
@@ -83,7 +85,7 @@ function chooseTests(
   const doubt = (wording: Wording) => tellRemarks(context, [{ kind: "doubt", code: "condition", wording }]);
   const choices = conditions.map((condition) => {
     const resolved = needsReading(condition)
-      ? resolve(condition, decide, context.settings.notation)
+      ? resolve(condition, decide, notationOf(condition.column, context.settings.notation))
       : undefined;
     const wording = resolved ? resolved.doubt : condition.ifText;
     if (wording) doubt(wording);
@@ -106,13 +108,15 @@ function meanwhile(
 ): Meanwhile | undefined {
   const isOpen = (condition: Condition) => needsReading(condition) && !isTyped(condition.column);
   const early = conditions.map((condition) =>
-    isOpen(condition) ? earlyTest(condition, notation) : undefined,
+    isOpen(condition) ? earlyTest(condition, notationOf(condition.column, notation)) : undefined,
   );
   if (conditions.some((condition, index) => isOpen(condition) && !early[index])) return undefined;
   const choose = (condition: Condition, index: number): Choice | undefined => {
     const test = early[index]?.test;
     if (test) return { test, decision: { reading: test.reading, findings: [] } };
-    return needsReading(condition) ? resolve(condition, decideByType, notation) : undefined;
+    return needsReading(condition)
+      ? resolve(condition, decideByType, notationOf(condition.column, notation))
+      : undefined;
   };
   return {
     start: () => start(conditions.map(choose)),

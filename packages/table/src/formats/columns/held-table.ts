@@ -1,5 +1,5 @@
 import type { Rows } from "@procflow/csv-wasm/cells";
-import { reviewAuto, Survey } from "@procflow/csv-wasm/internal";
+import { reviewAuto } from "@procflow/csv-wasm/internal";
 import {
   KIND_NUMBER,
   KIND_TEXT,
@@ -9,7 +9,9 @@ import {
   trimSpaces,
 } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
-import type { Shape } from "../../plan/shape.js";
+import { type Shape, slotsOf } from "../../plan/shape.js";
+import { doubtMixed, notationOf } from "../../readings/other-tables.js";
+import { Surveys } from "../../readings/surveys.js";
 import type { FormatServices } from "../format.js";
 import { ByteBuffer, textOf } from "./byte-buffer.js";
 import { ByteList } from "./byte-list.js";
@@ -32,11 +34,11 @@ export interface ColumnWatcher {
  */
 export class HeldTable {
   private readonly store: ColumnStore;
-  private readonly notation: Notation;
-  private readonly nulls: ReadonlySet<string>;
+  private readonly notations: readonly Notation[];
+  private readonly nulls: readonly ReadonlySet<string>[];
   private readonly isGuessed: readonly boolean[];
   private readonly needsRespelling: readonly boolean[];
-  private readonly firstRows: Survey;
+  private readonly firstRows: Surveys;
   private readonly scratch = new ByteBuffer();
 
   constructor(
@@ -44,12 +46,15 @@ export class HeldTable {
     private readonly watchers: readonly ColumnWatcher[],
     private readonly services: FormatServices,
   ) {
-    this.notation = services.notation ?? {};
-    const { decimal, nulls } = this.notation;
-    this.nulls = new Set(nulls?.map(trimSpaces) ?? [""]);
+    const own = services.notation ?? {};
+    this.notations = shape.columns.map((column) => notationOf(column, own));
+    this.nulls = this.notations.map(({ nulls }) => new Set(nulls?.map(trimSpaces) ?? [""]));
     this.isGuessed = shape.columns.map(({ slot }) => typeOfSlot(slot) === undefined);
-    this.needsRespelling = this.isGuessed.map((is) => is && (decimal !== undefined || nulls !== undefined));
-    this.firstRows = new Survey(watchers.length, this.notation);
+    this.needsRespelling = this.notations.map(
+      ({ decimal, nulls }, column) =>
+        this.isGuessed[column] === true && (decimal !== undefined || nulls !== undefined),
+    );
+    this.firstRows = new Surveys(slotsOf(shape.columns), own);
     this.store = new ColumnStore(watchers.length, () => services.createSpill(), this.see.bind(this));
   }
 
@@ -65,12 +70,19 @@ export class HeldTable {
   /** Call it after the last row. Numbers that have a second reading stay text, and it tells which options read them. */
   reviewGuesses(): void {
     const { shape, watchers } = this;
-    const columns = shape.columns.flatMap(({ key }, index) => {
+    const columns = shape.columns.flatMap((column, index) => {
       const type = { [NUMBER]: "number", [BOOLEAN]: "boolean" }[watchers[index]?.guess ?? 0] ?? "string";
-      return this.isGuessed[index] ? [{ index, name: key, type }] : [];
+      return this.isGuessed[index] ? [{ index, name: column.key, type, column }] : [];
     });
-    const { doubted, remarks } = reviewAuto(this.firstRows, columns, shape.separator);
-    for (const index of doubted) watchers[index]?.keepText();
+    const remarks = columns.flatMap(({ column, type }) =>
+      type === "number" ? doubtMixed(column, type) : [],
+    );
+    for (const [table, survey] of this.firstRows.byTable) {
+      const related = columns.filter(({ column }) => column.slot.home?.table === table);
+      const review = reviewAuto(survey, related, (table ?? shape).separator);
+      for (const index of review.doubted) watchers[index]?.keepText();
+      remarks.push(...review.remarks);
+    }
     for (const { kind, code, wording } of remarks) {
       this.services.tell(createNotice(kind, code, shape.headerLine ?? 1, wording));
     }
@@ -82,7 +94,9 @@ export class HeldTable {
       ({ guess }, column) => this.needsRespelling[column] && (guess === NUMBER || guess === BOOLEAN),
     );
     for (const group of this.store.groups()) {
-      yield group.map((stored, column) => (isRespelled[column] ? this.respellColumn(stored) : stored));
+      yield group.map((stored, column) =>
+        isRespelled[column] ? this.respellColumn(column, stored) : stored,
+      );
     }
   }
 
@@ -95,7 +109,7 @@ export class HeldTable {
     if (this.needsRespelling[column] && !(watcher.guess & TEXT)) {
       const { scratch } = this;
       scratch.length = 0;
-      if (this.respell(cells, start, end, scratch)) {
+      if (this.respell(column, cells, start, end, scratch)) {
         watcher.see(scratch.bytes, 0, scratch.length, row);
         return;
       }
@@ -104,26 +118,33 @@ export class HeldTable {
     watcher.see(cells, start, end, row);
   }
 
-  private respellColumn({ bytes, bounds, ids }: StoredColumn): StoredColumn {
+  private respellColumn(column: number, { bytes, bounds, ids }: StoredColumn): StoredColumn {
     const cells = new ByteList();
     for (let cell = 0; cell < bounds.length - 1; cell++) {
-      this.respell(bytes, bounds[cell] as number, bounds[cell + 1] as number, cells);
+      this.respell(column, bytes, bounds[cell] as number, bounds[cell + 1] as number, cells);
       cells.endItem();
     }
     return { bytes: cells.bytes, bounds: cells.bounds.subarray(0, bounds.length), ids };
   }
 
   /** Puts a cell in the plain notation, or returns false if it is text. */
-  private respell(cells: Uint8Array, start: number, end: number, output: ByteBuffer): boolean {
+  private respell(
+    column: number,
+    cells: Uint8Array,
+    start: number,
+    end: number,
+    output: ByteBuffer,
+  ): boolean {
     if (textStart(cells, start, end) > start) {
       output.putBytes(cells, start, end);
       return true;
     }
     const text = trimSpaces(textOf(cells, start, end));
-    if (this.nulls.has(text)) return true;
-    const kind = kindOfText(text, this.notation.decimal);
+    if (this.nulls[column]?.has(text)) return true;
+    const decimal = this.notations[column]?.decimal;
+    const kind = kindOfText(text, decimal);
     if (kind === KIND_TEXT || kind === 0) return false;
-    output.putText(kind === KIND_NUMBER ? String(numberOf(text, this.notation.decimal)) : text);
+    output.putText(kind === KIND_NUMBER ? String(numberOf(text, decimal)) : text);
     return true;
   }
 }
