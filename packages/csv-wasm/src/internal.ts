@@ -15,6 +15,7 @@ export {
 export { type CastColumn, Caster, type CastSettings } from "./cells/caster.js";
 export { RowEditor, type Splice } from "./cells/row-editor.js";
 export { cellsOfTexts } from "./cells/rows.js";
+export type { KeyType, KeyTypes } from "./cells/value-form.js";
 export {
   type Aggregated,
   Aggregator,

@@ -4,6 +4,7 @@ import type { CellOutput } from "./cell-output.js";
 import { KeyTable } from "./key-table.js";
 import { withRoom } from "./lists.js";
 import type { Cells } from "./rows.js";
+import type { KeyTypes } from "./value-form.js";
 import type { Span, Workspace } from "./workspace.js";
 
 /** Besides its text, what a key takes of its table. */
@@ -22,8 +23,11 @@ export class Groups {
   private readonly table: KeyTable;
   private readonly mergedIds = new Region();
 
-  constructor(private readonly space: Workspace) {
-    this.table = new KeyTable(space);
+  constructor(
+    private readonly space: Workspace,
+    types?: KeyTypes,
+  ) {
+    this.table = new KeyTable(space, types);
   }
 
   get size(): number {

@@ -3,6 +3,7 @@ import { FIELD_END, ROW_END } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { KeyTable } from "./key-table.js";
 import type { Cells } from "./rows.js";
+import type { KeyTypes } from "./value-form.js";
 import { type ColumnList, type Span, Workspace } from "./workspace.js";
 
 /** The left keys that are kept to explain a join without a match. */
@@ -29,8 +30,9 @@ export class JoinKeys {
     left: readonly number[],
     right: readonly number[],
     private readonly respell?: Respell,
+    types?: KeyTypes,
   ) {
-    this.table = new KeyTable(space);
+    this.table = new KeyTable(space, types);
     this.left = space.putColumns(left);
     this.right = space.putColumns(right);
   }

@@ -7,6 +7,7 @@ import { Pairing } from "./pairing.js";
 import { LACKING } from "./reshaper.js";
 import { RowPicker } from "./row-picker.js";
 import type { Cells, Rows } from "./rows.js";
+import type { KeyTypes } from "./value-form.js";
 import { type ColumnList, Workspace } from "./workspace.js";
 
 /** Tails never move, so they lie in blocks of about this size. */
@@ -26,6 +27,8 @@ interface JoinOptions {
   /** Gives the left rows as they are: only those with a partner, or only those without. */
   only?: "matched" | "unmatched" | undefined;
   respell?: Respell | undefined;
+  /** The columns of the key that are compared by value. */
+  types?: KeyTypes | undefined;
 }
 
 /** Some right rows, as the left rows that they would be, with the numbers of their keys and their first tail. */
@@ -65,7 +68,7 @@ export class Joiner {
     const rightKeys = new Set(right.keys);
     const values = indexesTo(right.width).filter((column) => !rightKeys.has(column));
     const partners = new Map(left.keys.map((column, index) => [column, right.keys[index]]));
-    this.keys = new JoinKeys(space, left.keys, right.keys, options.respell);
+    this.keys = new JoinKeys(space, left.keys, right.keys, options.respell, options.types);
     this.rightValues = space.putColumns(values);
     this.rightAsLeft = space.putColumns(
       indexesTo(left.width).map(

@@ -1,5 +1,6 @@
 import { Region } from "../machine.js";
 import { NormalForm } from "./normal-form.js";
+import type { KeyTypes } from "./value-form.js";
 import type { Span, Workspace } from "./workspace.js";
 
 /** Keys one after another, and the offset of each. */
@@ -10,7 +11,8 @@ class KeyList {
 
 /**
  * Numbers keys, which are rows of cells, from 0 in order of first sight. assembly/cells/keys.ts has the layout.
- * Keys that differ only in their tags or their Unicode normal form are equal.
+ * Keys that differ only in their tags or their Unicode normal form are equal. So are the spellings of one value, in a
+ * column that `types` gives a type.
  */
 export class KeyTable {
   size = 0;
@@ -22,8 +24,11 @@ export class KeyTable {
   private slots = new Region();
   private slotCount = 0;
 
-  constructor(private readonly space: Workspace) {
-    this.form = new NormalForm(space);
+  constructor(
+    private readonly space: Workspace,
+    types?: KeyTypes,
+  ) {
+    this.form = new NormalForm(space, types);
     space.reserve(this.normal.keys, 0);
     const bounds = space.reserve(this.normal.bounds, 4);
     space.machine.words[bounds / 4] = 0;

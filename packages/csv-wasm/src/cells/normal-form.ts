@@ -2,14 +2,22 @@ import { HAS_TAGS, MAY_BE_DECOMPOSED } from "../../assembly/cells/contract.js";
 import { NO_FIELDS } from "../../assembly/contract.js";
 import { Region } from "../machine.js";
 import { decodeUtf8, encodeUtf8 } from "../utf8.js";
+import { type KeyTypes, spellValues } from "./value-form.js";
 import type { Span, Workspace } from "./workspace.js";
 
-/** Spells keys in one way: without tags, and in Unicode normal form C. */
+/** Spells keys in one way: without tags, in Unicode normal form C, and with one spelling for each value of `types`. */
 export class NormalForm {
   private readonly untagged = new Region();
   private readonly composed = new Region();
+  private readonly respelled = new Region();
+  private readonly types: KeyTypes | undefined;
 
-  constructor(private readonly space: Workspace) {}
+  constructor(
+    private readonly space: Workspace,
+    types?: KeyTypes,
+  ) {
+    this.types = types?.some(Boolean) ? types : undefined;
+  }
 
   /** The span itself if its cells are spelled so already, or else a copy that is valid until the next call. */
   of(cells: Span): Span {
@@ -22,6 +30,8 @@ export class NormalForm {
       space.machine.bytes.copyWithin(at, cells.at, end);
       span = { at, length: space.kernels.dropTags(at, at + cells.length, 0) - at };
     }
+    const values = this.types && spellValues(space.view(span.at, span.length), this.types);
+    if (values) span = space.put(values, this.respelled);
     const composed = traits & MAY_BE_DECOMPOSED ? compose(space.view(span.at, span.length)) : undefined;
     return composed ? space.put(composed, this.composed) : span;
   }

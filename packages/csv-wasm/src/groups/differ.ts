@@ -4,6 +4,7 @@ import { CellOutput } from "../cells/cell-output.js";
 import { KeyTable } from "../cells/key-table.js";
 import { withRoom } from "../cells/lists.js";
 import type { Cells } from "../cells/rows.js";
+import type { KeyTypes } from "../cells/value-form.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
 
 /** In place of a key's only newer row: it has several. */
@@ -18,9 +19,9 @@ export class Differ {
   /** How many rows have the key of an earlier row in their table, as far as that matters, and the first such key. */
   repeated: { count: number; key: string[] } | undefined = undefined;
   private readonly space = new Workspace();
-  private readonly keys = new KeyTable(this.space);
+  private readonly keys: KeyTable;
   /** The distinct newer rows, whose numbers are their "contents". */
-  private readonly contents = new KeyTable(this.space);
+  private readonly contents: KeyTable;
   private readonly output = new CellOutput();
   private readonly columns: Record<"old" | "oldKey" | "newer" | "newerKey", ColumnList>;
   /** The content of each newer row. */
@@ -31,10 +32,21 @@ export class Differ {
   /** For each key, the content of its row, or SEVERAL. */
   private contentOfKey = new Int32Array(0);
 
-  /** `old` and `newer` say where each side has the columns of a result, and `key` which of those make the key. */
-  constructor(private readonly settings: Record<"old" | "newer" | "key", readonly number[]>) {
+  /**
+   * `old` and `newer` say where each side has the columns of a result, and `key` which of those make the key.
+   * `types` says which of them are compared by value.
+   */
+  constructor(
+    private readonly settings: Record<"old" | "newer" | "key", readonly number[]>,
+    types: KeyTypes = [],
+  ) {
     const { space } = this;
     const { old, newer, key } = settings;
+    this.keys = new KeyTable(
+      space,
+      key.map((index) => types[index]),
+    );
+    this.contents = new KeyTable(space, types);
     const keyIn = (side: readonly number[]) => space.putColumns(key.map((index) => side[index] as number));
     this.columns = {
       old: space.putColumns(old),

@@ -1,12 +1,13 @@
 import { Groups } from "../cells/groups.js";
 import { RowPicker } from "../cells/row-picker.js";
 import type { Rows } from "../cells/rows.js";
+import type { KeyTypes } from "../cells/value-form.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
 
 /** Leaves out the first `skip` rows of each group, and passes the next `count`. Throws an `OutOfRoomError`. */
 export class GroupHead {
   private readonly space = new Workspace();
-  private readonly groups = new Groups(this.space);
+  private readonly groups: Groups;
   private readonly picker = new RowPicker(this.space);
   private readonly by: ColumnList;
 
@@ -14,7 +15,9 @@ export class GroupHead {
     by: readonly number[],
     private readonly skip: number,
     private readonly count: number,
+    types?: KeyTypes,
   ) {
+    this.groups = new Groups(this.space, types);
     this.by = this.space.putColumns(by);
   }
 

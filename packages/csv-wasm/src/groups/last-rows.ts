@@ -1,16 +1,18 @@
 import { Groups } from "../cells/groups.js";
 import type { Cells } from "../cells/rows.js";
+import type { KeyTypes } from "../cells/value-form.js";
 import { type ColumnList, Workspace } from "../cells/workspace.js";
 import { KeptRows } from "./kept-rows.js";
 
 /** Holds the last row for each key. Throws an `OutOfRoomError`. */
 export class LastRows {
   private readonly space = new Workspace();
-  private readonly groups = new Groups(this.space);
+  private readonly groups: Groups;
   private readonly kept = new KeptRows(this.space);
   private readonly by: ColumnList;
 
-  constructor(by: readonly number[]) {
+  constructor(by: readonly number[], types?: KeyTypes) {
+    this.groups = new Groups(this.space, types);
     this.by = this.space.putColumns(by);
   }
 

@@ -1,3 +1,4 @@
+import type { KeyType } from "@procflow/csv-wasm/internal";
 import type { Notation } from "@procflow/csv-wasm/values";
 import type { Rows } from "./rows.js";
 
@@ -5,6 +6,8 @@ import type { Rows } from "./rows.js";
 export interface Slot {
   /** The type that the user or the file's schema gave the values. Without one, a step may look at them. */
   readonly type?: string | undefined;
+  /** Some values may be of this type, in any spelling, as in a workbook or in a column from several files. */
+  readonly mayHold?: KeyType | undefined;
   /** The values come from delimited text, so objects get them as strings whatever their tags. */
   readonly isText?: boolean | undefined;
   /** What the format that read the column knows of it, so that the same format can write it back alike. */

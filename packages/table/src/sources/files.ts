@@ -4,6 +4,7 @@ import { compactJson, type OpenOptions } from "@procflow/transforms/table";
 import { TableError } from "../errors.js";
 import type { TableFormat } from "../formats/format.js";
 import { formatNamed } from "../formats/list.js";
+import { keyTypeOf } from "../plan/key-types.js";
 import type { ObjectTaker, PassContext, RowSource, Segment, SourcePass } from "../plan/plan.js";
 import type { Column, Shape } from "../plan/shape.js";
 import { FilePass, viewOf } from "./file-pass.js";
@@ -134,11 +135,12 @@ function unionOf(shapes: readonly Shape[]): Shape {
     for (const column of shape.columns) {
       const name = matchName(column, 0, shape.columns);
       const known = columns.get(name);
+      const mayHold = keyTypeOf(known?.slot, column.slot);
       if (!known) columns.set(name, column);
       // Only what all files say of a column holds for the whole of it.
       else if (known.slot.type !== column.slot.type || known.slot.isText !== column.slot.isText)
-        columns.set(name, { ...known, slot: {} });
-      else columns.set(name, { ...known, slot: { ...known.slot, native: undefined } });
+        columns.set(name, { ...known, slot: { mayHold } });
+      else columns.set(name, { ...known, slot: { ...known.slot, mayHold, native: undefined } });
     }
   }
   const hasHeader = shapes.some((shape) => shape.hasHeader);

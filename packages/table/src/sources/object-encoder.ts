@@ -92,7 +92,8 @@ export class ObjectEncoder implements Encoder<unknown, Encoded> {
       .map((column) =>
         held.every((item) => fits(item[column.key], column.slot)) ? column : { ...column, slot: {} },
       );
-    this.useColumns([...columns, ...Array.from(seen, (key) => newColumn(key))]);
+    const all = [...columns, ...Array.from(seen, (key) => newColumn(key))];
+    this.useColumns(all.map((column) => notingDates(column, held)));
     for (const item of held) this.add(item);
   }
 
@@ -133,6 +134,13 @@ export class ObjectEncoder implements Encoder<unknown, Encoded> {
 export function notAnObject(item: unknown, row: number): WriteError {
   const problem = `A row of a table must be an object, but got ${describe(item)}`;
   return new WriteError({ code: "invalid-item", problem, advice: "Map each item to an object first.", row });
+}
+
+/** Marks a column without a type in which these objects have a `Date`, so that steps compare it as one. */
+function notingDates(column: Column, items: readonly Fields[]): Column {
+  const { key, slot } = column;
+  const hasDates = slot.type === undefined && items.some((item) => item[key] instanceof Date);
+  return hasDates ? { ...column, slot: { ...slot, mayHold: "date" } } : column;
 }
 
 /** Whether what is known of a column still holds for a value, which a callback may have changed. */

@@ -70,16 +70,34 @@ export function kindOf(value: Comparand): "number" | "date" | undefined {
 }
 
 /** Whether the condition may compare values, so that it needs the reading of its column. */
-export function needsReading({ column, operator, value }: Condition): boolean {
+export function needsReading(condition: Condition): boolean {
+  const { column, operator, value } = condition;
   if (kindOf(value)) return true;
   if (operator.endsWith("~") || typeof value !== "string" || isGivenAsText(column)) return false;
   if (isTyped(column)) return column.slot.type !== "boolean" && value.trim() !== "";
   if (isOrdering(operator)) return /\d/.test(value);
+  if (mayMeanPeriod(condition)) return true;
   return (
     !isNumeric(value) &&
     /\d\D+\d+\D+\d|[a-z]/i.test(value) &&
     ORDERS.some((order) => !Number.isNaN(dateOf(value, order)))
   );
+}
+
+/** Whether `=` or `!=` may meet real dates in a column without a type, so that 2031-02 or 2031 is more than a text. */
+export function mayMeanPeriod({ column, operator, value }: Condition): boolean {
+  if (column.slot.mayHold !== "date" || isOrdering(operator) || typeof value !== "string") return false;
+  return periodOf(value, undefined) !== undefined;
+}
+
+/** What to say if no row matches, where `=` has compared a month as text. */
+export function adviseOnMonth(condition: Condition): Wording | undefined {
+  const { column, operator, value } = condition;
+  const isMonth = typeof value === "string" && /^\d{4}-(0[1-9]|1[0-2])$/.test(value);
+  if (operator !== "=" || !isMonth || isTyped(column) || isGivenAsText(column) || needsReading(condition))
+    return undefined;
+  const problem = `${showText(value)} was compared as text. To find the dates of that month, use `;
+  return [problem, { types: { [column.key]: "date" } }, "."];
 }
 
 /** The comparison of values that a condition makes, or undefined if it compares text. Throws a `TableError`. */

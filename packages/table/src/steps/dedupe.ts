@@ -1,8 +1,9 @@
 import type { Cells } from "@procflow/csv-wasm/cells";
-import { LastRows } from "@procflow/csv-wasm/internal";
+import { type KeyTypes, LastRows } from "@procflow/csv-wasm/internal";
 import { checkOptions, oneOf } from "@procflow/csv-wasm/options";
 import { someNames } from "../plan/arguments.js";
 import { type ColumnChoice, checkNames, chooseColumns } from "../plan/columns.js";
+import { mixedTypesOf } from "../plan/key-types.js";
 import type { Step } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
 import { including, indexesIn, slotsOf } from "../plan/shape.js";
@@ -40,7 +41,7 @@ export function dedupe({ by = ({ columns }) => columns, keep = "first" }: Dedupe
         shape,
         needs: (wanted) => including(wanted, keys),
         start(layout) {
-          const settings = indexesIn(layout, keys);
+          const settings = { by: indexesIn(layout, keys), types: mixedTypesOf(keys) };
           return {
             work: new LastRowsWork(settings),
             task: { name: "lastRows", settings },
@@ -54,6 +55,10 @@ export function dedupe({ by = ({ columns }) => columns, keep = "first" }: Dedupe
 }
 
 export class LastRowsWork extends LastRows implements Work<Cells[]> {
+  constructor({ by, types }: { by: readonly number[]; types: KeyTypes }) {
+    super(by, types);
+  }
+
   end(): Iterable<Rows> {
     return numbered(this.rows());
   }

@@ -5,6 +5,7 @@ import { showText } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
 import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns, newColumn } from "../plan/columns.js";
+import { keyTypeOf } from "../plan/key-types.js";
 import type { Plan, Settings, Step, StepContext } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
 import {
@@ -76,7 +77,8 @@ export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
         needs: () => undefined,
         async start(layout) {
           const places = { old: placesIn(layout, "old"), newer: placesIn(slotsOf(newer.columns), "newer") };
-          const work = context.own(new DiffWork({ ...places, key }));
+          const types = pairs.map((pair) => keyTypeOf(pair.old?.slot, pair.newer?.slot));
+          const work = context.own(new DiffWork({ ...places, key }, types));
           await table.sample();
           await holdRows(pass, (rows) => work.addNewer(rows), ifFull);
           const finish = () => tellRepeated(work.repeated, context.settings);
@@ -118,7 +120,8 @@ function pairColumns(old: Shape, newer: Shape): Pair[] {
 function columnOf({ old, newer }: Pair, home: Home | undefined): Column {
   const [one, other] = [(old ?? newer) as Column, (newer ?? old) as Column];
   const isAlike = one.slot.type === other.slot.type && one.slot.isText === other.slot.isText;
-  return { ...one, slot: isAlike ? { type: one.slot.type, isText: one.slot.isText, home } : { home } };
+  const shared = { home, mayHold: keyTypeOf(one.slot, other.slot) };
+  return { ...one, slot: isAlike ? { ...shared, type: one.slot.type, isText: one.slot.isText } : shared };
 }
 
 function homeOf({ old, newer }: Pair, table: OtherTable, context: StepContext): Home | undefined {

@@ -9,6 +9,7 @@ import {
   isOrdering,
   kindOf,
   MARKS,
+  mayMeanPeriod,
   ORDERS,
   plainNumberOf,
   textOf,
@@ -24,6 +25,8 @@ export interface EarlyTest {
 
 /** Undefined if the right side itself has a meaning only once the column's reading is known. */
 export function earlyTest(condition: Condition, notation: Notation): EarlyTest | undefined {
+  // Only the first rows tell whether 2031 is a year or a text.
+  if (mayMeanPeriod(condition) && isNumeric(textOf(condition.value))) return undefined;
   return earlyNumbers(condition, notation) ?? earlyDates(condition, notation);
 }
 

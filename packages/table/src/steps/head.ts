@@ -3,6 +3,7 @@ import { checkOptions } from "@procflow/csv-wasm/options";
 import type { Wording } from "@procflow/transforms/internal";
 import { checkCount, optionalNames, someNames } from "../plan/arguments.js";
 import { type ColumnChoice, chooseColumns } from "../plan/columns.js";
+import { mixedTypesOf } from "../plan/key-types.js";
 import type { Step } from "../plan/plan.js";
 import { including, indexesIn, slotsOf } from "../plan/shape.js";
 
@@ -28,7 +29,10 @@ export function headOfGroups(
       return {
         shape,
         needs: (wanted) => including(wanted, keys),
-        start: (layout) => ({ work: new GroupHead(indexesIn(layout, keys), skip, count), ifFull }),
+        start: (layout) => ({
+          work: new GroupHead(indexesIn(layout, keys), skip, count, mixedTypesOf(keys)),
+          ifFull,
+        }),
       };
     },
   };

@@ -3,6 +3,7 @@ import { aBoolean, checkOptions, oneOf } from "@procflow/csv-wasm/options";
 import { TableError } from "../errors.js";
 import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns } from "../plan/columns.js";
+import { keyTypesOf } from "../plan/key-types.js";
 import type { OpenPass, Plan, Step, StepContext } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
 import {
@@ -105,12 +106,13 @@ function bindJoin(
       const held = [...new Set(wanted)].filter((slot) => sources.has(slot));
       const rightLayout = [...new Set(slotsOf(rightKeys)), ...held.map((slot) => sources.get(slot) as Slot)];
       const keys = indexesIn(layout, slotsOf(leftKeys));
+      const types = keyTypesOf(slotsOf(leftKeys), slotsOf(rightKeys));
       const work = context.own(
         new JoinWork(
           side(layout, keys),
           side(rightLayout, hasRight ? indexesIn(rightLayout, slotsOf(rightKeys)) : keys),
           kind === "left" || kind === "full",
-          { keepsRight: kind === "full", only, respell: loose ? loosen : undefined },
+          { keepsRight: kind === "full", only, respell: loose ? loosen : undefined, types },
         ),
       );
       await table.sample();

@@ -4,7 +4,14 @@ import type { Step, StepContext } from "../plan/plan.js";
 import { including, indexesIn, type Shape } from "../plan/shape.js";
 import { type ReadColumn, tellMisfits, tellReadings, tellRemarks } from "../readings/notices.js";
 import { type Decide, decideByType, isTyped, type Meanwhile, startWithReadings } from "../readings/start.js";
-import { type Condition, isOrdering, needsReading, resolve, type ValueTest } from "./conditions.js";
+import {
+  adviseOnMonth,
+  type Condition,
+  isOrdering,
+  needsReading,
+  resolve,
+  type ValueTest,
+} from "./conditions.js";
 import { earlyTest } from "./early-conditions.js";
 import { type Filtered, toTextTest, WhereWork } from "./where-work.js";
 
@@ -146,6 +153,9 @@ function tellOutcome(
         operator === "!=" ? ["Such rows are unequal to it."] : outcome,
       );
   }
-  const advice = conditions.find(({ ifNoMatch }) => ifNoMatch)?.ifNoMatch;
-  if (advice && kept === 0) settings.tell(createNotice("doubt", "no-match", 1, `No row matched. ${advice}`));
+  const advice =
+    conditions.find(({ ifNoMatch }) => ifNoMatch)?.ifNoMatch ??
+    (invert ? undefined : conditions.map(adviseOnMonth).find(Boolean));
+  if (advice && kept === 0)
+    settings.tell(createNotice("doubt", "no-match", 1, ["No row matched. ", advice].flat()));
 }

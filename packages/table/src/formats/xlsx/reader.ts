@@ -57,7 +57,11 @@ class SheetReader implements RowReader {
     private readonly services: FormatServices,
   ) {
     const { keys, header } = frame;
-    const columns = keys.map((key, index) => ({ key, label: header?.[index] ?? key, slot: {} }));
+    const columns = keys.map((key, index) => ({
+      key,
+      label: header?.[index] ?? key,
+      slot: { mayHold: "date" as const },
+    }));
     this.shape = { columns, hasHeader: header !== undefined, hasTags: true };
     this.line = frame.dataLine;
   }
