@@ -62,7 +62,10 @@ export function deriveSections({ store, mb }: Context): Section[] {
     const check = { digest: await store.digest(small, { ...scaling(input), copies: COPIES }) };
     const command = watched(flatdata("derive", expression(input, file), "--jobs", "1", file));
     return { amount: megabytesOf(file), runs: 1, contestants: [{ name: us, command, check }] };
-  });
+  }).map((one) => ({
+    ...one,
+    label: `\`flatdata derive --jobs 1\`, ${((mb / 2) * COPIES).toLocaleString("en")} MB ${one.label}`,
+  }));
 
   return [
     {

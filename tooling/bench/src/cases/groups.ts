@@ -49,7 +49,10 @@ export function groupSections({ store, mb }: Context): Section[] {
       const command = watched(flatdata("aggregate", ...args, file));
       return { amount: megabytesOf(file), runs: 1, contestants: [{ name: us, command, check: { digest } }] };
     },
-  );
+  ).map((one) => ({
+    ...one,
+    label: `\`flatdata aggregate --jobs 1\`, ${((mb / 2) * COPIES).toLocaleString("en")} MB ${one.label}`,
+  }));
 
   const size = (megabytes: number) => `${megabytes.toLocaleString("en")} MB`;
   return [
