@@ -5,7 +5,7 @@ import { showText } from "@procflow/csv-wasm/values";
 import { createNotice } from "@procflow/transforms/internal";
 import { someNames } from "../plan/arguments.js";
 import { apartFrom, type ColumnChoice, checkNames, chooseColumns, newColumn } from "../plan/columns.js";
-import { keyTypeOf } from "../plan/key-types.js";
+import { keyTypeOf, keyTypesOf } from "../plan/key-types.js";
 import type { Plan, Settings, Step, StepContext } from "../plan/plan.js";
 import { numbered, type Rows } from "../plan/rows.js";
 import {
@@ -77,7 +77,10 @@ export function diff(newerPlan: Plan, on: ColumnChoice, newerOn = on): Step {
         needs: () => undefined,
         async start(layout) {
           const places = { old: placesIn(layout, "old"), newer: placesIn(slotsOf(newer.columns), "newer") };
-          const types = pairs.map((pair) => keyTypeOf(pair.old?.slot, pair.newer?.slot));
+          const types = keyTypesOf(
+            { slots: pairs.map((pair) => pair.old?.slot), notation: context.settings.notation },
+            { slots: pairs.map((pair) => pair.newer?.slot), notation: table.notation },
+          );
           const work = context.own(new DiffWork({ ...places, key }, types));
           await table.sample();
           await holdRows(pass, (rows) => work.addNewer(rows), ifFull);

@@ -106,7 +106,10 @@ function bindJoin(
       const held = [...new Set(wanted)].filter((slot) => sources.has(slot));
       const rightLayout = [...new Set(slotsOf(rightKeys)), ...held.map((slot) => sources.get(slot) as Slot)];
       const keys = indexesIn(layout, slotsOf(leftKeys));
-      const types = keyTypesOf(slotsOf(leftKeys), slotsOf(rightKeys));
+      const types = keyTypesOf(
+        { slots: slotsOf(leftKeys), notation: context.settings.notation },
+        { slots: slotsOf(rightKeys), notation: table.notation },
+      );
       const work = context.own(
         new JoinWork(
           side(layout, keys),

@@ -95,3 +95,13 @@ test("in CSV without a type a month is a text, and a warning says so if nothing 
   expect(await ids(table.where("day", "=", "2031-03"))).toEqual([]);
   expect(table.notices).toEqual([expect.stringMatching(/"2031-03" was compared as text.*day.*date/)]);
 });
+
+test("1.500 in a table with a decimal comma is never taken for one and a half", async () => {
+  const typed = () => csvTable("id,n\n1,1.5\n2,1500\n", { types: { n: "number" } });
+  const european = (options = {}) => csvTable("n,k\n1.500,a\n", { decimal: ",", ...options });
+  expect(await ids(typed().joinWith(european(), { on: "n" }))).toEqual([]);
+  expect(await ids(european().joinWith(typed(), { on: "n" }))).toEqual([]);
+  expect(await ids(typed().joinWith(european({ types: { n: "number" } }), { on: "n" }))).toEqual([2]);
+  const changes = await typed().select("n").diff(european().select("n"), { on: "n" }).collect();
+  expect(changes.map(({ change }) => change).sort()).toEqual(["added", "removed", "removed"]);
+});
